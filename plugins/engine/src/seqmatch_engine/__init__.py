@@ -1,0 +1,1 @@
+"""The default solver of seqmatch: sweep, anneal and auto."""

@@ -1,0 +1,1 @@
+"""The four heuristics of Karichery's thesis, for seqmatch."""

@@ -1,0 +1,1 @@
+"""The compact models on python-mip, for seqmatch."""

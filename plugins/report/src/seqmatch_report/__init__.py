@@ -1,0 +1,1 @@
+"""Plans as a page or a picture, for seqmatch."""

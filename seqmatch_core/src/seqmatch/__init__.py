@@ -1,0 +1,62 @@
+"""Sequential matching: cover as much as can be covered in every period, and move people as little as possible.
+
+    instance = seqmatch.read("depot.xlsx")
+    solution = seqmatch.solve(instance, time_limit=5)
+    seqmatch.write(solution, "plan.csv")
+
+Plugin authors find the rest in `seqmatch.plugin` and `seqmatch.testing`. All other modules are private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from seqmatch._checking import Fault as Fault
+    from seqmatch._checking import Verdict as Verdict
+    from seqmatch._checking import check as check
+    from seqmatch._errors import InfeasibleError as InfeasibleError
+    from seqmatch._errors import InputError as InputError
+    from seqmatch._errors import PluginError as PluginError
+    from seqmatch._errors import SeqmatchError as SeqmatchError
+    from seqmatch._files.reading import read as read
+    from seqmatch._files.writing import write as write
+    from seqmatch._model.instance import Instance as Instance
+    from seqmatch._model.solution import Assignment as Assignment
+    from seqmatch._model.solution import Notice as Notice
+    from seqmatch._model.solution import Solution as Solution
+    from seqmatch._solving.incumbent import Progress as Progress
+    from seqmatch._solving.solve import Interrupted as Interrupted
+    from seqmatch._solving.solve import solve as solve
+
+__version__ = "1.0.0"
+
+# Names load on first use, so that `seqmatch --help` does not wait for numpy.
+_HOMES = {
+    "Assignment": "_model.solution",
+    "Fault": "_checking",
+    "InfeasibleError": "_errors",
+    "InputError": "_errors",
+    "Instance": "_model.instance",
+    "Interrupted": "_solving.solve",
+    "Notice": "_model.solution",
+    "PluginError": "_errors",
+    "Progress": "_solving.incumbent",
+    "SeqmatchError": "_errors",
+    "Solution": "_model.solution",
+    "Verdict": "_checking",
+    "check": "_checking",
+    "read": "_files.reading",
+    "solve": "_solving.solve",
+    "write": "_files.writing",
+}
+
+if not TYPE_CHECKING:
+    __all__ = sorted(_HOMES)
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'seqmatch' has no attribute {name!r}")
+        return getattr(import_module(f"seqmatch.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

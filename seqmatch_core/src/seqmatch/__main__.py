@@ -1,0 +1,5 @@
+"""`python -m seqmatch`."""
+
+from seqmatch._cli import main
+
+main()

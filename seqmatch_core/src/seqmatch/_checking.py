@@ -1,0 +1,151 @@
+"""Is a plan valid, and what does it score? Every broken rule is reported in the user's own words and rows."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from seqmatch._errors import did_you_mean, listed
+from seqmatch._files.reading import PlanLike, rows_of, time_of
+from seqmatch._form.compiler import compile_revision
+from seqmatch._form.pins import why_not
+from seqmatch._model.instance import Instance
+from seqmatch._model.intervals import Intervals, Ints, loads, overlaps, runs, true_runs
+from seqmatch._model.rows import Laid, PlanRow, Revision, lay
+from seqmatch._model.solution import RESULT_VERSION, Measured, tidy
+from seqmatch._plugins.registry import Registry
+
+
+class Fault(NamedTuple):
+    """One broken rule."""
+
+    rule: str
+    """name, span, overlap, headcount, pin or cover."""
+    where: str
+    """The rows of the plan that break it; empty if rows are missing instead."""
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.message}" if self.where else self.message
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Verdict(Measured):
+    """What `check` found. It has the measures of a `Solution`, whether the plan is valid or not."""
+
+    faults: list[Fault]
+
+    @property
+    def valid(self) -> bool:
+        return not self.faults
+
+    def to_dict(self) -> dict[str, Any]:
+        """The document that `seqmatch check --json` prints."""
+        head = {"version": RESULT_VERSION, "valid": self.valid, "objective": self.objective}
+        return head | self._measures() | {"faults": [fault._asdict() for fault in self.faults]}
+
+    def __repr__(self) -> str:
+        return f"<Verdict: {len(self.faults)} faults, objective {self.objective:g}>"
+
+
+def check(
+    instance: Instance,
+    plan: PlanLike,
+    *,
+    objective: str = "changes",
+    min_size: int | None = None,
+    now: Any = None,
+    plugins: Iterable[object] = (),
+) -> Verdict:
+    """Check a plan: a `Solution`, a path, or rows of worker, job, start and end. What lies before `now` is skipped."""
+    return check_rows(instance, rows_of(plan, instance, Registry(plugins)), objective, min_size, time_of(now, instance))
+
+
+def check_rows(
+    instance: Instance, rows: Sequence[PlanRow], objective: str, min_size: int | None, now: float | None
+) -> Verdict:
+    laid = lay(instance, rows, now)
+    history = Revision.of(laid, now, 0.0)
+    form = compile_revision(laid.instance, objective, min_size, history)
+    required = form.workers - form.capacity[:, -1]
+    faults = [
+        *_row_faults(instance, laid, rows, history.now),
+        *_overlaps(laid, rows, history.now),
+        *_overfilled(laid, rows, history.now),
+        *_broken_pins(laid, rows, history.now),
+        *_undercovered(laid, required, form.first_plan, history.now),
+    ]
+    return Verdict(laid.instance, laid.plan, tidy(form.value(laid.plan)), faults)
+
+
+def _row_faults(original: Instance, laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
+    instance = laid.instance
+    worker_at = {name: i for i, name in enumerate(instance.workers)}
+    job_at = {name: i for i, name in enumerate(instance.jobs)}
+    pairs = np.array([(worker_at[row.worker], job_at[row.job]) for row in rows], int).reshape(-1, 2)
+    ends = np.searchsorted(instance.timeline.times, [(row.start, row.end) for row in rows]).reshape(-1, 2)
+    table = np.column_stack([pairs, np.maximum(ends, now)])
+    index, _, first, last = overlaps(instance._keyed(table), instance._keyed(instance.spans))
+    for i in np.flatnonzero(np.bincount(index, last - first, len(rows)) < table[:, 3] - table[:, 2]).tolist():
+        row, (worker, job, start, end) = rows[i], table[i].tolist()
+        if worker >= len(original.workers):
+            hint = did_you_mean(row.worker, original.workers)
+            yield Fault("name", row.where, f"There is no worker {row.worker!r}.{hint}")
+        elif job >= len(original.jobs):
+            yield Fault("name", row.where, f"There is no job {row.job!r}.{did_you_mean(row.job, original.jobs)}")
+        else:
+            holds = f"{row.worker} holds {row.job} {instance.timeline.stretch(start, end)}"
+            yield Fault("span", row.where, f"{holds}, but {why_not(instance, worker, job, start, end)}.")
+
+
+def _overlaps(laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
+    for this, other, start, end in laid.clashes:
+        if end > now:
+            when = laid.instance.timeline.stretch(max(start, now), end)
+            message = f"{rows[this].worker} is booked twice {when}: for {rows[other].job} and for {rows[this].job}."
+            yield Fault("overlap", _where(rows, np.array([other, this])), message)
+
+
+def _overfilled(laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
+    instance = laid.instance
+    over = (loads(laid.plan, instance.idle + 1)[:, :-1] > instance.headcount) & (instance.headcount > 0)
+    over[:now] = False
+    for job, start, end in zip(*true_runs(over), strict=True):
+        holding = laid.plan[start:end] == job
+        names = listed(instance.workers[w] for w in np.flatnonzero(holding.any(axis=0)))
+        takes = f"{instance.jobs[job]} takes {instance.headcount[start:end, job].min()}"
+        message = f"{takes} {instance.timeline.stretch(start, end)}, but has {names}."
+        yield Fault("headcount", _where(rows, laid.source[start:end][holding]), message)
+
+
+def _broken_pins(laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
+    instance = laid.instance
+    for worker, job, first, last in instance.pins.tolist():
+        since = max(first, now)
+        for _, start, end in zip(*true_runs(laid.plan[since:last, worker, None] != job), strict=True):
+            when = instance.timeline.stretch(since + start, since + end)
+            message = f"{instance.workers[worker]} is pinned to {instance.jobs[job]} {when}, but does not hold it."
+            yield Fault("pin", _where(rows, laid.source[since + start : since + end, worker]), message)
+
+
+def _undercovered(laid: Laid, required: Ints, possible: Ints, now: int) -> Iterator[Fault]:
+    instance = laid.instance
+    load = np.minimum(loads(laid.plan, instance.idle + 1)[:, :-1], instance.headcount)
+    sizes = load.sum(axis=1)
+    missed = sizes < required
+    missed[:now] = False
+    stretches, value = runs(np.where(missed, required.astype(np.int64) << 32 | sizes, -1)[:, None])
+    for _, start, end in zip(*Intervals.take(stretches, value >= 0), strict=True):
+        better = (loads(possible[start:end], instance.idle + 1)[:, :-1] > load[start:end]).any(axis=0)
+        jobs = listed(instance.jobs[j] for j in np.flatnonzero(better))
+        yield Fault(
+            "cover",
+            "",
+            f"Cover is {sizes[start]} {instance.timeline.stretch(start, end)}, but {required[start]} is possible "
+            f"and required. More could work on {jobs}.",
+        )
+
+
+def _where(rows: Sequence[PlanRow], sources: Ints) -> str:
+    return "; ".join(filter(None, (rows[i].where for i in np.unique(sources[sources >= 0])[:8])))

@@ -1,0 +1,28 @@
+"""The command line: a file a command. They import the library only when they run, so that `--help` is quick."""
+
+import os
+import sys
+import threading
+
+from seqmatch._errors import InfeasibleError, SeqmatchError
+
+
+def main() -> None:
+    from seqmatch._cli.app import app
+    from seqmatch._cli.console import prepare_streams, tell
+
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin on the cores that the solvers need
+    prepare_streams()
+    code: object = 0
+    try:
+        app(prog_name="seqmatch")
+    except SystemExit as done:
+        code = done.code
+    except SeqmatchError as error:
+        tell(f"Error: {error}")
+        code = 1 if isinstance(error, InfeasibleError) else 2
+    except KeyboardInterrupt:
+        code = 130
+    if any(thread.name == "seqmatch-solver" for thread in threading.enumerate()):
+        os._exit(code if isinstance(code, int) else 0)  # a solver that does not listen would hold up or crash the exit
+    sys.exit(code)

@@ -1,0 +1,80 @@
+"""Results to standard output, all else to standard error. Text is never markup."""
+
+import io
+import json
+import logging
+import os
+import re
+import shutil
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any, TextIO
+
+_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+class _Announcer(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        tell(record.getMessage())
+
+
+def prepare_streams() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def announce() -> None:
+    """Show what the library logs."""
+    logging.getLogger("seqmatch").addHandler(_Announcer())
+    logging.getLogger("seqmatch").setLevel(logging.INFO)
+
+
+def show(text: str) -> None:
+    _write(sys.stdout, _CONTROL.sub("\ufffd", text) + "\n")
+
+
+def show_json(document: Any) -> None:
+    _write(sys.stdout, json.dumps(document, default=str) + "\n")
+
+
+def tell(text: str) -> None:
+    live("")
+    _write(sys.stderr, _CONTROL.sub("\ufffd", text) + "\n")
+
+
+def live(text: str) -> None:
+    """Replace the last line of a terminal. A pipe gets nothing."""
+    if sys.stderr and sys.stderr.isatty():
+        width = shutil.get_terminal_size().columns - 1
+        _write(sys.stderr, "\r" + _CONTROL.sub("\ufffd", text)[:width].ljust(width) + "\r")
+
+
+def table(rows: Iterable[Sequence[object]], indent: str = "  ") -> list[str]:
+    """Aligned lines; numbers to the right."""
+    grid = list(rows)
+    texts = [
+        ["" if cell is None else number(cell) if isinstance(cell, float) else str(cell) for cell in row] for row in grid
+    ]
+    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+    numeric = [any(isinstance(cell, int | float) for cell in column) for column in zip(*grid, strict=True)]
+    return [
+        (
+            indent + "  ".join((c.rjust if n else c.ljust)(w) for c, w, n in zip(row, widths, numeric, strict=True))
+        ).rstrip()
+        for row in texts
+    ]
+
+
+def number(value: float) -> str:
+    return f"{value:,.2f}".rstrip("0").rstrip(".") if abs(value) >= 1 else f"{value:.3g}"
+
+
+def _write(stream: TextIO | None, text: str) -> None:
+    if stream is None:
+        return
+    try:
+        stream.write(text)
+        stream.flush()
+    except BrokenPipeError:  # the reader has gone, which is its right; the exit must not flush into the pipe either
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,0 +1,112 @@
+"""`seqmatch run`."""
+
+import signal
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Exit, Option
+
+from seqmatch._cli import console, options
+from seqmatch._errors import InfeasibleError
+
+if TYPE_CHECKING:
+    from seqmatch._solving.incumbent import Progress
+
+
+def run(
+    path: options.InstancePath,
+    output: Annotated[
+        list[Path] | None,
+        Option("--output", "-o", metavar="FILE", help="Write the plan: .html, .xlsx, .csv, .json or .svg. May repeat."),
+    ] = None,
+    time_limit: options.TimeLimit = 10.0,
+    gap: Annotated[float, Option(metavar="SHARE", help="Stop once proven within this share: 0.01 is 1%.")] = 0.0,
+    objective: options.Objective = "changes",
+    min_size: options.MinSize = None,
+    published: Annotated[Path | None, Option("--from", metavar="PLAN", help="Revise this published plan.")] = None,
+    now: Annotated[str | None, Option(metavar="TIME", help="With --from: what lies before is history.")] = None,
+    deviation_cost: Annotated[
+        float, Option(metavar="COST", help="With --from: the cost of each worker-hour that differs.")
+    ] = 1.0,
+    start: Annotated[Path | None, Option(metavar="PLAN", help="A valid plan to improve.")] = None,
+    solver: Annotated[str, Option(metavar="NAME", help="`seqmatch plugins` lists them.")] = "auto",
+    branching: Annotated[
+        str | None, Option(metavar="NAME", help="The branch rule of scip-bnp.  [default: smp]")
+    ] = None,
+    pricer: Annotated[
+        str | None, Option(metavar="NAME", help="The pricer of scip-bnp.  [default: shortest-path]")
+    ] = None,
+    option: Annotated[
+        list[str] | None, Option("--option", "-O", metavar="NAME=VALUE", help="One of the solver's own. May repeat.")
+    ] = None,
+    seed: options.Seed = 0,
+    threads: options.Threads = None,
+    format: options.Format = None,
+    day_start: options.DayStart = None,
+    date_order: options.DateOrder = None,
+    encoding: options.Encoding = None,
+    json: options.Json = False,
+    quiet: Annotated[bool, Option("--quiet", "-q", help="Show no summary and no progress.")] = False,
+) -> None:
+    """Find a plan, with a proof of how good it is."""
+    from seqmatch._cli.summary import summary
+    from seqmatch._files.writing import check_output, write
+    from seqmatch._model.solution import RESULT_VERSION
+    from seqmatch._solving.solve import Interrupted, solve
+
+    for target in output or ():
+        check_output(target, "write_plan", filter(None, [Path(path), published, start]))
+    instance = options.load(path, format, day_start, date_order, encoding)
+    if not quiet:
+        console.announce()
+    interrupted = False
+    try:
+        solution = solve(
+            instance,
+            solver,
+            objective=objective,
+            min_size=min_size,
+            time_limit=time_limit,
+            gap=gap,
+            seed=seed,
+            threads=threads,
+            branching=branching,
+            pricer=pricer,
+            options=options.pairs(option),
+            start=start,
+            published=published,
+            now=now,
+            deviation_cost=deviation_cost,
+            callback=None if quiet else _show_progress,
+        )
+    except Interrupted as stop:
+        solution, interrupted = stop.solution, True
+    except InfeasibleError as error:
+        if json:
+            console.show_json({"version": RESULT_VERSION, "status": "infeasible", "reason": str(error)})
+        raise
+    finally:
+        console.live("")
+    late: list[int] = []
+    signal.signal(signal.SIGINT, lambda number, _: late.append(number))  # a late Ctrl-C must not lose the plan
+    try:
+        for target in output or ():
+            write(solution, target)
+    finally:
+        if json:
+            console.show_json(solution.to_dict())
+        elif not quiet:
+            console.show(summary(solution, path, output or [], interrupted))
+    if json and not quiet:
+        for note in instance.notes:
+            console.tell(f"Note: {note}")
+    if interrupted or late:
+        raise Exit(130)
+
+
+def _show_progress(progress: "Progress") -> None:
+    line = f"{progress.seconds:5.1f} s"
+    if progress.objective is not None:
+        line += f"  plan {console.number(progress.objective)}  bound {console.number(progress.bound)}"
+        line += f"  gap {progress.gap:.1%}  (Ctrl-C keeps this plan)"
+    console.live(line)

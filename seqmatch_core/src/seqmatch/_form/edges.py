@@ -1,0 +1,130 @@
+"""The spans of a compiled form, expanded to one edge a period."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from seqmatch._errors import InputError
+from seqmatch._model.intervals import Bools, Floats, Ints, loads, ranges
+from seqmatch._model.limits import MAX_EDGES
+
+if TYPE_CHECKING:
+    from seqmatch._form.form import CompiledForm
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Edges:
+    """Parallel arrays over the edges, sorted by period, worker and place. Idleness has edges too.
+
+    With x[e] = 1 for the edges that a plan takes, it costs
+
+        form.constant + Σ take_cost[e]·x[e] − Σ reward[e]·x[e]·x[next[e]]
+
+    `cost`, `enter` and `leave` give the same value without subtracting, which keeps tiny costs beside huge ones.
+    """
+
+    form: "CompiledForm"
+    period: Ints
+    worker: Ints
+    place: Ints
+    cost: Floats
+    """Paid for holding the place in this period."""
+    next: Ints
+    """The edge of the same worker and place in the next period, or -1."""
+    full: Bools
+    """Periods × places: True only where every valid plan fills the place to its capacity."""
+
+    def __len__(self) -> int:
+        return len(self.period)
+
+    @cached_property
+    def previous(self) -> Ints:
+        """The edge of the same worker and place in the period before, or -1."""
+        previous, linked = np.full(len(self), -1, np.int32), np.flatnonzero(self.next >= 0)
+        previous[self.next[linked]] = linked
+        return previous
+
+    @cached_property
+    def first(self) -> Ints:
+        """The edges of worker w in period t run from `first[t·workers + w]` up to the next entry."""
+        cells = self.form.periods * self.form.workers
+        return np.r_[0, np.cumsum(np.bincount(self.period * self.form.workers + self.worker, minlength=cells))]
+
+    @property
+    def enter(self) -> Floats:
+        """Paid if the worker was elsewhere in the period before."""
+        return self._change_cost(np.r_[0.0, self.form.weights])
+
+    @property
+    def leave(self) -> Floats:
+        """Paid if the worker is elsewhere in the next period."""
+        return self._change_cost(np.r_[self.form.weights, 0.0])
+
+    @property
+    def take_cost(self) -> Floats:
+        return self.cost + self.enter + self.leave
+
+    @property
+    def reward(self) -> Floats:
+        """Won back by staying in the place for the next period."""
+        return np.where(self.next >= 0, 2 * self.leave, 0.0)
+
+    def taken(self, plan: Ints) -> Bools:
+        """Which edges a plan takes."""
+        return np.asarray(plan[self.period, self.worker] == self.place)
+
+    def plan(self, taken: Bools | Ints) -> Ints:
+        """The plan that takes these edges, given as a mask or as indices. Workers without one are idle."""
+        plan = np.full((self.form.periods, self.form.workers), self.form.idle, np.int32)
+        plan[self.period[taken], self.worker[taken]] = self.place[taken]
+        return plan
+
+    def _change_cost(self, weights: Floats) -> Floats:
+        return weights[self.period] * self.form.worker_costs[self.worker] * self.form.place_costs[self.place]
+
+
+def expand(form: "CompiledForm") -> Edges:
+    if form.edge_count > MAX_EDGES:
+        raise InputError(
+            f"This needs all {form.edge_count:,} edges of the instance in memory, and the limit is {MAX_EDGES:,}. "
+            "The solvers auto and sweep do without."
+        )
+    worker, place, start, end = form.spans.T
+    span, period = ranges(start, end)
+    period = period.astype(np.uint16 if form.periods < 2**16 else np.int32)  # 16 bits sort in linear time
+    goes_on = np.r_[(worker[1:] == worker[:-1]) & (place[1:] == place[:-1]) & (start[1:] == end[:-1]), False]
+    order = np.argsort(period, kind="stable")
+    following = np.empty(len(order) + 1, np.int32)
+    following[order] = np.arange(len(order), dtype=np.int32)
+    following = following[1:]
+    following[(np.cumsum(end - start) - 1)[~goes_on[: len(start)]]] = -1
+    span, period = span[order], period[order].astype(np.int32)
+    cost = form.rates[span] * form.durations[period]
+    return Edges(form, period, worker[span], place[span], cost, following[order], np.zeros(form.capacity.shape, bool))
+
+
+def allowed_only(form: "CompiledForm", edges: Edges) -> Edges:
+    """Keep the edges that lie on a cycle of the residual graph of `form.first_plan`, or in that plan.
+
+    Each period has a node per place and one for spare capacity. A worker's edge leads from the place they hold to the
+    edge's place; a place with room leads to the spare node, and that leads to every place that holds somebody.
+    """
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import connected_components
+
+    size = form.places + 1
+    load = loads(form.first_plan, form.places)
+    tail, head = edges.period * size + form.first_plan[edges.period, edges.worker], edges.period * size + edges.place
+    (roomy_at, roomy), (held_at, held) = np.nonzero(load < form.capacity), np.nonzero(load)
+    tails = np.concatenate([tail, roomy_at * size + roomy, held_at * size + form.places], dtype=np.int32)
+    heads = np.concatenate([head, roomy_at * size + form.places, held_at * size + held], dtype=np.int32)
+    graph = csr_array((np.ones(len(tails), bool), (tails, heads)), shape=(form.periods * size,) * 2)
+    part = connected_components(graph, connection="strong")[1]
+    keep = part[tail] == part[head]
+    part = part.reshape(form.periods, size)
+    full = (load == form.capacity) & (part[:, :-1] != part[:, -1:])
+    renumbered = np.append(np.where(keep, np.cumsum(keep, dtype=np.int32) - 1, -1), np.int32(-1))
+    kept = [column[keep] for column in (edges.period, edges.worker, edges.place)]
+    return Edges(form, kept[0], kept[1], kept[2], edges.cost[keep], renumbered[edges.next[keep]], full)

@@ -1,0 +1,1 @@
+"""What a user states and gets back: instances, plans and their measures."""

@@ -1,0 +1,1 @@
+"""The extension points, and the registry that finds what plugs into them."""

@@ -1,0 +1,30 @@
+"""The hooks. They only register: each returns things by name."""
+
+from collections.abc import Mapping
+
+import pluggy
+
+from seqmatch._plugins.protocols import BranchRule, Format, Pricer, Solver
+
+hookspec = pluggy.HookspecMarker("seqmatch")
+hookimpl = pluggy.HookimplMarker("seqmatch")
+
+
+class Hooks:
+    """Implement any of these in a module that an entry point of the group `seqmatch` names."""
+
+    @hookspec
+    def seqmatch_solvers(self) -> Mapping[str, Solver]:
+        raise NotImplementedError
+
+    @hookspec
+    def seqmatch_pricers(self) -> Mapping[str, Pricer]:
+        raise NotImplementedError
+
+    @hookspec
+    def seqmatch_branch_rules(self) -> Mapping[str, BranchRule]:
+        raise NotImplementedError
+
+    @hookspec
+    def seqmatch_formats(self) -> Mapping[str, Format]:
+        raise NotImplementedError

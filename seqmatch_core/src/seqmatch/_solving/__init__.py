@@ -1,0 +1,1 @@
+"""Running a solver without trusting it."""

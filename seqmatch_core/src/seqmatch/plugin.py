@@ -1,0 +1,36 @@
+"""What plugin authors need beside the names in `seqmatch`."""
+
+from seqmatch._files.source import Source
+from seqmatch._form.compact import CompactModel
+from seqmatch._form.compiler import compile_instance
+from seqmatch._form.edges import Edges
+from seqmatch._form.form import CompiledForm
+from seqmatch._model.limits import check_limits
+from seqmatch._model.rows import PlanRow
+from seqmatch._model.timeline import Timeline
+from seqmatch._plugins.hooks import hookimpl
+from seqmatch._plugins.protocols import BranchRule, Format, Pricer, Solver
+from seqmatch._solving.search import Search
+from seqmatch._tables import Table, read_edge_table, read_plan_table, read_roster, roster_table_named
+
+__all__ = [
+    "BranchRule",
+    "CompactModel",
+    "CompiledForm",
+    "Edges",
+    "Format",
+    "PlanRow",
+    "Pricer",
+    "Search",
+    "Solver",
+    "Source",
+    "Table",
+    "Timeline",
+    "check_limits",
+    "compile_instance",
+    "hookimpl",
+    "read_edge_table",
+    "read_plan_table",
+    "read_roster",
+    "roster_table_named",
+]
