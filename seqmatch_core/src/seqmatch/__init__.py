@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from seqmatch._errors import SeqmatchError as SeqmatchError
     from seqmatch._files.reading import read as read
     from seqmatch._files.writing import write as write
+    from seqmatch._generators import generate as generate
     from seqmatch._model.instance import Instance as Instance
     from seqmatch._model.solution import Assignment as Assignment
     from seqmatch._model.solution import Notice as Notice
@@ -45,6 +46,7 @@ _HOMES = {
     "Solution": "_model.solution",
     "Verdict": "_checking",
     "check": "_checking",
+    "generate": "_generators",
     "read": "_files.reading",
     "solve": "_solving.solve",
     "write": "_files.writing",

@@ -7,7 +7,7 @@ import numpy as np
 from seqmatch import InputError, Instance
 from seqmatch.plugin import Source, Timeline, check_limits
 from seqmatch_formats.fit import refuse, require
-from seqmatch_formats.text import first_line, lines, whole_numbers
+from seqmatch_formats.lines import first_line, lines, whole_numbers
 
 
 class Cgp:
@@ -48,7 +48,7 @@ class Cgp:
         rows = np.array(spans, np.int32).reshape(-1, 4)
         headcount = np.zeros((periods, jobs), bool)
         headcount[rows[:, 2], rows[:, 1]] = True
-        text = "\n".join(line for line in source.data.decode(errors="replace").splitlines() if line.startswith("#"))
+        text = "\n".join(line for line in source.text.split("\n") if line.startswith("#"))
         labels = _names(text, "period", periods)
         return Instance(
             _names(text, "worker", workers),

@@ -8,7 +8,6 @@ from itertools import islice
 
 from seqmatch import InputError
 from seqmatch.plugin import Source, Table
-from seqmatch_formats.text import decode
 
 # What a spreadsheet would turn into a formula, or into a number, date or truth value that reads back differently.
 _FRAGILE = re.compile(
@@ -25,7 +24,7 @@ class Name(str):
 
 
 def read_table(source: Source) -> Table:
-    text, notes = decode(source)
+    text, notes = source.text, source.notes
     if stated := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):
         delimiter, text = stated[1], "\n" + text[stated.end() :]
     else:

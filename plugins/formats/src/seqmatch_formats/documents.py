@@ -8,7 +8,7 @@ import numpy as np
 from seqmatch import InputError, Instance, Solution
 from seqmatch.plugin import PlanRow, Source, Table, Timeline, check_limits, read_plan_table
 from seqmatch_formats.rows import stretches
-from seqmatch_formats.text import decode, first_line
+from seqmatch_formats.lines import first_line
 
 VERSION = 1
 _KIND = "seqmatch-instance"
@@ -92,7 +92,7 @@ def _dump(document: dict[str, Any]) -> bytes:
 
 
 def _load(source: Source) -> dict[str, Any]:
-    text = decode(source)[0]
+    text = source.text
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:

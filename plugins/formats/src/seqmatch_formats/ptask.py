@@ -7,7 +7,7 @@ import numpy as np
 
 from seqmatch import InputError, Instance
 from seqmatch.plugin import Source, Timeline, check_limits
-from seqmatch_formats.text import first_line, lines, whole_numbers
+from seqmatch_formats.lines import first_line, lines, whole_numbers
 
 
 class Ptask:

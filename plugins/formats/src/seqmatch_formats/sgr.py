@@ -8,7 +8,7 @@ import numpy as np
 from seqmatch import InputError, Instance
 from seqmatch.plugin import Source, Timeline, check_limits
 from seqmatch_formats.fit import refuse, require
-from seqmatch_formats.text import decode, first_line, whole_numbers
+from seqmatch_formats.lines import first_line, whole_numbers
 
 # SGR has one set of nodes, named without spaces. Our comments keep what that loses, and other readers skip them.
 _NODE_COMMENT = re.compile(r"# node (\S+) is the (worker|job) (.+)")
@@ -32,7 +32,7 @@ class Sgr:
         return bool(re.fullmatch(r"\$\s*\d+", first_line(source)))
 
     def read_instance(self, source: Source) -> Instance:
-        text = [line.strip() for line in decode(source)[0].split("\n")]
+        text = [line.strip() for line in source.text.split("\n")]
         declared = {found[1]: (found[2], found[3]) for found in map(_NODE_COMMENT.fullmatch, text) if found}
         labels = {int(found[1]): found[2] for found in map(_LABEL_COMMENT.fullmatch, text) if found}
         graphs, notes = _parse(source, text)

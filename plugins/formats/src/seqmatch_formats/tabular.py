@@ -9,7 +9,7 @@ from seqmatch.plugin import PlanRow, Source, Table, read_edge_table, read_plan_t
 from seqmatch_formats.delimited import read_table, write_table
 from seqmatch_formats.rows import edge_rows, plan_rows, roster_rows, shortage_rows, times
 from seqmatch_formats.sheets import Sheet, write_workbook
-from seqmatch_formats.text import first_line
+from seqmatch_formats.lines import first_line
 from seqmatch_formats.workbook import Book
 
 _GUIDE = {

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from seqmatch._errors import InputError
+from seqmatch._files.text import decode
 from seqmatch._model.limits import MAX_BYTES
 
 FOLDER = "/"
@@ -65,6 +66,20 @@ class Source:
             return self._limited(gzip.GzipFile(fileobj=io.BytesIO(data))) if data[:2] == b"\x1f\x8b" else data
         except (OSError, EOFError, zlib.error) as error:
             raise InputError(f"{self.name}: the gzip file is damaged ({error}). Pack or copy it again.") from None
+
+    @property
+    def text(self) -> str:
+        """The content as text, in whichever encoding it was saved, with \n for every line ending."""
+        return self._decoded[0]
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was guessed to get `text`. Pass it on to the instance."""
+        return self._decoded[1]
+
+    @cached_property
+    def _decoded(self) -> tuple[str, tuple[str, ...]]:
+        return decode(self)
 
     def _limited(self, file: IO[bytes] | gzip.GzipFile) -> bytes:
         whole = io.BytesIO()

@@ -96,9 +96,10 @@ class Search:
         run_isolated(self, function, arguments)
 
     @contextmanager
-    def uncharged(self, announcement: str) -> Iterator[None]:
-        """Stop the clock for work that is done once per installation, and tell the user."""
-        logging.getLogger("seqmatch").info(announcement)
+    def uncharged(self, announcement: str = "") -> Iterator[None]:
+        """Stop the clock for work that is done only once, such as compiling. Announce it if it is long."""
+        if announcement:
+            logging.getLogger("seqmatch").info(announcement)
         self._incumbent.clock.pause()
         try:
             yield

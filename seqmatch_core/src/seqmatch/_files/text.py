@@ -2,10 +2,13 @@
 
 import codecs
 import re
-from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from seqmatch import InputError
-from seqmatch.plugin import Source, check_limits
+from seqmatch._errors import InputError
+from seqmatch._model.limits import check_limits
+
+if TYPE_CHECKING:
+    from seqmatch._files.source import Source
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,7 +22,7 @@ _NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|[A-Za-z][\x80
 _REMEDY = "Save it as CSV UTF-8, or name its encoding with --encoding"
 
 
-def decode(source: Source) -> tuple[str, tuple[str, ...]]:
+def decode(source: "Source") -> tuple[str, tuple[str, ...]]:
     """The text with \\n for every line ending, and a note if its encoding had to be guessed."""
     data = source.data
     check_limits(source.name, rows=max(data.count(b"\n"), data.count(b"\r")))
@@ -43,31 +46,6 @@ def decode(source: Source) -> tuple[str, tuple[str, ...]]:
     ), notes
 
 
-def lines(source: Source) -> Iterator[tuple[int, str]]:
-    """The numbered lines that hold more than a # comment."""
-    for number, line in enumerate(decode(source)[0].split("\n"), 1):
-        if (stripped := line.strip()) and not stripped.startswith("#"):
-            yield number, stripped
-
-
-def first_line(source: Source) -> str:
-    """For telling formats apart: the first line that is no comment, or "" if this is no text."""
-    try:
-        return next((line for _, line in lines(source)), "")
-    except InputError:
-        return ""
-
-
-def whole_numbers(source: Source, number: int, words: list[str]) -> list[int]:
-    try:
-        if "_" in "".join(words) or max(map(len, words), default=0) > 15:
-            raise ValueError
-        return list(map(int, words))
-    except ValueError:
-        bad = next(word for word in words if not re.fullmatch(r"[+-]?\d{1,15}", word))
-        raise InputError(f"{source.name}, line {number}: {bad[:40]!r} is no whole number. Mend the line.") from None
-
-
 def _marked(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
@@ -86,7 +64,7 @@ def _utf8(data: bytes) -> str | None:
         return None
 
 
-def _western(source: Source) -> str:
+def _western(source: "Source") -> str:
     """Windows-1252, unless the bytes speak against it. Detectors guess badly on short lists of names, so one only advises."""
     if _UTF8_LETTER.search(source.data):
         return "utf-8"  # and decoding then names the damaged line

@@ -1,0 +1,28 @@
+"""Views of a compiled form that need no edges."""
+
+import numpy as np
+
+from seqmatch.plugin import CompiledForm
+from seqmatch_engine.chains import Plan
+
+
+def job_spans(form: CompiledForm) -> Plan:
+    """The spans of the jobs, with those that touch joined."""
+    spans = form.spans[form.spans[:, 1] != form.idle]
+    goes_on = (spans[1:, :2] == spans[:-1, :2]).all(axis=1) & (spans[1:, 2] == spans[:-1, 3])
+    if not goes_on.any():
+        return spans
+    return np.column_stack([spans[np.r_[True, ~goes_on], :3], spans[np.r_[~goes_on, True], 3]])
+
+
+def job_loads(form: CompiledForm, plan: Plan) -> Plan:
+    """Periods × jobs: how many workers each has."""
+    return np.array([np.bincount(held, minlength=form.places)[:-1].astype(np.int32) for held in plan])
+
+
+def depth(column: Plan, start: Plan, end: Plan, periods: int, columns: int) -> Plan:
+    """Periods × columns: how many of the intervals hold each period."""
+    steps = np.zeros((periods + 1, columns), np.int32)
+    np.add.at(steps, (start, column), np.int32(1))
+    np.add.at(steps, (end, column), np.int32(-1))
+    return np.cumsum(steps[:-1], axis=0, dtype=np.int32)
