@@ -18,6 +18,11 @@ if TYPE_CHECKING:
     from seqmatch._errors import InputError as InputError
     from seqmatch._errors import PluginError as PluginError
     from seqmatch._errors import SeqmatchError as SeqmatchError
+    from seqmatch._explaining import Explanation as Explanation
+    from seqmatch._explaining import explain as explain
+    from seqmatch._explaining.shortages import Shortage as Shortage
+    from seqmatch._explaining.remedies import Training as Training
+    from seqmatch._explaining.remedies import ExtraHours as ExtraHours
     from seqmatch._files.reading import read as read
     from seqmatch._files.writing import write as write
     from seqmatch._generators import generate as generate
@@ -34,6 +39,8 @@ __version__ = "1.0.0"
 # Names load on first use, so that `seqmatch --help` does not wait for numpy.
 _HOMES = {
     "Assignment": "_model.solution",
+    "Explanation": "_explaining",
+    "ExtraHours": "_explaining.remedies",
     "Fault": "_checking",
     "InfeasibleError": "_errors",
     "InputError": "_errors",
@@ -43,9 +50,12 @@ _HOMES = {
     "PluginError": "_errors",
     "Progress": "_solving.incumbent",
     "SeqmatchError": "_errors",
+    "Shortage": "_explaining.shortages",
     "Solution": "_model.solution",
+    "Training": "_explaining.remedies",
     "Verdict": "_checking",
     "check": "_checking",
+    "explain": "_explaining",
     "generate": "_generators",
     "read": "_files.reading",
     "solve": "_solving.solve",

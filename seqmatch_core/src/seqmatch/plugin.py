@@ -6,6 +6,8 @@ from seqmatch._form.compiler import compile_instance
 from seqmatch._form.edges import Edges
 from seqmatch._form.form import CompiledForm
 from seqmatch._model.limits import check_limits
+from seqmatch._form.lifelines import Ban, Column, Lifeline, PricingProblem, Visit
+from seqmatch._form.period import Period
 from seqmatch._model.rows import PlanRow
 from seqmatch._model.timeline import Timeline
 from seqmatch._plugins.hooks import hookimpl
@@ -14,6 +16,7 @@ from seqmatch._solving.search import Search
 from seqmatch._tables import Table, read_edge_table, read_plan_table, read_roster, roster_table_named
 
 __all__ = [
+    "Ban", "Column", "Lifeline", "PricingProblem", "Visit", "Period",
     "BranchRule",
     "CompactModel",
     "CompiledForm",

@@ -8,11 +8,8 @@ from seqmatch_engine.chains import Plan
 
 def job_spans(form: CompiledForm) -> Plan:
     """The spans of the jobs, with those that touch joined."""
-    spans = form.spans[form.spans[:, 1] != form.idle]
-    goes_on = (spans[1:, :2] == spans[:-1, :2]).all(axis=1) & (spans[1:, 2] == spans[:-1, 3])
-    if not goes_on.any():
-        return spans
-    return np.column_stack([spans[np.r_[True, ~goes_on], :3], spans[np.r_[~goes_on, True], 3]])
+    spans = form.joined_spans()
+    return spans[spans[:, 1] != form.idle]
 
 
 def job_loads(form: CompiledForm, plan: Plan) -> Plan:

@@ -92,7 +92,7 @@ def edge_rows(instance: Instance) -> Rows:
 
 
 def roster_rows(instance: Instance, typed: bool = False) -> dict[str, Rows]:
-    """The tables that the roster needs, by name."""
+    """The tables that the roster needs, by name. A workbook gets the empty ones too, to fill in."""
     require(instance, "A roster", {"headcount", "names", "times", "skills", "rules"})
     workers, jobs, at = _named(instance.workers), _named(instance.jobs), times(instance.timeline, typed)
     costs = instance.skill_costs.tolist()
@@ -129,7 +129,7 @@ def roster_rows(instance: Instance, typed: bool = False) -> dict[str, Rows]:
     }
     weights = enumerate(instance.weights.tolist(), 1)
     tables["boundaries"] += [[at[t], weight] for t, weight in weights if weight != 1 or at[t] not in marked]
-    return {name: rows for name, rows in tables.items() if len(rows) > 1 or name == "availability"}
+    return {name: rows for name, rows in tables.items() if len(rows) > 1 or name == "availability" or typed}
 
 
 def _ends(table: str, row: list[Any]) -> list[Any]:

@@ -1,6 +1,7 @@
 """The `highs` solver."""
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -27,11 +28,7 @@ class Highs:
 
 
 def optimise(form: CompiledForm, search: Search, formulation: str, nodes: int) -> None:
-    model = CompactModel.build(form.edges(), formulation)
-    while not search.finished:
-        before = search.value
-        if not _run(model, search, nodes) or search.value >= before:
-            return  # else the plan is so much better that finer costs count now: scale them again
+    CompactModel.build(form.edges(), formulation).solve_with(partial(_run, nodes=nodes), search)
 
 
 def _run(model: CompactModel, search: Search, nodes: int) -> bool:

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from seqmatch import __version__
-from seqmatch._cli import check, convert, plugins, run
+from seqmatch._cli import bench, check, convert, explain, generate, init, plugins, run
 from seqmatch._cli.console import show
 
 app = typer.Typer(
@@ -35,5 +35,5 @@ def _top(
     """
 
 
-for command in (run.run, check.check, convert.convert, plugins.plugins):
+for command in (init.init, run.run, explain.explain, check.check, convert.convert, generate.generate, bench.bench, plugins.plugins):
     app.command()(command)

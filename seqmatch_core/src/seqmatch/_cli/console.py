@@ -8,7 +8,12 @@ import re
 import shutil
 import sys
 from collections.abc import Iterable, Sequence
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
+
+from seqmatch._errors import counted
+
+if TYPE_CHECKING:
+    from seqmatch._model.instance import Instance
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
@@ -36,6 +41,17 @@ def show(text: str) -> None:
 
 def show_json(document: Any) -> None:
     _write(sys.stdout, json.dumps(document, default=str) + "\n")
+
+
+def show_infeasible(error: Exception) -> None:
+    from seqmatch._model.solution import RESULT_VERSION
+
+    show_json({"version": RESULT_VERSION, "status": "infeasible", "objective": None, "bound": None, "reason": str(error)})
+
+
+def sizes(instance: "Instance") -> str:
+    counts = {"worker": len(instance.workers), "job": len(instance.jobs), "period": instance.periods}
+    return ", ".join(counted(count, noun) for noun, count in counts.items())
 
 
 def tell(text: str) -> None:

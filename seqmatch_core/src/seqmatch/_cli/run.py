@@ -51,7 +51,6 @@ def run(
     """Find a plan, with a proof of how good it is."""
     from seqmatch._cli.summary import summary
     from seqmatch._files.writing import check_output, write
-    from seqmatch._model.solution import RESULT_VERSION
     from seqmatch._solving.solve import Interrupted, solve
 
     for target in output or ():
@@ -83,7 +82,7 @@ def run(
         solution, interrupted = stop.solution, True
     except InfeasibleError as error:
         if json:
-            console.show_json({"version": RESULT_VERSION, "status": "infeasible", "reason": str(error)})
+            console.show_infeasible(error)
         raise
     finally:
         console.live("")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from seqmatch._cli.console import number, table
+from seqmatch._cli.console import number, sizes, table
 from seqmatch._errors import counted, listed
 from seqmatch._model.intervals import runs
 from seqmatch._model.solution import Measured, Solution
@@ -16,13 +16,8 @@ _ROWS, _SHORTAGES, _NOTICES = 16, 5, 12
 
 def summary(solution: Solution, path: str, written: Sequence[Path], interrupted: bool) -> str:
     instance, timeline = solution.instance, solution.instance.timeline
-    sizes = [
-        counted(len(instance.workers), "worker"),
-        counted(len(instance.jobs), "job"),
-        counted(timeline.periods, "period"),
-    ]
     span = "" if timeline.kind == "graph" else f", {timeline.stretch(0, timeline.periods)}"
-    lines = [f"{path}: {', '.join(sizes)}{span}", *(f"Note: {note}" for note in instance.notes), ""]
+    lines = [f"{path}: {sizes(instance)}{span}", *(f"Note: {note}" for note in instance.notes), ""]
     lines += [*measures(solution), f"Quality   {_quality(solution, interrupted)}", *_shortages(solution, path)]
     lines += _notices(solution) if solution.deviation is not None else _plan(solution)
     if written:

@@ -24,25 +24,43 @@ def write(
     """Write a plan or an instance, atomically. The ending picks the format; a path without one is a roster folder."""
     if not isinstance(content, Solution | Instance):
         raise InputError(f"write takes a Solution or an Instance first, not a {type(content).__name__}.")
+    store(Path(path), rendered(content, Path(path), format, plugins))
+
+
+def rendered(content: Solution | Instance, path: Path, format: str | None = None, plugins: Iterable[object] = ()) -> Any:
+    """What `write` would store."""
     ability = "write_plan" if isinstance(content, Solution) else "write_instance"
-    store(Path(path), getattr(_writer(Path(path), ability, format, Registry(plugins)), ability)(content))
+    return getattr(_writer(path, ability, format, Registry(plugins)), ability)(content)
 
 
-def check_output(path: Path, ability: str, inputs: Iterable[Path] = (), format: str | None = None) -> None:
-    """Fail now, before the work is done, if `path` cannot be written or would overwrite an input."""
-    writer = _writer(path, ability, format, Registry())
-    for given in inputs:
-        for source in [given, *given.iterdir()] if given.is_dir() else [given]:
-            if path.exists() and source.exists() and path.samefile(source) and not _is_own_plan(given, source):
+def check_output(path: Path, ability: str, inputs: Iterable[Path]) -> None:
+    """Fail now, before the work is done, if no format writes `path`, or if `check_target` would."""
+    check_target(path, inputs, FOLDER in _writer(path, ability, None, Registry()).endings)
+
+
+def check_target(path: Path, inputs: Iterable[Path] = (), folder: bool = False) -> None:
+    """Fail if `path` cannot be written, is an input, or would become a table of a roster folder."""
+    try:
+        for given in inputs:
+            tables = [file for file in given.iterdir() if _names_a_table(file)] if given.is_dir() else []
+            if path.exists() and any(source.exists() and path.samefile(source) for source in [given, *tables]):
                 raise InputError(f"{path}: this is an input, and is never overwritten. Choose another name.")
-        if given.is_dir() and path.resolve().parent == given.resolve() and not _is_own_plan(given, path):
-            raise InputError(f"{path}: this would be read as a table of the roster. Choose another name or folder.")
-    _check_target(path, FOLDER in writer.endings)
+            if given.is_dir() and path.resolve().parent == given.resolve() and _names_a_table(path):
+                raise InputError(f"{path}: this would be read as a table of the roster. Choose another name or folder.")
+        if folder and path.exists() and (not path.is_dir() or any(path.iterdir())):
+            raise InputError(f"{path}: it exists and is not an empty folder. Choose a new name.")
+        if not folder and path.exists():
+            if not path.is_file():
+                raise InputError(f"{path}: it exists and is not an ordinary file. Choose another name.")
+            path.open("ab").close()  # fails if it is read-only, or locked by a spreadsheet program
+        tempfile.TemporaryFile(dir=path.resolve().parent).close()
+    except OSError as error:
+        raise _unwritable(path, error.strerror) from None
 
 
 def store(path: Path, content: bytes | Mapping[str, bytes]) -> None:
     """Write a file, or a new folder of files, beside its place and then move it there."""
-    _check_target(path, not isinstance(content, bytes))
+    check_target(path, folder=not isinstance(content, bytes))
     target = path.resolve()
     draft = target.with_name(f".seqmatch-{secrets.token_hex(6)}.part")
     try:
@@ -68,24 +86,10 @@ def _writer(path: Path, ability: str, format: str | None, registry: Registry) ->
     return choose(registry, ability, str(path), ending_of(path) or FOLDER, format, None)
 
 
-def _is_own_plan(given: Path, file: Path) -> bool:
-    """Whether a file in a roster folder is none of the roster's tables."""
+def _names_a_table(file: Path) -> bool:
     from seqmatch._tables import roster_table_named
 
-    return given.is_dir() and file != given and roster_table_named(file.name.partition(".")[0]) is None
-
-
-def _check_target(path: Path, folder: bool) -> None:
-    try:
-        if folder and path.exists() and (not path.is_dir() or any(path.iterdir())):
-            raise InputError(f"{path}: it exists and is not an empty folder. Choose a new name.")
-        if not folder and path.exists():
-            if not path.is_file():
-                raise InputError(f"{path}: it exists and is not an ordinary file. Choose another name.")
-            path.open("ab").close()  # fails if it is read-only, or locked by a spreadsheet program
-        tempfile.TemporaryFile(dir=path.resolve().parent).close()
-    except OSError as error:
-        raise _unwritable(path, error.strerror) from None
+    return roster_table_named(file.name.partition(".")[0]) is not None
 
 
 def _save(path: Path, data: bytes) -> None:

@@ -1,13 +1,18 @@
 """The compact integer program of a compiled form, as arrays that any MIP solver or file can take."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import floor, log2
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from seqmatch._errors import InputError, did_you_mean
 from seqmatch._form.edges import Edges
 from seqmatch._model.intervals import Floats, Ints
+
+if TYPE_CHECKING:
+    from seqmatch._solving.search import Search
 
 FORMULATIONS = ("flow", "thesis")
 
@@ -66,6 +71,20 @@ class CompactModel:
             row_lower=np.r_[ones, np.where(edges.full.ravel()[used], capacity, -np.inf), np.full(len(links), lowest)],
             row_upper=np.r_[ones, capacity, np.zeros(len(links))],
         )
+
+    def solve_with(self, run: Callable[["CompactModel", "Search"], bool], search: "Search") -> None:
+        """Call `run`, which returns whether its solver finished, until the search is finished or stuck.
+
+        A solver can finish without a proof: its plan may be so much better that finer costs count now. It then runs
+        again on costs scaled anew. `thesis` cannot be scaled past its largest cost, so `flow` has the last word.
+        """
+        model = self
+        while not search.finished:
+            before = search.value
+            if not run(model, search) or (search.value >= before and model.formulation == "flow"):
+                return
+            if model.formulation != "flow" and not search.finished:
+                model = CompactModel.build(self.edges, "flow")
 
     def names(self) -> list[str]:
         """x_i_j_t for worker i, job j and period t from 0; y, leave and enter name the period after the boundary."""

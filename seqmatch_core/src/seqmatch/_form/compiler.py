@@ -33,7 +33,7 @@ def compile_revision(
     fixed = fixed_places(instance, revision)
     plan = cover(instance, fixed, minimum)
     sizes = (plan != instance.idle).sum(axis=1)
-    _check_minimum(instance, minimum, sizes, fixed, now)
+    check_minimum(instance, minimum, plan, fixed, now)
     required = np.where(minimum < 0, sizes, minimum)
     capacity = np.column_stack([instance.headcount, len(instance.workers) - required]).astype(np.int32)
     capacity[:now] = loads(plan[:now], instance.idle + 1)
@@ -98,7 +98,9 @@ def cover(instance: Instance, fixed: Ints, minimum: Ints) -> Ints:
     return np.where(fixed == FREE, plan, fixed)
 
 
-def _check_minimum(instance: Instance, minimum: Ints, sizes: Ints, fixed: Ints, now: int) -> None:
+def check_minimum(instance: Instance, minimum: Ints, plan: Ints, fixed: Ints, now: int) -> None:
+    """Raise InfeasibleError where a plan from `cover` falls below the minimum."""
+    sizes = (plan != instance.idle).sum(axis=1)
     missed = sizes < minimum
     missed[:now] = False
     stretches, value = runs(np.where(missed, minimum.astype(np.int64) << 32 | sizes, -1)[:, None])

@@ -105,26 +105,31 @@ def expand(form: "CompiledForm") -> Edges:
     return Edges(form, period, worker[span], place[span], cost, following[order], np.zeros(form.capacity.shape, bool))
 
 
-def allowed_only(form: "CompiledForm", edges: Edges) -> Edges:
-    """Keep the edges that lie on a cycle of the residual graph of `form.first_plan`, or in that plan.
+def residual_parts(plan: Ints, capacity: Ints, period: Ints, worker: Ints, place: Ints) -> Ints:
+    """Periods × (places + 1): the strongly connected part of each node in the residual graphs of a valid plan.
 
-    Each period has a node per place and one for spare capacity. A worker's edge leads from the place they hold to the
-    edge's place; a place with room leads to the spare node, and that leads to every place that holds somebody.
+    Each period has a node per place, and a last one for spare capacity. A worker's edge leads from the place they hold
+    to the edge's place; a place with room leads to the spare node, and that leads to every place that holds somebody.
+    An edge is in some valid plan exactly if its two ends lie in one part.
     """
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import connected_components
 
-    size = form.places + 1
-    load = loads(form.first_plan, form.places)
-    tail, head = edges.period * size + form.first_plan[edges.period, edges.worker], edges.period * size + edges.place
-    (roomy_at, roomy), (held_at, held) = np.nonzero(load < form.capacity), np.nonzero(load)
-    tails = np.concatenate([tail, roomy_at * size + roomy, held_at * size + form.places], dtype=np.int32)
-    heads = np.concatenate([head, roomy_at * size + form.places, held_at * size + held], dtype=np.int32)
-    graph = csr_array((np.ones(len(tails), bool), (tails, heads)), shape=(form.periods * size,) * 2)
-    part = connected_components(graph, connection="strong")[1]
-    keep = part[tail] == part[head]
-    part = part.reshape(form.periods, size)
-    full = (load == form.capacity) & (part[:, :-1] != part[:, -1:])
+    periods, spare = capacity.shape
+    size, load = spare + 1, loads(plan, spare)
+    (roomy_at, roomy), (held_at, held) = np.nonzero(load < capacity), np.nonzero(load)
+    tails = [period * size + plan[period, worker], roomy_at * size + roomy, held_at * size + spare]
+    heads = [period * size + place, roomy_at * size + spare, held_at * size + held]
+    ends = np.concatenate(tails, dtype=np.int32), np.concatenate(heads, dtype=np.int32)
+    graph = csr_array((np.ones(len(ends[0]), bool), ends), shape=(periods * size,) * 2)
+    parts: Ints = connected_components(graph, connection="strong")[1].reshape(periods, size)
+    return parts
+
+
+def allowed_only(edges: Edges) -> Edges:
+    form, period, worker, place = edges.form, edges.period, edges.worker, edges.place
+    part = residual_parts(form.first_plan, form.capacity, period, worker, place)
+    keep = part[period, form.first_plan[period, worker]] == part[period, place]
+    full = (loads(form.first_plan, form.places) == form.capacity) & (part[:, :-1] != part[:, -1:])
     renumbered = np.append(np.where(keep, np.cumsum(keep, dtype=np.int32) - 1, -1), np.int32(-1))
-    kept = [column[keep] for column in (edges.period, edges.worker, edges.place)]
-    return Edges(form, kept[0], kept[1], kept[2], edges.cost[keep], renumbered[edges.next[keep]], full)
+    return Edges(form, period[keep], worker[keep], place[keep], edges.cost[keep], renumbered[edges.next[keep]], full)

@@ -7,7 +7,8 @@ from math import ceil
 import numpy as np
 
 from seqmatch._form.edges import Edges, allowed_only, expand
-from seqmatch._model.intervals import Floats, Intervals, Ints, loads, overlaps, pair_key, ranges, runs
+from seqmatch._form.period import Period
+from seqmatch._model.intervals import Floats, Intervals, Ints, loads, overlaps, pair_key, ranges, runs, unite
 
 TOLERANCE = 1e-10
 """Two values that differ by less than this share of their size count as equal."""
@@ -63,13 +64,23 @@ class CompiledForm:
         """The size of `edges()`, known without expanding them."""
         return int((self.spans[:, 3] - self.spans[:, 2]).sum(dtype=np.int64))
 
+    def joined_spans(self) -> Ints:
+        """`spans`, with those of one pair that touch made one."""
+        key, start, end = unite(self._keyed)
+        return np.column_stack([*np.divmod(key, self.places), start, end]).astype(np.int32)
+
     def edges(self) -> Edges:
         """Every (period, worker, place) on offer. Raises InputError if there are too many to hold."""
         return expand(self)
 
     def allowed_edges(self) -> Edges:
         """Only the edges that some valid plan uses (Dulmage and Mendelsohn), and which places every plan fills."""
-        return allowed_only(self, expand(self))
+        return allowed_only(expand(self))
+
+    def period(self, index: int) -> Period:
+        """The edges of one period. This takes little memory at any size."""
+        now = np.flatnonzero((self._keyed.start <= index) & (index < self._keyed.end))
+        return Period(self, index, self.spans[now, 0], self.spans[now, 1], self.rates[now] * self.durations[index])
 
     def value(self, plan: Ints) -> float:
         """The objective of a plan. It does not check the plan; `fault` does."""
@@ -126,7 +137,7 @@ class CompiledForm:
 
     @cached_property
     def _keyed(self) -> Intervals:
-        return Intervals(pair_key(self.spans[:, 0], self.spans[:, 1], self.places), self.spans[:, 2], self.spans[:, 3])
+        return Intervals(pair_key(self.spans[:, 0], self.spans[:, 1], self.places), *self.spans[:, 2:].T.copy())
 
     def _pieces(self, plan: Ints) -> tuple[Intervals, Ints, Ints, Ints, Ints]:
         """The plan's stays in one place, and their overlaps with the spans."""

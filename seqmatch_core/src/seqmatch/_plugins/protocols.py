@@ -4,10 +4,12 @@ The first line of an object's docstring describes it in `seqmatch plugins`. An o
 may have a method `missing()`, which returns what to install, or None if all is there.
 """
 
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Protocol
 
 if TYPE_CHECKING:
     from seqmatch._form.form import CompiledForm
+    from seqmatch._form.lifelines import Ban, Column, Lifeline, PricingProblem
     from seqmatch._solving.search import Search
 
 
@@ -21,11 +23,20 @@ class Solver(Protocol):
 
 
 class Pricer(Protocol):
-    pass
+    def price(self, problem: "PricingProblem") -> Iterable["Lifeline"]:
+        """Return cheap lifelines that `problem` allows: one, several or none.
+
+        A pricer may miss the cheapest, for no bound rests on it. A lifeline that is not allowed is an error.
+        """
 
 
 class BranchRule(Protocol):
-    pass
+    def branch(self, form: "CompiledForm", point: Sequence["Column"]) -> Sequence[Sequence["Ban"]]:
+        """Split a node whose LP solution `point` is fractional. Return the bans of each child.
+
+        Each child must exclude a column of the point, which is checked. Every plan must obey all bans of at least one
+        child, which cannot be checked during a run: the proof rests on it, so test it with `check_branch_rule`.
+        """
 
 
 class Format(Protocol):

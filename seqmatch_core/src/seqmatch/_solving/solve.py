@@ -72,7 +72,7 @@ def solve(
     """
     if not isinstance(instance, Instance):
         raise InputError(f"solve takes an Instance, not a {type(instance).__name__}. Get one from seqmatch.read.")
-    threads = _cores() if threads is None else threads
+    threads = cores() if threads is None else threads
     _check_range("time limit", time_limit, Real, 0, math.inf)
     _check_range("gap", gap, Real, 0, 1)
     _check_range("seed", seed, Integral, 0, 2**31 - 1)
@@ -110,7 +110,7 @@ def solve(
     return solution
 
 
-def _cores() -> int:
+def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

@@ -1,0 +1,71 @@
+"""One period of a compiled form: its edges, its cheapest matching, and which edges any matching can use."""
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from seqmatch._errors import InputError
+from seqmatch._form.edges import residual_parts
+from seqmatch._model.intervals import Bools, Floats, Ints
+
+if TYPE_CHECKING:
+    from seqmatch._form.form import CompiledForm
+
+_MOST_CELLS = 200_000_000
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Period:
+    """Parallel arrays over the edges of one period, sorted by worker and place.
+
+    A *matching* here is one row of a plan: each worker's place. Any valid one can replace that row in a valid plan.
+    """
+
+    form: "CompiledForm"
+    index: int
+    worker: Ints
+    place: Ints
+    cost: Floats
+    """Paid for holding the place in this period."""
+
+    def only(self, keep: Bools) -> "Period":
+        """The same period with fewer edges."""
+        return replace(self, worker=self.worker[keep], place=self.place[keep], cost=self.cost[keep])
+
+    def change_cost(self, neighbour: int, held: Ints) -> Floats:
+        """What each edge pays for changing, if the period `neighbour`, just before or after, has the matching `held`."""
+        form, other = self.form, held[self.worker]
+        both = (form.place_costs[other] + form.place_costs[self.place]) * (other != self.place)
+        return np.asarray(form.weights[min(neighbour, self.index)] * form.worker_costs[self.worker] * both)
+
+    def cost_beside(self, plan: Ints) -> Floats:
+        """What each edge costs if the periods on both sides stay as they are in `plan`."""
+        beside = (t for t in (self.index - 1, self.index + 1) if 0 <= t < len(plan))
+        return sum((self.change_cost(t, plan[t]) for t in beside), self.cost)
+
+    def match(self, weight: Floats) -> Ints:
+        """The valid matching with the least total weight. There must be one."""
+        from scipy.optimize import linear_sum_assignment
+
+        form = self.form
+        held, choosing = np.empty(form.workers, np.int32), np.bincount(self.worker, minlength=form.workers) > 1
+        held[self.worker] = self.place
+        workers, edge = np.flatnonzero(choosing), choosing[self.worker]
+        room = form.capacity[self.index] - np.bincount(held[~choosing], minlength=form.places)
+        room = np.minimum(room, np.bincount(self.place[edge], minlength=form.places))
+        places = np.flatnonzero(room)
+        if len(workers) * int(room.sum()) > _MOST_CELLS:
+            raise InputError(f"{len(workers):,} workers at once are too many for this solver. Use the solver auto.")
+        edge &= room[self.place] > 0
+        table = np.full((len(workers), len(places)), np.inf)
+        table[np.searchsorted(workers, self.worker[edge]), np.searchsorted(places, self.place[edge])] = weight[edge]
+        seats = np.repeat(np.arange(len(places)), room[places])
+        rows, columns = linear_sum_assignment(table[:, seats])
+        held[workers[rows]] = places[seats[columns]]
+        return held
+
+    def allowed(self, held: Ints) -> Bools:
+        """Which edges some valid matching uses (Dulmage and Mendelsohn), given one valid matching of these edges."""
+        part = residual_parts(held[None], self.form.capacity[self.index][None], 0 * self.worker, self.worker, self.place)[0]
+        return np.asarray(part[held[self.worker]] == part[self.place])
