@@ -16,7 +16,12 @@ from seqmatch._solving.search import Search
 from seqmatch._tables import Table, read_edge_table, read_plan_table, read_roster, roster_table_named
 
 __all__ = [
-    "Ban", "Column", "Lifeline", "PricingProblem", "Visit", "Period",
+    "Ban",
+    "Column",
+    "Lifeline",
+    "PricingProblem",
+    "Visit",
+    "Period",
     "BranchRule",
     "CompactModel",
     "CompiledForm",

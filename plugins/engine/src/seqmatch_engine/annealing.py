@@ -35,6 +35,7 @@ def anneal(form: CompiledForm, search: Search, patience: float) -> None:
         return
     team = max(min(search.threads, edges // _EDGES_A_THREAD, form.periods // 4), 1)
     count = max(min(search.threads // team, _EDGES_IN_MEMORY // edges), 1)
+    search.stats["team"] = team
     scales = Scales.of(presolved.chains)
     with ThreadPoolExecutor(count * team) as pool:
         runners = [Runner(presolved, scales, search, pool, team, index, count) for index in range(count)]
@@ -111,7 +112,9 @@ class Runner:
         """Cool all the way. Give up for good once a run gains too little to matter."""
         relaxation, before, form = self.relaxation, self.bound, self.presolved.form
         relaxation.price = self.warm
-        coldest = yield from self._cool(ladder(_FIRST_HEAT * self.scales.typical, self.scales.small / (200 * sweeps)), sweeps)
+        coldest = yield from self._cool(
+            ladder(_FIRST_HEAT * self.scales.typical, self.scales.small / (200 * sweeps)), sweeps
+        )
         self.bound = max(self.bound, relaxation.bound(coldest), relaxation.bound(relaxation.price, 2))
         self._found(relaxation.decode(relaxation.chains.cost))
         now, gain = self.presolved.constant + self.bound, self.bound - before

@@ -75,7 +75,8 @@ class Presolved:
         renumbered[kept] = np.arange(len(kept))
         degree = np.diff(first)[self._slots]
         enter, leave = (
-            own[kept] * np.repeat(link < len(degree), degree) for own, link in zip((enter, leave), row_links, strict=True)
+            own[kept] * np.repeat(link < len(degree), degree)
+            for own, link in zip((enter, leave), row_links, strict=True)
         )
         self.place, self.spots = edges.place[kept], np.flatnonzero(used)
         boundaries = np.arange(form.periods + 1)

@@ -23,13 +23,18 @@ def counting_bound(form: CompiledForm, most_kept: Plan | None = None) -> float:
     np.minimum(stays[:, :-1], depth(job, start, end - 1, form.periods - 1, form.idle), out=stays[:, :-1])
     kept = stays[:, :-1].sum(axis=1) if most_kept is None else most_kept
     least = room - (room.sum(axis=1, keepdims=True) - form.workers).astype(np.int32)  # if all other places are full
-    working, cheapest = form.workers - form.capacity[:, -1], form.place_costs[:-1].min(initial=np.inf if form.idle else 0)
+    working, cheapest = (
+        form.workers - form.capacity[:, -1],
+        form.place_costs[:-1].min(initial=np.inf if form.idle else 0),
+    )
     total = np.zeros(form.periods - 1)
     for side in (slice(None, -1), slice(1, None)):
         period, place = np.nonzero(least[side] > stays)
         must = least[side][period, place] - stays[period, place]
         total += np.bincount(period, must * form.place_costs[place], len(total))
-        total += cheapest * np.maximum(working[side] - kept - np.bincount(period, must * (place != form.idle), len(total)), 0)
+        total += cheapest * np.maximum(
+            working[side] - kept - np.bincount(period, must * (place != form.idle), len(total)), 0
+        )
     return form.constant + float(form.worker_costs.min() * (form.weights @ total))
 
 

@@ -32,7 +32,9 @@ def attempts(
                 break
 
 
-def _believed(offers: Offers, tasks: Tasks, rng: np.random.Generator, levels: int, finished: Callable[[], bool]) -> Longs:
+def _believed(
+    offers: Offers, tasks: Tasks, rng: np.random.Generator, levels: int, finished: Callable[[], bool]
+) -> Longs:
     """The owners that belief propagation settles on. One worker's beliefs above a half cannot overlap."""
     odds, belief = rng.uniform(0.009, 0.011, len(offers.task)), np.zeros(len(offers.task))
     for strength in np.geomspace(*_STRENGTHS, levels).tolist():

@@ -32,13 +32,17 @@ def load(search: Search, rehearsal: Callable[[CompiledForm], None]) -> None:
             def on_start(self, _: Any) -> None:
                 if not self.announced:
                     self.announced = True
-                    stack.enter_context(search.uncharged("Compiling the solver, once. This is not charged to the time limit."))
+                    stack.enter_context(
+                        search.uncharged("Compiling the solver, once. This is not charged to the time limit.")
+                    )
 
             def on_end(self, _: Any) -> None:
                 pass
 
         with event.install_listener("numba:compile", Announcer()):
-            rehearsal(compile_instance(Instance("ab", "xy", Timeline.of_graphs(("0", "1")), 1, skills=list(np.ndindex(2, 2)))))
+            rehearsal(
+                compile_instance(Instance("ab", "xy", Timeline.of_graphs(("0", "1")), 1, skills=list(np.ndindex(2, 2))))
+            )
         _ready.add(rehearsal)
 
 

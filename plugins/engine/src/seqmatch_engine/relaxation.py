@@ -68,7 +68,11 @@ class Relaxation:
             soft.passes(chains, level, False, 0, self.periods, 2 * times, pace, strengths[0], strengths[-1])
         else:
             first_slot = level.first_slot[level.first_block]
-            cuts = [0, *np.searchsorted(first_slot, self.slots * np.arange(1, self.team) / self.team).tolist(), self.periods]
+            cuts = [
+                0,
+                *np.searchsorted(first_slot, self.slots * np.arange(1, self.team) / self.team).tolist(),
+                self.periods,
+            ]
             for done, strength in enumerate(strengths[1:].tolist()):
                 self._together(
                     *(

@@ -100,4 +100,6 @@ def reinforce(
         hurry.timed(relaxation, lambda: relaxation.sweep(times, _REINFORCING, low, high))  # noqa: B023 (called at once)
         yield
     return relaxation.decode(cost - pull * relaxation.habit)
-NOISE,RATIO,PW=.02,4,1.2
+
+
+NOISE, RATIO, PW = 0.02, 4, 1.2

@@ -36,7 +36,9 @@ def offers_of(tasks: Tasks, workers: int) -> Offers:
     order = np.argsort(ends, kind="stable")
     task, worker, ends = task[order], tasks.able[order], ends[order]
     first = np.searchsorted(worker, np.arange(workers + 1))
-    return Offers(first, task, np.searchsorted(ends, worker * horizon + tasks.start[task], side="right") - first[worker])
+    return Offers(
+        first, task, np.searchsorted(ends, worker * horizon + tasks.start[task], side="right") - first[worker]
+    )
 
 
 def tasks_of(form: CompiledForm, plan: Plan) -> Tasks | None:

@@ -30,5 +30,3 @@ def whole_numbers(source: Source, number: int, words: list[str]) -> list[int]:
     except ValueError:
         bad = next(word for word in words if not re.fullmatch(r"[+-]?\d{1,15}", word))
         raise InputError(f"{source.name}, line {number}: {bad[:40]!r} is no whole number. Mend the line.") from None
-
-

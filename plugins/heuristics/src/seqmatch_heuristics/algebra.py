@@ -23,7 +23,9 @@ def allowed_by_inverse(period: Period, rng: np.random.Generator) -> NDArray[np.b
     room = np.minimum(room, np.bincount(period.place[edge], minlength=form.places))
     seats, row = np.repeat(np.arange(form.places), room), (np.cumsum(choosing) - 1)[period.worker]
     if len(seats) > _MOST_SEATS:
-        raise InputError(f"Rabin-Vazirani takes cubic time, too much for {len(seats)} seats. Leave the option allowed out.")
+        raise InputError(
+            f"Rabin-Vazirani takes cubic time, too much for {len(seats)} seats. Leave the option allowed out."
+        )
     able = np.zeros((len(seats), form.places), bool)
     able[row[edge], period.place[edge]], able[choosing.sum() :] = True, True
     inverse = None

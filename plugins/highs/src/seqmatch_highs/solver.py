@@ -10,7 +10,7 @@ from seqmatch import PluginError
 from seqmatch.plugin import CompactModel, CompiledForm, Search
 
 _IN_PROCESS_EDGES = 1500
-"""HiGHS cannot be stopped inside an LP. Up to here an LP takes less time than starting a child process."""
+"""HiGHS cannot be stopped inside an LP. Up to this many edges to jobs, an LP takes less time than starting a child process."""
 _INTERIOR_POINT_EDGES = 8000
 """From here the root LP is too degenerate for the simplex method."""
 
@@ -21,7 +21,7 @@ class Highs:
     def solve(self, form: CompiledForm, search: Search, *, formulation: str = "flow", nodes: int = 0) -> None:
         """`nodes` limits the search tree; 0 does not."""
         search.offer(form.first_plan)
-        if form.edge_count <= _IN_PROCESS_EDGES:
+        if form.edge_count - form.periods * form.workers <= _IN_PROCESS_EDGES:
             optimise(form, search, formulation, nodes)
         else:
             search.isolate(optimise, formulation=formulation, nodes=nodes)

@@ -13,7 +13,9 @@ class MipCompact:
     def missing(self) -> str | None:
         if find_spec("mip"):
             return None
-        return "The solver mip-compact needs python-mip (about 640 MB). In your seqmatch clone, run: pip install '.[mip]'"
+        return (
+            "The solver mip-compact needs python-mip (about 640 MB). In your seqmatch clone, run: pip install '.[mip]'"
+        )
 
     def solve(self, form: CompiledForm, search: Search, *, formulation: str = "thesis") -> None:
         """`formulation` is "thesis" (4.2.1) or "flow". CBC prints and cannot be stopped, so it gets its own process."""
@@ -49,6 +51,8 @@ def _run(model: CompactModel, search: Search) -> bool:
     finished = status == mip.OptimizationStatus.OPTIMAL and search.time_left > reserve
     if finished:
         search.prove(costs.bound(cbc.objective_value - costs.gap))
-    elif cbc.objective_bound < cbc.objective_value - costs.gap:  # a stopped run that seems proven has a cut-off LP in it
+    elif (
+        cbc.objective_bound < cbc.objective_value - costs.gap
+    ):  # a stopped run that seems proven has a cut-off LP in it
         search.prove(costs.bound(cbc.objective_bound))
     return bool(finished)

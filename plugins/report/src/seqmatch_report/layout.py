@@ -86,7 +86,9 @@ def ticks(timeline: Timeline, most: int = 13) -> list[tuple[float, str]]:
     else:
         steps = [60, 300, 900, 1800, *(hours * _HOUR for hours in (1, 2, 3, 6, 12)), math.ceil(rough / 86400) * 86400]
     step, shift = next(step for step in steps if step >= rough), timeline.offsets[0] if timeline.offsets else 0
-    times = [round(k * step - shift, 9) for k in range(math.ceil((first + shift) / step), math.ceil((last + shift) / step))]
+    times = [
+        round(k * step - shift, 9) for k in range(math.ceil((first + shift) / step), math.ceil((last + shift) / step))
+    ]
     labels = [_short(timeline, time) for time in times]
     if timeline.kind == "date":  # the day is given only where it changes
         labels = [x if not i or x[:7] != labels[i - 1][:7] else x[-5:] for i, x in enumerate(labels)]
@@ -118,7 +120,10 @@ def verdict(solution: Solution) -> list[tuple[str, str]]:
     unit, demand = solution.instance.timeline.unit, solution.covered + solution.short
     proof = "Proven", "no plan is better"
     if solution.status != "optimal":
-        proof = f"≤ {math.ceil(1000 * solution.gap) / 10:g}%", f"gap: no plan scores below {figure(solution.bound)}, this one {figure(solution.objective)}"
+        proof = (
+            f"≤ {math.ceil(1000 * solution.gap) / 10:g}%",
+            f"gap: no plan scores below {figure(solution.bound)}, this one {figure(solution.objective)}",
+        )
     return [
         (figure(solution.covered), f"of {figure(demand)} {unit} covered"),
         (figure(solution.short), f"{unit} short"),

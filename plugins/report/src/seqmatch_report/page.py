@@ -64,7 +64,9 @@ def _timeline(timeline: Timeline, rows: list[layout.Row], kind: str) -> str:
         look = f"c{found.job % len(layout.COLOURS)}" if found.kind == "job" else found.kind
         place = f"left:{x[found.start]:.5g}%;width:{x[found.end] - x[found.start]:.4g}%"
         tip = escape(f"{found.label}, {layout.stretch(timeline, found.start, found.end)}")
-        return f'<i class="{look}" style="{place}" title="{tip}">{escape(found.label)}</i>'
+        narrow = x[found.end] - x[found.start] < 5 and found.kind != "job"
+        label = found.label.rpartition(" ")[0] if narrow else found.label  # "2 short" is 2, and "idle" is blank
+        return f'<i class="{look}" style="{place}" title="{tip}">{escape(label)}</i>'
 
     axis = "".join(f'<span style="left:{100 * at:.5g}%">{escape(label)}</span>' for at, label in ticks)
     lines = "".join(f'<span style="left:{100 * at:.5g}%"></span>' for at, _ in ticks)
@@ -119,13 +121,19 @@ def _shortages(solution: Solution) -> str:
     names = ("\n".join([*shortage.jobs[:200], *shortage.workers[:200]]) for shortage in shown[:200])
     parts = [_table(["Short", "Why"], ((s.short, s.reason) for s in shown), "All demand could be covered.", names)]
     if len(found.shortages) > len(shown):
-        parts.append(f"<p>And {len(found.shortages) - len(shown):,} more, which <code>seqmatch explain --json</code> lists.</p>")
+        parts.append(
+            f"<p>And {len(found.shortages) - len(shown):,} more, which <code>seqmatch explain --json</code> lists.</p>"
+        )
     if found.short != solution.short:
-        parts.append("<p>The plan differs from this where a minimum size is enough, and in the history of a revision.</p>")
+        parts.append(
+            "<p>The plan differs from this where a minimum size is enough, and in the history of a revision.</p>"
+        )
     remedies = [(t.gain, f"{t.worker} learns {t.job}") for t in found.training]
     remedies += [(h.gain, f"{h.worker} comes in from {h.start} to {h.end}") for h in found.extra_hours]
     rows = ((layout.figure(gain), what) for gain, what in sorted(remedies, key=lambda remedy: -remedy[0]))
-    helps = _table(["Gain", f"Remedy (each taken alone, in {unit})"], rows, "No single skill or extra shift would help.")
+    helps = _table(
+        ["Gain", f"Remedy (each taken alone, in {unit})"], rows, "No single skill or extra shift would help."
+    )
     return "".join([*parts, "<h3>What would help</h3>", helps])
 
 

@@ -31,10 +31,19 @@ class Picture:
         for title, rows in [("By worker", layout.by_worker(solution)), ("By job", layout.by_job(solution))]:
             parts += _timeline(solution.instance.timeline, title, rows, y)
             y += 44 + sum(len(row.lanes) * _LANE + 4 for row in rows)
-        parts.append(_text(_MARGIN, y + 8, "Dashed: there, but idle. Striped: short. Blank: absent, or no demand.", 'fill="#56606b"'))
+        parts.append(
+            _text(
+                _MARGIN,
+                y + 8,
+                "Dashed: there, but idle. Striped: short. Blank: absent, or no demand.",
+                'fill="#56606b"',
+            )
+        )
         size = f'viewBox="0 0 {_WIDTH} {y + 22}" width="{_WIDTH}" height="{y + 22}" style="max-width:100%;height:auto"'
         head = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="11" fill="#17202a">'
-        return "\n".join([head, _DEFINITIONS, '<rect width="100%" height="100%" fill="#fff"/>', *parts, "</svg>\n"]).encode()
+        return "\n".join(
+            [head, _DEFINITIONS, '<rect width="100%" height="100%" fill="#fff"/>', *parts, "</svg>\n"]
+        ).encode()
 
 
 def _timeline(timeline: Timeline, title: str, rows: list[layout.Row], top: int) -> Iterator[str]:

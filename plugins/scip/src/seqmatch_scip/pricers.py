@@ -53,7 +53,9 @@ def _by_period(problem: PricingProblem) -> tuple[list[int], list[int], list[list
     """With a bit for each ban: the bans whose first visit is in each period, those whose last is, and the visits."""
     opens, closes = [0] * len(problem.costs), [0] * len(problem.costs)
     visits: list[list[tuple[int, Visit]]] = [[] for _ in problem.costs]
-    possible = (ban for ban in problem.bans if all(v.place in problem.costs[v.period] or not v.taken for v in ban.visits))
+    possible = (
+        ban for ban in problem.bans if all(v.place in problem.costs[v.period] or not v.taken for v in ban.visits)
+    )
     for index, ban in enumerate(possible):
         opens[min(ban.visits).period] |= 1 << index
         closes[max(ban.visits).period] |= 1 << index
@@ -76,7 +78,9 @@ class MipPricer:
         weights, x = [0.0, *problem.weights, 0.0], []
         for t, costs in enumerate(problem.costs):
             both = weights[t] + weights[t + 1]
-            x.append({p: model.addVar(vtype="B", obj=_tame(c + both * problem.place_costs[p])) for p, c in costs.items()})
+            x.append(
+                {p: model.addVar(vtype="B", obj=_tame(c + both * problem.place_costs[p])) for p, c in costs.items()}
+            )
             model.addCons(quicksum(x[t].values()) == 1)
             for place in x[t].keys() & x[t - 1].keys() if t else ():
                 stay = model.addVar(ub=1, obj=_tame(-2 * weights[t] * problem.place_costs[place]))

@@ -97,12 +97,16 @@ class Pricing:
     def _pricers(self) -> list[Pricer]:
         return [self.pricer] if self.pricer is self.exact else [self.pricer, self.exact]
 
-    def _problems(self, prices: NDArray[np.float64], thresholds: list[float] | None, costs: bool) -> list[PricingProblem]:
+    def _problems(
+        self, prices: NDArray[np.float64], thresholds: list[float] | None, costs: bool
+    ) -> list[PricingProblem]:
         rows = prices.tolist()
         return [
             replace(
                 plain,
-                costs=[{p: costs * c - row[p] for p, c in own.items()} for own, row in zip(plain.costs, rows, strict=True)],
+                costs=[
+                    {p: costs * c - row[p] for p, c in own.items()} for own, row in zip(plain.costs, rows, strict=True)
+                ],
                 weights=plain.weights if costs else [0.0] * len(plain.weights),
                 bans=self.bans[plain.worker],
                 threshold=thresholds[plain.worker] if thresholds else math.inf,

@@ -47,7 +47,13 @@ class RyanFoster:
         split = [(a, b) for (a, b), share in pairs.items() if share < max(rows[a], rows[b]) - _WHOLE]
         if not split:
             return _on_one_place(_worker_shares(point))
-        a, b = min(split, key=lambda pair: (round(abs(pairs[pair] - 0.5) + (pair[0].place != pair[1].place) / 4, 6), pair[1].period - pair[0].period))
+        a, b = min(
+            split,
+            key=lambda pair: (
+                round(abs(pairs[pair] - 0.5) + (pair[0].place != pair[1].place) / 4, 6),
+                pair[1].period - pair[0].period,
+            ),
+        )
         return [[Ban((a, _missed(b))), Ban((_missed(a), b))], [Ban((a, b))]]
 
 

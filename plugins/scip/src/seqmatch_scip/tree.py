@@ -61,7 +61,9 @@ class Tree:
         self.told = math.inf
         """The value of the best plan that SCIP knows."""
         model = master.model
-        pricer = _plugin(pyscipopt.Pricer, pricerinit=master.transform, pricerredcost=self.price, pricerfarkas=self.repair)
+        pricer = _plugin(
+            pyscipopt.Pricer, pricerinit=master.transform, pricerredcost=self.price, pricerfarkas=self.repair
+        )
         model.includePricer(pricer, "lifelines", "")
         brancher = _plugin(pyscipopt.Branchrule, branchexeclp=self.branch, branchexecps=self.give_up)
         model.includeBranchrule(brancher, "lifelines", "", 10**7, -1, 1.0)
@@ -115,7 +117,9 @@ class Tree:
         if not children or not all(_well_formed(ban, self.form.periods) for bans in children for ban in bans):
             raise PluginError(f"The branch rule {self.rule_name} must return a list of Ban for each child.")
         if not all(any(ban.excludes(w, line) for ban in bans for w, line, _ in point) for bans in children):
-            raise PluginError(f"The branch rule {self.rule_name} gave a child that does not cut off the fractional point.")
+            raise PluginError(
+                f"The branch rule {self.rule_name} gave a child that does not cut off the fractional point."
+            )
         parent = self.leaves.pop(self.number)
         for rank, bans in enumerate(children):
             child = model.createChild(-rank, model.getLocalEstimate())
@@ -137,7 +141,9 @@ class Tree:
 
     @_guarded
     def take_plan(self) -> Result:
-        chosen = [lifeline for _, lifeline, share in sorted(self.master.point(self.master.model.getBestSol())) if share > 0.5]
+        chosen = [
+            lifeline for _, lifeline, share in sorted(self.master.point(self.master.model.getBestSol())) if share > 0.5
+        ]
         self.told = min(self.told, self.search.offer(np.array(chosen, np.int32).T))
         return {}
 
@@ -168,4 +174,8 @@ def _plugin(base: type, **callbacks: Callable[..., Any]) -> Any:
 
 
 def _well_formed(ban: object, periods: int) -> bool:
-    return isinstance(ban, Ban) and bool(ban.visits) and all(isinstance(v, Visit) and 0 <= v.period < periods for v in ban.visits)
+    return (
+        isinstance(ban, Ban)
+        and bool(ban.visits)
+        and all(isinstance(v, Visit) and 0 <= v.period < periods for v in ban.visits)
+    )

@@ -33,7 +33,11 @@ class Run:
     plan: Path | None
 
     def row(self, status: str, **known: Any) -> Row:
-        return dict.fromkeys(COLUMNS) | {"instance": self.path, "solver": self.solver, "seed": self.seed, "status": status} | known
+        return (
+            dict.fromkeys(COLUMNS)
+            | {"instance": self.path, "solver": self.solver, "seed": self.seed, "status": status}
+            | known
+        )
 
     def failed(self, error: BaseException) -> Row:
         reason = str(error) if isinstance(error, SeqmatchError) else f"{type(error).__name__}: {error}"

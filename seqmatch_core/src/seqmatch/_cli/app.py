@@ -35,5 +35,14 @@ def _top(
     """
 
 
-for command in (init.init, run.run, explain.explain, check.check, convert.convert, generate.generate, bench.bench, plugins.plugins):
+for command in (
+    init.init,
+    run.run,
+    explain.explain,
+    check.check,
+    convert.convert,
+    generate.generate,
+    bench.bench,
+    plugins.plugins,
+):
     app.command()(command)

@@ -22,7 +22,10 @@ def bench(
     paths: Annotated[list[str], Argument(metavar="INSTANCE...", help="Rosters or other instance files.")],
     solver: Annotated[
         list[str] | None,
-        Option(metavar="NAME[:OPTION=VALUE,...]", help="A solver, with any options of its own. May repeat.  [default: auto]"),
+        Option(
+            metavar="NAME[:OPTION=VALUE,...]",
+            help="A solver, with any options of its own. May repeat.  [default: auto]",
+        ),
     ] = None,
     seed: Annotated[list[int] | None, Option(metavar="N", help="A seed. May repeat.  [default: 0]")] = None,
     time_limit: options.TimeLimit = 10.0,
@@ -46,7 +49,10 @@ def bench(
     from seqmatch._files.writing import check_target, store
     from seqmatch._solving.solve import cores
 
-    solvers, seeds = {name: _parsed(name, check=not scheduler) for name in solver or ["auto"]}, dict.fromkeys(seed or [0])
+    solvers, seeds = (
+        {name: _parsed(name, check=not scheduler) for name in solver or ["auto"]},
+        dict.fromkeys(seed or [0]),
+    )
     share = max(cores() // jobs, 1) if threads is None and not scheduler else threads
     shared = {"time_limit": time_limit, "objective": objective, "threads": share}
     for target in output or ():
@@ -103,7 +109,9 @@ def _parsed(written: str, check: bool) -> dict[str, Any]:
     return {"solver": name, "options": own}
 
 
-def _plan_files(folder: Path | None, ending: str, paths: list[str], solvers: list[str], seeds: list[int]) -> Iterator[Path]:
+def _plan_files(
+    folder: Path | None, ending: str, paths: list[str], solvers: list[str], seeds: list[int]
+) -> Iterator[Path]:
     """A file for each run in order, named by what tells it from the others."""
     from seqmatch._files.writing import check_output
 
@@ -141,6 +149,12 @@ def _as_file(rows: list["Row"], target: Path) -> bytes:
 
 def _as_text(rows: list["Row"]) -> str:
     shown = ("instance", "solver", "seed", "status", "objective", "bound", "gap", "stints", "short", "seconds")
-    table = [[f"{row[n]:.1%}" if n == "gap" and row[n] is not None else row[n] for n in shown] for row in rows]
+    table = [[100 * row[n] if n == "gap" and row[n] else row[n] for n in shown] for row in rows]
     errors = [f"{row['instance']}, {row['solver']}: {row['error']}" for row in rows if row["error"]]
-    return "\n".join([*console.table([shown, *table], ""), *[""][: len(errors)], *dict.fromkeys(errors)])
+    return "\n".join(
+        [
+            *console.table([[n.replace("gap", "gap %") for n in shown], *table], ""),
+            *[""][: len(errors)],
+            *dict.fromkeys(errors),
+        ]
+    )

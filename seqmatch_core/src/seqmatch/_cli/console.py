@@ -46,7 +46,9 @@ def show_json(document: Any) -> None:
 def show_infeasible(error: Exception) -> None:
     from seqmatch._model.solution import RESULT_VERSION
 
-    show_json({"version": RESULT_VERSION, "status": "infeasible", "objective": None, "bound": None, "reason": str(error)})
+    show_json(
+        {"version": RESULT_VERSION, "status": "infeasible", "objective": None, "bound": None, "reason": str(error)}
+    )
 
 
 def sizes(instance: "Instance") -> str:

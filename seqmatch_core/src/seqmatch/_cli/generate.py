@@ -10,7 +10,12 @@ from seqmatch._cli import console, options
 
 def generate(
     kind: Annotated[str, Argument(metavar="KIND", help="mail-centre, thesis, planted, 3sat or 3sat-two-graph.")],
-    out: Annotated[Path, Argument(metavar="OUT", help=".json for any kind; a folder or .xlsx for rosters; .csv, .sgr or .cgp for graphs.")],
+    out: Annotated[
+        Path,
+        Argument(
+            metavar="OUT", help=".json for any kind; a folder or .xlsx for rosters; .csv, .sgr or .cgp for graphs."
+        ),
+    ],
     seed: options.Seed = 0,
     workers: Annotated[int | None, Option(metavar="N", help="How many workers.")] = None,
     jobs: Annotated[int | None, Option(metavar="N", help="How many jobs.")] = None,
@@ -19,8 +24,12 @@ def generate(
     minutes: Annotated[int | None, Option(metavar="N", help="mail-centre: the grid of all times.")] = None,
     periods: Annotated[int | None, Option(metavar="N", help="thesis, planted: how many periods.")] = None,
     deviation: Annotated[float | None, Option(metavar="N", help="thesis: the standard deviation of --skills.")] = None,
-    churn: Annotated[float | None, Option(metavar="SHARE", help="thesis: the share of edges redrawn each period.")] = None,
-    formula: Annotated[Path | None, Option(metavar="FILE", help="3sat kinds: a DIMACS file, not a random formula.")] = None,
+    churn: Annotated[
+        float | None, Option(metavar="SHARE", help="thesis: the share of edges redrawn each period.")
+    ] = None,
+    formula: Annotated[
+        Path | None, Option(metavar="FILE", help="3sat kinds: a DIMACS file, not a random formula.")
+    ] = None,
     variables: Annotated[int | None, Option(metavar="N", help="3sat kinds: how many variables.")] = None,
     clauses: Annotated[int | None, Option(metavar="N", help="3sat kinds: how many clauses.")] = None,
 ) -> None:

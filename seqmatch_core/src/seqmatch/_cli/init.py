@@ -37,7 +37,9 @@ _AVAILABILITY = [
 
 
 def init(
-    out: Annotated[Path, Argument(metavar="[OUT]", help="A new workbook, or a new folder for CSV files.")] = Path("roster.xlsx"),
+    out: Annotated[Path, Argument(metavar="[OUT]", help="A new workbook, or a new folder for CSV files.")] = Path(
+        "roster.xlsx"
+    ),
 ) -> None:
     """Write a starter workbook, with a small example to overwrite."""
     from seqmatch._files.writing import write
@@ -47,4 +49,6 @@ def init(
         raise InputError(f"{out}: it exists already, and may hold your roster. Choose a new name.")
     skills = [(worker, job) for worker, jobs in _SKILLS.items() for job in jobs]
     write(Instance.from_roster(skills, _DEMAND, _AVAILABILITY), out)
-    console.show(f"Written to {out}. Fill in your own day, or try it as it is:\n\n  seqmatch run {out} --output plan.html")
+    console.show(
+        f"Written to {out}. Fill in your own day, or try it as it is:\n\n  seqmatch run {out} --output plan.html"
+    )

@@ -24,7 +24,9 @@ class Explanation:
 
     def to_dict(self) -> dict[str, Any]:
         """The document that `seqmatch explain --json` prints."""
-        lists = {name: [row._asdict() for row in getattr(self, name)] for name in ("shortages", "training", "extra_hours")}
+        lists = {
+            name: [row._asdict() for row in getattr(self, name)] for name in ("shortages", "training", "extra_hours")
+        }
         return {"version": RESULT_VERSION, "short": self.short, **lists}
 
 
@@ -36,4 +38,6 @@ def explain(instance: Instance, *, min_size: int | None = None, top: int = 100) 
     most = Measured(instance, plan, 0.0)
     shortages, wanting, spare = analyse(most, fixed)
     top = max(top, 0)
-    return Explanation(most.short, shortages, training(instance, wanting, spare, top), extra_hours(instance, wanting, top))
+    return Explanation(
+        most.short, shortages, training(instance, wanting, spare, top), extra_hours(instance, wanting, top)
+    )

@@ -55,7 +55,9 @@ def analyse(most: Measured, fixed: Ints) -> tuple[list[Shortage], Bools, Bools]:
                 stretches.append((group, [t, t], set()))
             _, ends, pinned = stretches[latest[group]]
             ends[1] = t + 1
-            pinned |= {x for x in worker[now[~is_free]][np.isin(job[now[~is_free]], group.jobs)].tolist()} - {*group.workers}
+            pinned |= {x for x in worker[now[~is_free]][np.isin(job[now[~is_free]], group.jobs)].tolist()} - {
+                *group.workers
+            }
     return [_shortage(instance, group, *ends, pinned) for group, ends, pinned in stretches], wanting, spare
 
 
@@ -72,7 +74,9 @@ def _groups(instance: Instance, t: int, held: Ints, wanting: Bools, worker: Ints
     from scipy.sparse.csgraph import connected_components
 
     inside, size = wanting[job], instance.idle + 1
-    links = csr_array((np.ones(inside.sum(), bool), (job[inside], held[worker[inside]].astype(job.dtype))), shape=(size, size))
+    links = csr_array(
+        (np.ones(inside.sum(), bool), (job[inside], held[worker[inside]].astype(job.dtype))), shape=(size, size)
+    )
     part = connected_components(links, directed=False)[1]
     for own in dict.fromkeys(part[:-1][wanting].tolist()):
         jobs, workers = np.flatnonzero(part == own), np.flatnonzero(part[held] == own)

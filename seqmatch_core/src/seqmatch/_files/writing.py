@@ -27,7 +27,9 @@ def write(
     store(Path(path), rendered(content, Path(path), format, plugins))
 
 
-def rendered(content: Solution | Instance, path: Path, format: str | None = None, plugins: Iterable[object] = ()) -> Any:
+def rendered(
+    content: Solution | Instance, path: Path, format: str | None = None, plugins: Iterable[object] = ()
+) -> Any:
     """What `write` would store."""
     ability = "write_plan" if isinstance(content, Solution) else "write_instance"
     return getattr(_writer(path, ability, format, Registry(plugins)), ability)(content)

@@ -67,5 +67,7 @@ class Period:
 
     def allowed(self, held: Ints) -> Bools:
         """Which edges some valid matching uses (Dulmage and Mendelsohn), given one valid matching of these edges."""
-        part = residual_parts(held[None], self.form.capacity[self.index][None], 0 * self.worker, self.worker, self.place)[0]
+        part = residual_parts(
+            held[None], self.form.capacity[self.index][None], 0 * self.worker, self.worker, self.place
+        )[0]
         return np.asarray(part[held[self.worker]] == part[self.place])

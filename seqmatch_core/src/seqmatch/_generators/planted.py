@@ -12,7 +12,11 @@ _BUSY = 0.9
 
 
 def planted(
-    rng: np.random.Generator, workers: int = 50, jobs: int | None = None, periods: int = 1440, skills: float | None = None
+    rng: np.random.Generator,
+    workers: int = 50,
+    jobs: int | None = None,
+    periods: int = 1440,
+    skills: float | None = None,
 ) -> Instance:
     """Each worker's day is cut into tasks; then each learns others at random, up to `skills` (default: a fifth)."""
     jobs = jobs or 6 * workers
@@ -29,7 +33,10 @@ def planted(
         gaps = (rng.dirichlet(np.ones(len(own) + 1)) * (1 - _BUSY) * spare).astype(int)[:-1]
         ends[own] = np.cumsum(gaps + lengths)[:, None] - np.c_[lengths, 0 * lengths]
     others = [rng.choice(jobs, int(min(skills, jobs)), replace=False) for _ in range(workers)]
-    pairs = [np.c_[owner, np.arange(jobs)], np.c_[np.repeat(np.arange(workers), len(others[0])), np.concatenate(others)]]
+    pairs = [
+        np.c_[owner, np.arange(jobs)],
+        np.c_[np.repeat(np.arange(workers), len(others[0])), np.concatenate(others)],
+    ]
     times = np.unique(ends)
     return Instance(
         [f"w{i}" for i in range(workers)],

@@ -90,7 +90,9 @@ def _dimacs(source: Source) -> list[list[int]]:
             stated = int(header[1]), int(header[2])
         for word in () if header or line.startswith("c") else line.split():
             if stated is None:
-                raise InputError(f"{where}: {line[:30]!r} stands before the header. Begin with 'p cnf VARIABLES CLAUSES'.")
+                raise InputError(
+                    f"{where}: {line[:30]!r} stands before the header. Begin with 'p cnf VARIABLES CLAUSES'."
+                )
             if not re.fullmatch(r"-?\d{1,9}", word) or abs(int(word)) > stated[0]:
                 raise InputError(f"{where}: {word[:30]!r} is no literal. Use numbers from -{stated[0]} to {stated[0]}.")
             if int(word):
@@ -101,5 +103,7 @@ def _dimacs(source: Source) -> list[list[int]]:
                 raise InputError(f"{where}: a clause is empty. Give it a literal, or remove it.")
     cnf = [list(dict.fromkeys(clause)) for clause in cnf if clause]
     if not cnf or not stated or len(cnf) != stated[1]:
-        raise InputError(f"{source.name}: it has {len(cnf)} clauses, which is none or not what its header says. Mend it.")
+        raise InputError(
+            f"{source.name}: it has {len(cnf)} clauses, which is none or not what its header says. Mend it."
+        )
     return cnf

@@ -25,7 +25,9 @@ def run_isolated(search: Search, function: Callable[..., None], arguments: dict[
 
     settings = {"solver": search._solver, "seed": search.seed, "threads": search.threads}
     state = incumbent.form, incumbent.gap, search.start, search.plan, search.bound, time.time() + search.time_left
-    with closing(reports_of(f"the solver {search._solver}", _go_on, (function, arguments, settings, state), stop)) as reports:
+    with closing(
+        reports_of(f"the solver {search._solver}", _go_on, (function, arguments, settings, state), stop)
+    ) as reports:
         for stats, plan, bound in reports:
             search.stats.update(stats)
             if plan is not None:
@@ -52,7 +54,9 @@ class _ChildSearch(Search):
             self.send((self.stats, None, bound))
 
 
-def _go_on(send: Send, function: Callable[..., None], arguments: dict[str, Any], settings: dict[str, Any], state: Any) -> None:
+def _go_on(
+    send: Send, function: Callable[..., None], arguments: dict[str, Any], settings: dict[str, Any], state: Any
+) -> None:
     form, gap, start, plan, bound, deadline = state
     search = _ChildSearch(Incumbent(form, Clock(), gap), Registry(), time_limit=deadline - time.time(), **settings)
     search.send, search.start = send, start

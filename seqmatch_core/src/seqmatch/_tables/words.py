@@ -35,7 +35,9 @@ TABLES = {
     "boundaries": "boundaries",
     "minimum": "minimum minimums",
 }
-YES = frozenset(["x", "y", "yes", "true", "t", "ok", "j", "ja", "wahr", "oui", "✓", "✔", "✔️", "✅", "☑", "√", "•", "●", "*", "+"])
+YES = frozenset(
+    ["x", "y", "yes", "true", "t", "ok", "j", "ja", "wahr", "oui", "✓", "✔", "✔️", "✅", "☑", "√", "•", "●", "*", "+"]
+)
 NO = frozenset(["n", "no", "false", "f", "nein", "falsch", "non", "-", "–", "—", ".", "✗", "✘", "❌", "☐", "n/a"])
 ABSENT = frozenset(["off", "sick", "leave", "holiday", "vacation", "absent", "frei", "krank", "urlaub", "-", "–", "—"])
 TOTALS = frozenset(["total", "totals", "sum", "grandtotal", "summe", "gesamt"])

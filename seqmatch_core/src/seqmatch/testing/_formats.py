@@ -24,13 +24,17 @@ from seqmatch.testing._samples import as_breach, require, samples
 def check_format(format: Any) -> None:
     """What it writes, it reads back whole; what it cannot hold, and damaged files, it refuses with InputError."""
     endings = format.endings
-    require(endings and all(e == FOLDER or (e[:1] == "." and e == e.lower()) for e in endings), "endings are like '.abc'")
+    require(
+        endings and all(e == FOLDER or (e[:1] == "." and e == e.lower()) for e in endings), "endings are like '.abc'"
+    )
     require(any(hasattr(format, ability) for ability in ABILITIES), f"a format needs one of {', '.join(ABILITIES)}")
     written = 0
     with tempfile.TemporaryDirectory() as folder:
         paths = (Path(folder, f"{number}{endings[0].strip(FOLDER)}") for number in range(10**6))
         for instance in _instances():
-            solution = Solution(instance, (form := compile_instance(instance)).first_plan, form.value(form.first_plan), 0)
+            solution = Solution(
+                instance, (form := compile_instance(instance)).first_plan, form.value(form.first_plan), 0
+            )
             if source := _written(format, "write_instance", instance, next(paths)):
                 written += 1
                 if hasattr(format, "read_instance"):
@@ -56,7 +60,9 @@ def check_format(format: Any) -> None:
 def _instances() -> Iterator[Instance]:
     yield from (instance for instance, _, _ in samples(9))
     yield from (generate("thesis", seed=seed, workers=4, periods=3) for seed in range(2))
-    yield Instance.from_edges([("a", "007", "x y", 2), ("a", "7", "x y", 2), ("b", None, None, None), ("c", "7", "7", 1)])
+    yield Instance.from_edges(
+        [("a", "007", "x y", 2), ("a", "7", "x y", 2), ("b", None, None, None), ("c", "7", "7", 1)]
+    )
 
 
 def _written(format: Any, ability: str, content: object, path: Path) -> Source | None:
@@ -72,7 +78,9 @@ def _written(format: Any, ability: str, content: object, path: Path) -> Source |
 
 def _survives_damage(read: Callable[[Source], object], source: Source, paths: Iterator[Path]) -> None:
     data = b"" if source.ending == FOLDER else source.data
-    for damaged in (b"", data[: len(data) // 2], data[len(data) // 3 :], data.replace(b"1", b"x"), data) if data else ():
+    for damaged in (
+        (b"", data[: len(data) // 2], data[len(data) // 3 :], data.replace(b"1", b"x"), data) if data else ()
+    ):
         store(path := next(paths), damaged)
         try:
             with suppress(InputError):

@@ -32,7 +32,9 @@ def new_desk(chains: Chains) -> Desk:
     cells, rows = len(chains.room), len(chains.first_edge)
     widest = int(np.diff(chains.first_edge[chains.first_row]).max()) + 2
     links = [np.zeros(size, np.int32) for size in (cells, cells, cells, rows, rows, cells, widest)]
-    return Desk(np.zeros(len(chains.cell)), np.full(cells, np.inf), np.zeros(cells, np.uint32), *links, np.zeros(widest))  # type: ignore[call-arg, arg-type]
+    return Desk(
+        np.zeros(len(chains.cell)), np.full(cells, np.inf), np.zeros(cells, np.uint32), *links, np.zeros(widest)
+    )  # type: ignore[call-arg, arg-type]
 
 
 @kernel

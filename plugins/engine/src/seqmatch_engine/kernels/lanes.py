@@ -99,7 +99,9 @@ def add_pairs(_: Any, array: Any, index: Any, at: Any, first: Any, second: Any) 
 def _define(symbol: Any, instruction: str) -> None:
     @intrinsic
     def apply(_: Any, a: Any, b: Any) -> Any:
-        return _LANES(a, b), lambda context, builder, signature, args: getattr(builder, instruction)(*args, flags=["fast"])
+        return _LANES(a, b), lambda context, builder, signature, args: getattr(builder, instruction)(
+            *args, flags=["fast"]
+        )
 
     @overload(symbol)
     def on_lanes(a: Any, b: Any) -> Any:
@@ -109,5 +111,10 @@ def _define(symbol: Any, instruction: str) -> None:
         return on_two if a == b == _LANES else None
 
 
-for _symbol, _instruction in [(operator.add, "fadd"), (operator.sub, "fsub"), (operator.mul, "fmul"), (operator.truediv, "fdiv")]:
+for _symbol, _instruction in [
+    (operator.add, "fadd"),
+    (operator.sub, "fsub"),
+    (operator.mul, "fmul"),
+    (operator.truediv, "fdiv"),
+]:
     _define(_symbol, _instruction)

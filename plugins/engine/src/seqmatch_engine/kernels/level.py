@@ -84,7 +84,14 @@ def new_level(chains: Chains) -> Level:
 @kernel
 def lay_out(chains: Chains, past: Labels, future: Labels, heat: float, reach: float, level: Level) -> int:
     """Give a slot to each edge whose margin is under `reach` heats. Returns how many slots there are."""
-    first_edge, after, before, slot_of, cell, likely = chains.first_edge, past.after, future.before, level.slot_of, level.cell, level.likely
+    first_edge, after, before, slot_of, cell, likely = (
+        chains.first_edge,
+        past.after,
+        future.before,
+        level.slot_of,
+        level.cell,
+        level.likely,
+    )
     least, length = np.empty(len(first_edge)), np.empty(len(first_edge), np.int64)
     order = np.empty(len(first_edge), np.int64)
     block, slots, cold, widest = 1, WIDTH, 1 / heat, reach * heat

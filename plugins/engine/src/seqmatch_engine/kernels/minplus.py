@@ -74,7 +74,10 @@ def label(chains: Chains, backward: bool, cost: Doubles, price: Doubles, labels:
             part += chains.room[c] * abs(price[c])
         bound += total
         size += part
-        widest = max(widest, int(chains.first_row[t + 1] - chains.first_row[t]) + int(chains.first_cell[t + 1] - chains.first_cell[t]))
+        widest = max(
+            widest,
+            int(chains.first_row[t + 1] - chains.first_row[t]) + int(chains.first_cell[t + 1] - chains.first_cell[t]),
+        )
     return bound - 2.3e-16 * size * (4 * periods + widest + 8)  # no term passes through more additions than that
 
 

@@ -20,7 +20,9 @@ def _add_changes(chains: Chains, way: Way, t: int, choice: Index, weight: Double
 
 
 @kernel
-def rematch(chains: Chains, backward: bool, both: bool, cost: Doubles, price: Doubles, desk: Desk, choice: Index) -> None:
+def rematch(
+    chains: Chains, backward: bool, both: bool, cost: Doubles, price: Doubles, desk: Desk, choice: Index
+) -> None:
     """Match each period in turn, given the one just matched and, if `both`, the one on its other side.
 
     Without `both`, `cost` should hold what lies ahead: that is the greedy method with foresight.
@@ -28,7 +30,9 @@ def rematch(chains: Chains, backward: bool, both: bool, cost: Doubles, price: Do
     periods = len(chains.first_row) - 1
     for step in range(periods):
         t = periods - 1 - step if backward else step
-        for e in range(uint64(chains.first_edge[chains.first_row[t]]), uint64(chains.first_edge[chains.first_row[t + 1]])):
+        for e in range(
+            uint64(chains.first_edge[chains.first_row[t]]), uint64(chains.first_edge[chains.first_row[t + 1]])
+        ):
             desk.weight[e] = cost[e]
         if both or not backward:
             _add_changes(chains, chains.forward, t, choice, desk.weight)
@@ -38,7 +42,9 @@ def rematch(chains: Chains, backward: bool, both: bool, cost: Doubles, price: Do
 
 
 @kernel
-def descend(chains: Chains, backward: bool, cost: Doubles, price: Doubles, near: Labels, far: Labels, desk: Desk) -> None:
+def descend(
+    chains: Chains, backward: bool, cost: Doubles, price: Doubles, near: Labels, far: Labels, desk: Desk
+) -> None:
     """Set each period's prices to the best there are, given all others: the duals of its assignment problem.
 
     `far` must hold the labels from the other end under the present prices. `near` gets those under the new ones.
@@ -48,7 +54,9 @@ def descend(chains: Chains, backward: bool, cost: Doubles, price: Doubles, near:
     for step in range(periods):
         t = periods - 1 - step if backward else step
         reach(chains, way, t, near)
-        for e in range(uint64(chains.first_edge[chains.first_row[t]]), uint64(chains.first_edge[chains.first_row[t + 1]])):
+        for e in range(
+            uint64(chains.first_edge[chains.first_row[t]]), uint64(chains.first_edge[chains.first_row[t + 1]])
+        ):
             desk.weight[e] = near.before[e] + cost[e] + far.before[e]
         assign(chains, t, desk, price, choice)
         leave(chains, way, t, cost, price, near)

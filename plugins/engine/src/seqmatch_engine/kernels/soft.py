@@ -51,7 +51,9 @@ def soft_pass(chains: Chains, level: Level, backward: bool, start: int, end: int
             elsewhere, per = gather(free, row_link, block * WIDTH), gather(unit, row_link, block * WIDTH)
             total = spread(1e-36)
             for at in range(low, high, WIDTH):
-                message = load(come, at) * elsewhere + load(stay, at) * (gather(outgoing, link, at) * per) + spread(FLOOR)
+                message = (
+                    load(come, at) * elsewhere + load(stay, at) * (gather(outgoing, link, at) * per) + spread(FLOOR)
+                )
                 store(incoming, at, message * load(likely, at))
                 message = message * load(bias, at)
                 store(outgoing, at, message)
@@ -65,7 +67,9 @@ def soft_pass(chains: Chains, level: Level, backward: bool, start: int, end: int
                 add_pairs(tally, cell, at, part, part - part * part)
         for c in range(uint64(chains.first_cell[t]), uint64(chains.first_cell[t + 1])):
             lack = float32(room[c]) - tally[c + c]
-            move = damping * lack / (tally[c + c + uint64(1)] + float32(0.5) * abs(lack) + stiffness) + momentum * speed[c]
+            move = (
+                damping * lack / (tally[c + c + uint64(1)] + float32(0.5) * abs(lack) + stiffness) + momentum * speed[c]
+            )
             move = min(max(move, float32(-1)), float32(1))
             scaled = min(max(scale[c] * (float32(2) + move) / (float32(2) - move), float32(1 / LOOSEST)), ceiling[c])
             speed[c] = float32(2) * (scaled - scale[c]) / (scaled + scale[c])
@@ -84,7 +88,9 @@ def soft_pass(chains: Chains, level: Level, backward: bool, start: int, end: int
 @fast_kernel
 def feed_back(level: Level, start: int, end: int, learning: float, strength: float) -> None:
     """habit += learning · (share − habit), and bias = rest · exp(strength · habit), by a short series and squaring."""
-    for at in range(int64(level.first_slot[level.first_block[start]]), int64(level.first_slot[level.first_block[end]]), WIDTH):
+    for at in range(
+        int64(level.first_slot[level.first_block[start]]), int64(level.first_slot[level.first_block[end]]), WIDTH
+    ):
         x = load(level.habit, at)
         x = x + spread(learning) * (load(level.share, at) - x) + spread(FLOOR)
         store(level.habit, at, x)

@@ -1,0 +1,48 @@
+"""The instances of the benchmarks, all from seqmatch's own generators."""
+
+import numpy as np
+
+from seqmatch import Instance, generate, solve
+
+SUITE: dict[str, tuple[str, dict[str, float]]] = {
+    "graphs-150x3": ("thesis", {"workers": 150, "periods": 3}),
+    "graphs-12x6": ("thesis", {"workers": 12, "periods": 6, "skills": 5}),
+    "graphs-90x10": ("thesis", {"workers": 90, "periods": 10, "skills": 20}),
+    "churn-500x24": ("thesis", {"workers": 500, "periods": 24, "skills": 5, "churn": 0.15}),
+    "day-40": ("mail-centre", {"workers": 40}),
+    "day-300": ("mail-centre", {"workers": 300, "jobs": 30}),
+    "day-1000": ("mail-centre", {"workers": 1000, "jobs": 350, "minutes": 15, "skills": 10}),
+    "tasks-50": ("planted", {"workers": 50}),
+}
+
+
+def named(name: str, seed: int = 1) -> Instance:
+    kind, options = SUITE[name]
+    return generate(kind, seed=seed, **options)
+
+
+def with_rules(instance: Instance, seed: int, share: float = 1.0, only: str = "") -> Instance:
+    """The instance with random costs, pins and minimum sizes: each with the chance `share`, or `only` those named."""
+    rng, stints = np.random.default_rng(seed), solve(instance, "sweep", time_limit=np.inf).stint_rows
+    rules = {
+        "skill_costs": rng.choice([0, 0, 0.25, 0.5, 1], len(instance.skills)),
+        "worker_costs": rng.choice([0.5, 1, 1, 2], len(instance.workers)),
+        "job_costs": rng.choice([1, 1, 1.5], len(instance.jobs)),
+        "weights": rng.choice([0, 1, 1, 1, 1, 2], instance.periods - 1),
+        "pins": stints[rng.random(len(stints)) < 0.05],
+        "minimum": np.where(
+            (rng.random(instance.periods) < 0.2) & np.isin(range(instance.periods), stints[:, 2]), 1, -1
+        ),
+    }
+    chosen = {name: rule for name, rule in rules.items() if (name in only.split() if only else rng.random() < share)}
+    spans = None if instance.is_roster else instance.spans
+    return Instance(
+        instance.workers,
+        instance.jobs,
+        instance.timeline,
+        instance.headcount,
+        spans=spans,
+        skills=instance.skills,
+        present=instance.present,
+        **chosen,
+    )

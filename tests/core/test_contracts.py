@@ -1,0 +1,101 @@
+"""Everything that we ship passes the contract suite, and plugins that are wrong on purpose fail it."""
+
+import random
+from types import SimpleNamespace
+
+import pytest
+
+import seqmatch_formats
+import seqmatch_report
+import seqmatch_scip
+from seqmatch._plugins.registry import Registry
+from seqmatch.plugin import Ban, Visit
+from seqmatch.testing import check_branch_rule, check_format, check_pricer, check_solver
+
+SOLVERS = Registry().available("solver")
+FORMATS = seqmatch_formats.seqmatch_formats() | seqmatch_report.seqmatch_formats()
+PRICERS, RULES = seqmatch_scip.seqmatch_pricers(), seqmatch_scip.seqmatch_branch_rules()
+
+
+@pytest.mark.parametrize("name", SOLVERS)
+def test_our_solvers(name):
+    options = {"patience": 200} if name == "anneal" else {}
+    check_solver(SOLVERS[name], exact=name in ("auto", "highs", "scip-bnp", "mip-compact"), **options)
+
+
+@pytest.mark.parametrize("name", PRICERS)
+def test_our_pricers_find_the_best_enumerated_lifeline_under_bans(name):
+    check_pricer(PRICERS[name], exact=True)
+
+
+@pytest.mark.parametrize("name", RULES)
+def test_our_rules_cut_off_the_point_and_lose_no_plan(name):
+    check_branch_rule(RULES[name])
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_our_formats(name):
+    check_format(FORMATS[name])
+
+
+def shuffle(form, search):
+    plan = [
+        period.match(period.cost + [random.random() for _ in period.cost])
+        for period in map(form.period, range(form.periods))
+    ]
+    search.offer(form.first_plan * 0 + plan)
+
+
+@pytest.mark.parametrize(
+    ("solve", "words"),
+    [
+        (lambda form, search: search.prove(search.offer(form.first_plan)), "above the optimum"),
+        (lambda form, search: search.offer(form.first_plan * 0), "invalid plan"),
+        (lambda form, search: None, "no plan"),
+        (shuffle, "two plans"),
+    ],
+)
+def test_wrong_solvers_fail(solve, words):
+    with pytest.raises(AssertionError, match=words):
+        check_solver(SimpleNamespace(solve=solve))
+
+
+def myopic(problem):
+    return [tuple(min(costs, key=costs.get) for costs in problem.costs)]
+
+
+@pytest.mark.parametrize(
+    ("price", "exact", "words"),
+    [
+        (myopic, False, "not allowed"),
+        (lambda problem: filter(problem.allows, myopic(problem)), True, "cheapest"),
+        (lambda problem: [], False, "never found"),
+    ],
+)
+def test_wrong_pricers_fail(price, exact, words):
+    with pytest.raises(AssertionError, match=words):
+        check_pricer(SimpleNamespace(price=price), exact=exact)
+
+
+@pytest.mark.parametrize(
+    ("branch", "words"),
+    [
+        (lambda form, point: RULES["smp"].branch(form, point)[:1], "none of the children"),
+        (lambda form, point: [[Ban((Visit(0, -1),))]], "does not cut off"),
+    ],
+)
+def test_wrong_rules_fail(branch, words):
+    with pytest.raises(AssertionError, match=words):
+        check_branch_rule(SimpleNamespace(branch=branch))
+
+
+def test_wrong_formats_fail():
+    json = FORMATS["json"]
+
+    def lossy(instance):
+        return json.write_instance(instance).replace(b"Zo\xc3\xab", b"Zoe")
+
+    with pytest.raises(AssertionError, match="came back changed"):
+        check_format(SimpleNamespace(endings=(".x",), write_instance=lossy, read_instance=json.read_instance))
+    with pytest.raises(AssertionError, match="not InputError"):
+        check_format(SimpleNamespace(endings=(".x",), read_instance=lambda source: int(source.text)))

@@ -1,0 +1,93 @@
+import numpy as np
+import pytest
+from scipy.optimize import linear_sum_assignment
+
+import seqmatch
+from benchmarks.instances import with_rules
+from seqmatch.plugin import compile_instance
+from seqmatch_engine.chains import Presolved
+from seqmatch_engine.kernels.assign import assign, new_desk
+from seqmatch_engine.kernels.minplus import value
+
+
+def small(seed):
+    if seed % 2:
+        return seqmatch.generate("thesis", seed=seed, workers=9, jobs=7 + seed % 4, periods=5, skills=3.5)
+    return seqmatch.generate("mail-centre", seed=seed, workers=14, jobs=5, skills=3, minutes=60)
+
+
+def test_plans_and_bounds_stand_up_to_highs():
+    proven = best = 0
+    for seed in range(60):
+        instance, objective = with_rules(small(seed), seed, share=0.5), ["changes", "switches"][seed % 3 == 0]
+        exact = seqmatch.solve(instance, "highs", objective=objective, time_limit=60)
+        ours = seqmatch.solve(instance, "anneal", objective=objective, options={"patience": 2000})
+        assert exact.status == "optimal"
+        assert ours.bound <= exact.objective + 1e-9 <= ours.objective + 2e-9
+        proven, best = proven + (ours.status == "optimal"), best + (ours.objective <= exact.objective + 1e-9)
+    assert proven >= 45
+    assert best >= 55
+
+
+def test_presolve_keeps_the_value_of_a_plan():
+    for seed in range(20):
+        form = compile_instance(with_rules(small(seed), seed), ["changes", "switches"][seed % 3 == 0])
+        presolved = Presolved(form)
+        choice = presolved.choice(form.first_plan)
+        assert presolved.constant + value(presolved.chains, choice) == pytest.approx(form.value(form.first_plan))
+        assert (presolved.plan(choice) == form.first_plan).all()
+
+
+def test_the_assignment_kernel_agrees_with_scipy_and_its_prices_prove_it():
+    rng = np.random.default_rng(0)
+    for seed in range(12):
+        chains = Presolved(compile_instance(with_rules(small(seed), seed))).chains
+        desk, choice = new_desk(chains), np.zeros(len(chains.first_edge) - 1, np.uint32)
+        desk.weight[:], price = rng.integers(0, 4, len(chains.cell)), rng.normal(size=len(chains.room))
+        row = np.repeat(np.arange(len(choice)), np.diff(chains.first_edge))
+        table = np.full((len(choice), len(price)), np.inf)
+        table[row, chains.cell] = desk.weight
+        for t in range(len(chains.first_row) - 1):
+            assign(chains, t, desk, price, choice)
+        seats = np.repeat(table, chains.room, axis=1)
+        least = seats[linear_sum_assignment(seats)].sum()
+        assert desk.weight[choice].sum() == least
+        assert (table + price).min(axis=1).sum() - chains.room @ price == pytest.approx(least)
+
+
+@pytest.mark.parametrize("threads", [1, 2, 3])
+def test_a_search_that_the_clock_does_not_end_repeats_itself(threads):
+    instance = seqmatch.generate("thesis", workers=30, periods=8, skills=9)
+    first, again = (
+        seqmatch.solve(instance, "anneal", threads=threads, time_limit=600, options={"patience": 3000}) for _ in "12"
+    )
+    assert (first.assignments, first.bound, first.stats) == (again.assignments, again.bound, again.stats)
+
+
+def test_a_team_of_threads_repeats_itself_and_gets_close():
+    instance = seqmatch.generate("mail-centre", workers=1300, jobs=200, minutes=15, skills=10)
+    first, again = (seqmatch.solve(instance, threads=2, gap=0.05, time_limit=600) for _ in "12")
+    assert first.stats["team"] == 2
+    assert first.gap <= 0.05
+    assert first.assignments == again.assignments
+
+
+@pytest.mark.parametrize("sizes", [{"workers": 50, "jobs": 300}, {"workers": 300, "jobs": 1500, "skills": 150}])
+def test_a_planted_plan_is_found_without_expanding(sizes):
+    instance = seqmatch.generate("planted", **sizes)
+    assert seqmatch.solve(instance, "sweep").stints > sizes["jobs"]
+    solution = seqmatch.solve(instance, time_limit=600)
+    assert (solution.status, solution.stints) == ("optimal", sizes["jobs"])
+    assert "edges" not in solution.stats
+
+
+def test_windows_improve_what_is_too_large_to_expand():
+    instance = with_rules(seqmatch.generate("mail-centre", workers=100, days=2), 0)
+    swept, best = seqmatch.solve(instance, "sweep"), seqmatch.solve(instance, gap=0.02, time_limit=600)
+    goal = (swept.objective + best.objective) / 2
+    solution = seqmatch.solve(
+        instance, options={"edges": 0}, time_limit=600, callback=lambda now: (now.objective or np.inf) < goal
+    )
+    assert solution.stats["windows"] >= 1
+    assert solution.bound <= best.objective
+    assert solution.objective < goal

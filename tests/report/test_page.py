@@ -1,0 +1,90 @@
+"""The page in a real Chromium: the one on PATH, or the one that SEQMATCH_CHROMIUM names."""
+
+import os
+import shutil
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+import seqmatch
+
+CHROMIUM = os.environ.get("SEQMATCH_CHROMIUM") or next(
+    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+)
+HOSTILE = '<img src=x onerror="window.hit=1">'
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not CHROMIUM and not os.environ.get("CI"):
+        pytest.skip("needs Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-background-networking"])
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    page, trouble = browser.new_page(), []
+    page.on("pageerror", lambda error: trouble.append(error))
+    page.on("request", lambda request: request.url.endswith("plan.html") or trouble.append(request.url))
+
+    def shown(solution):
+        seqmatch.write(solution, tmp_path / "plan.html")
+        page.goto((tmp_path / "plan.html").as_uri())
+        return page
+
+    yield shown
+    page.close()
+    assert trouble == []
+
+
+def test_verdict_tabs_and_search(show, depot):
+    page = show(seqmatch.solve(seqmatch.read(depot)))
+    assert page.locator("#verdict b").all_inner_texts() == ["7.5", "1", "5", "Proven"]
+    track, bar = (page.locator(f"#workers .row {part}").first.bounding_box() for part in ("p", "i"))
+    assert bar["width"] / track["width"] == pytest.approx(4.5 / 7, abs=0.01)
+    page.fill("#search", "zoe")
+    assert page.locator(".row:visible b").all_inner_texts() == ["Zoë"]
+    page.fill("#search", "")
+    page.click("nav >> text=Handovers")
+    assert page.locator("tbody tr:visible").nth(1).inner_text().split() == ["12:30", "Customs", "–", "Zoë"]
+    page.click("nav >> text=Shortages")
+    assert "Customs needs 1 person from 14:00 to 15:00" in page.inner_text("#shortages")
+
+
+def test_idle_short_and_absent_differ_by_more_than_colour(show, depot):
+    page = show(seqmatch.solve(seqmatch.read(depot)))
+    look = "e => [getComputedStyle(e).borderTopStyle, getComputedStyle(e).backgroundImage != 'none', e.textContent]"
+    assert page.locator(".row .idle").first.evaluate(look) == ["dashed", False, "idle"]
+    assert page.locator(".row .short").evaluate(look) == ["solid", True, "1 short"]
+
+
+def test_it_fits_a_phone_and_prints_every_part(show):
+    page = show(seqmatch.solve(seqmatch.generate("mail-centre", days=3), "sweep"))
+    page.set_viewport_size({"width": 360, "height": 700})
+    for tab in page.locator("nav a").all():
+        tab.click()
+        assert page.evaluate("document.documentElement.scrollWidth") == 360
+    page.emulate_media(media="print")
+    assert page.locator("section:visible").count() == 4
+
+
+def test_names_stay_text_in_graphs_too(show):
+    solution = seqmatch.solve(seqmatch.Instance.from_edges([(HOSTILE, HOSTILE, "</script>"), ("b", None, "&lt;")]))
+    page = show(solution)
+    assert page.locator("#workers .row b").inner_text() == HOSTILE
+    assert (page.locator("img").count(), page.evaluate("window.hit")) == (0, None)
+
+
+def test_a_revision_says_whom_to_tell(show, depot):
+    page = show(seqmatch.solve(seqmatch.read(depot), published=[("Zoë", "Sort", "08:00", "14:00")], now="12:00"))
+    page.click("nav >> text=Whom to tell")
+    assert page.locator("tbody tr:visible").first.inner_text().split() == ["Zoë", "12:30", "14:00", "Sort", "Customs"]
+
+
+def test_a_notebook_gets_the_picture():
+    solution = seqmatch.solve(seqmatch.Instance.from_roster([(HOSTILE, "a&b")], [("a&b", 0, 5, 2)]))
+    picture = ElementTree.fromstring(solution._repr_html_())
+    tips = [tip.text for tip in picture.iterfind(".//{*}title")]
+    assert tips == [f"{HOSTILE}: a&b, 0 – 5", f"a&b: {HOSTILE}, 0 – 5", "a&b: 1 short, 0 – 5"]
