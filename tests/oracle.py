@@ -85,7 +85,7 @@ class Roster:
             return None
         best = {}
         for index, (a, b) in enumerate(
-            self.periods([now, *(t for row in published for t in row[2:])] if published else ())
+            self.periods([now or 0, *(t for row in published for t in row[2:])] if published else ())
         ):
             old = self.row_at(published or [], a)
             if now is not None and a < now:

@@ -114,6 +114,7 @@ def test_nights_wrap_and_the_day_start_is_told(tmp_path):
     assert one_job(tmp_path, demand, shift) == ([("25:00", "26:00")], 1)
     assert "starts at 22:00" in seqmatch.read(tmp_path).notes[0]
     assert one_job(tmp_path, demand, shift, day_start="00:00") == ([("01:00", "02:00")], 1)
+    (tmp_path / "availability.csv").unlink()
     assert one_job(tmp_path, "job,start,end\nS,16:00,00:00\nS,0:00,8:00") == (
         [("00:00", "08:00"), ("16:00", "24:00")],
         16,

@@ -14,15 +14,18 @@ from seqmatch.plugin import CompiledForm, Search
 from seqmatch_engine.chains import Index, Presolved
 from seqmatch_engine.kernels.minplus import value
 from seqmatch_engine.relaxation import Relaxation
-from seqmatch_engine.schedules import Hurry, Scales, cool, ladder, reinforce
+from seqmatch_engine.schedules import Hurry, Recipe, Scales, cool, ladder, reinforce
 
 _EDGES_A_THREAD = 120_000
 """With fewer, a team's threads would spend their time waking each other."""
 _EDGES_IN_MEMORY = 4_000_000
 """Over all runners, unless one alone has more."""
 _FIRST_ROUND, _LONGEST_ROUND = 1_000_000, 40_000_000
-_FIRST_HEAT, _HEATS = 0.05, (0.02, 0.13)
-_FIRST_SWEEPS, _MOST_SWEEPS = 60, 3000
+_WARM = 0.05
+"""The heat whose prices every run starts from."""
+_SPARE = 0.04
+"""With this share of the workers idle, an instance counts as loose."""
+_FIRST_SWEEPS, _GROWTH, _MOST_SWEEPS = 50, 4, 3200
 
 
 def anneal(form: CompiledForm, search: Search, patience: float) -> None:
@@ -79,24 +82,31 @@ class Runner:
         self.search.prove(self.presolved.constant + self.bound)
 
     def _steps(self) -> Iterator[None]:
-        relaxation, typical = self.relaxation, self.scales.typical
-        coldest = yield from self._cool(ladder(0.3 * self.scales.largest, _FIRST_HEAT * typical), 8)
+        relaxation, chains = self.relaxation, self.relaxation.chains
+        coldest = yield from self._cool(ladder(0.2 * self.scales.largest, _WARM * self.scales.typical), 6)
         self.warm = relaxation.price
         self.bound = max(self.bound, relaxation.bound(coldest))
-        self._found(relaxation.decode(relaxation.chains.cost))
+        if relaxation.team == 1:  # on a large instance the first reinforcement is a better use of the time
+            self._found(relaxation.decode(chains.cost))
         yield
-        heat, sweeps, cooling = _FIRST_HEAT, _FIRST_SWEEPS, 10
+        idle = self.presolved.spots % self.presolved.form.places == self.presolved.form.idle
+        tightness = 0.25 if chains.room[idle].sum() > _SPARE * len(chains.first_edge) else 0.85
+        # A large instance gains from long runs. A small one needs luck, so it gets many runs with more noise.
+        most_sweeps, most_noise = min(max(relaxation.edges // 8, 400), _MOST_SWEEPS), max(1500 / relaxation.edges**0.5, 1)
+        longest, cooling = _FIRST_SWEEPS, 8
         while True:
             if self.bounding and not self.alone:
                 yield from self._raise_bound(cooling)
-            # Tight instances want more heat than loose ones, so each pair of runs tells which way to go.
-            step = self.rng.uniform(1.1, 1.4)
-            cooler = yield from self._restart(heat / step, sweeps)
+            # Each pair of runs tells which way to move the recipe.
+            step, sweeps, noise = self.rng.uniform(0.05, 0.25), longest, 1.0
+            if longest > most_sweeps:
+                sweeps, noise = int(most_sweeps / 6 ** self.rng.random()), most_noise ** self.rng.random()
+            looser = yield from self._restart(tightness - step, sweeps, noise)
             if self.bounding and self.alone:
                 yield from self._raise_bound(cooling)
-            warmer = yield from self._restart(heat * step, sweeps)
-            heat = float(np.clip(heat * step ** np.sign(cooler - warmer), *_HEATS))
-            sweeps, cooling = min(3 * sweeps, _MOST_SWEEPS), 3 * cooling
+            tighter = yield from self._restart(tightness + step, sweeps, noise)
+            tightness = float(np.clip(tightness + step * np.sign(looser - tighter), 0, 1.2))
+            longest, cooling = min(_GROWTH * longest, _GROWTH * most_sweeps), min(3 * cooling, _MOST_SWEEPS)
 
     def _cool(self, heats: list[float], sweeps: int) -> Generator[None, None, np.ndarray]:
         schedule = cool(self.relaxation, heats, sweeps, self.hurry)
@@ -113,7 +123,7 @@ class Runner:
         relaxation, before, form = self.relaxation, self.bound, self.presolved.form
         relaxation.price = self.warm
         coldest = yield from self._cool(
-            ladder(_FIRST_HEAT * self.scales.typical, self.scales.small / (200 * sweeps)), sweeps
+            ladder(_WARM * self.scales.typical, self.scales.small / (200 * sweeps)), sweeps
         )
         self.bound = max(self.bound, relaxation.bound(coldest), relaxation.bound(relaxation.price, 2))
         self._found(relaxation.decode(relaxation.chains.cost))
@@ -122,9 +132,9 @@ class Runner:
         self.bounding = sweeps < 2000 and hope > 0.01 * (self.value - self.bound)
         yield
 
-    def _restart(self, heat: float, sweeps: int) -> Generator[None, None, float]:
+    def _restart(self, tightness: float, sweeps: int, noise: float) -> Generator[None, None, float]:
         self.relaxation.price = self.warm
-        choice = yield from reinforce(self.relaxation, heat * self.scales.typical, sweeps, self.rng, self.hurry)
+        choice = yield from reinforce(self.relaxation, Recipe.between(tightness, noise), self.scales.typical, sweeps, self.rng, self.hurry)
         self.restarts += 1
         found = self._found(choice)
         yield

@@ -19,8 +19,8 @@ NO_FEEDBACK = -1.0
 _REACH = 18.0
 """Edges with a margin of more heats than this sit a level out. With less, tight periods lose edges that they need."""
 _STILL = Pace(0.0, 0.0, 1.0)
-_BEGIN_WORK, _MATCH_WORK, _CALL_WORK = 12, 12, 20_000
-"""What building a level and matching all periods cost for an edge, and what a call costs, in message updates."""
+BEGIN_WORK, DECODE_WORK, _CALL_WORK = 12, 30, 50_000
+"""What building a level and decoding cost for an edge, and what a call costs, in message updates."""
 
 
 class Relaxation:
@@ -54,7 +54,7 @@ class Relaxation:
         level.scale[:], level.speed[:] = 1, 0
         level.ceiling[:] = np.exp(np.where(chains.full, np.inf, self.price / heat).clip(0, np.log(soft.LOOSEST)))
         soft.passes(chains, level, True, 0, self.periods, min(self.team, 2), _STILL, NO_FEEDBACK, NO_FEEDBACK)
-        self.work += _BEGIN_WORK * self.edges + _CALL_WORK
+        self.work += BEGIN_WORK * self.edges + _CALL_WORK
         return bound
 
     def sweep(self, times: int, pace: Pace, low: float = NO_FEEDBACK, high: float = NO_FEEDBACK) -> None:
@@ -96,7 +96,7 @@ class Relaxation:
         for done in range(descents):
             near, far = (self.future, self.past) if done % 2 else (self.past, self.future)
             periods.descend(chains, done % 2 == 1, chains.cost, price, near, far, self.desk)
-        self.work += (2 + 3 * _MATCH_WORK * descents) * self.edges
+        self.work += (2 + DECODE_WORK * descents) * self.edges
         return max(bound, self.bound(price)) if descents else bound
 
     def decode(self, cost: Doubles) -> Index:
@@ -107,7 +107,7 @@ class Relaxation:
         periods.rematch(chains, False, False, cost + self.future.before, price, self.desk, choice)
         for backward in (True, False):
             periods.rematch(chains, backward, True, chains.cost, price, self.desk, choice)
-        self.work += 3 * _MATCH_WORK * self.edges + _CALL_WORK
+        self.work += DECODE_WORK * self.edges + _CALL_WORK
         return choice
 
     def _together(self, first: Callable[[], T], *others: Callable[[], T]) -> list[T]:

@@ -9,15 +9,15 @@ import time
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from seqmatch_engine.chains import Chains, Doubles, Index
 from seqmatch_engine.kernels.soft import Pace
-from seqmatch_engine.relaxation import Relaxation
+from seqmatch_engine.relaxation import BEGIN_WORK, DECODE_WORK, Relaxation
 
 _COOLING = Pace(damping=0.4, momentum=0.7, stiffness=0.3)
-_REINFORCING = Pace(damping=0.9, momentum=0.3, stiffness=0.06, learning=0.35)
 _RATIO = 0.68
 """Of each heat to the one before."""
 _LONGEST_LEVEL = 100_000_000
@@ -47,25 +47,29 @@ def ladder(hot: float, cold: float) -> list[float]:
 
 
 class Hurry:
-    """Shortens the remaining levels of a schedule when the time would run out before its end."""
+    """Shortens a schedule when the time would run out before its end. Until then the clock decides nothing."""
 
     def __init__(self, time_left: Callable[[], float]) -> None:
         self.time_left = time_left
         self.per_work = 0.0
         """Seconds, as measured."""
 
-    def sweeps(self, relaxation: Relaxation, wanted: int, levels_left: int) -> int:
-        wanted = min(wanted, _LONGEST_LEVEL * relaxation.team // (2 * relaxation.slots) + 1)
+    def _work_left(self, relaxation: Relaxation) -> float:
+        """What remains once the time for decoding is set aside."""
         if not self.per_work:
-            return wanted
-        work = 0.95 * self.time_left() / self.per_work - 70 * relaxation.edges
-        return int(max(min((work / levels_left - 12 * relaxation.edges) / (2 * relaxation.slots), wanted), 2))
+            return math.inf
+        return 0.95 * self.time_left() / self.per_work - 2 * DECODE_WORK * relaxation.team * relaxation.edges
 
-    def timed(self, relaxation: Relaxation, sweep: Callable[[], None]) -> None:
-        began, work = time.perf_counter(), relaxation.work
-        sweep()
-        if relaxation.work - work > 1_000_000:
-            measured = (time.perf_counter() - began) / (relaxation.work - work)
+    def levels(self, relaxation: Relaxation, wanted: int) -> int:
+        return int(min(wanted, max(self._work_left(relaxation) / (3 * BEGIN_WORK * relaxation.edges) - 1, 3)))
+
+    def sweep(self, relaxation: Relaxation, wanted: int, levels_left: int, pace: Pace, *pulls: float) -> None:
+        share = self._work_left(relaxation) / levels_left - BEGIN_WORK * relaxation.team * relaxation.edges
+        times = int(max(min(wanted, min(share, _LONGEST_LEVEL * relaxation.team) / (2 * relaxation.slots)), 2))
+        began = time.perf_counter()
+        relaxation.sweep(times, pace, *pulls)
+        if (work := 2 * times * relaxation.slots) > 1_000_000:
+            measured = (time.perf_counter() - began) / work
             self.per_work = (self.per_work + measured) / 2 if self.per_work else measured
 
 
@@ -79,27 +83,47 @@ def cool(relaxation: Relaxation, heats: list[float], sweeps: int, hurry: Hurry) 
         before, fall = relaxation.price, heats[max(index - 1, 0)] - heat
         relaxation.price = relaxation.legal(before + 0.9 * fall * slope)
         bound = relaxation.begin(heat, relaxation.chains.cost)
-        times = hurry.sweeps(relaxation, sweeps, len(heats) - index)
-        hurry.timed(relaxation, lambda: relaxation.sweep(times, _COOLING))  # noqa: B023 (called at once)
+        hurry.sweep(relaxation, sweeps, len(heats) - index, _COOLING)
         if fall:
             slope = (relaxation.price - before) / fall
         yield bound
     return relaxation.price + heats[-1] * slope
 
 
+class Recipe(NamedTuple):
+    """The settings of a reinforcement."""
+
+    heat: float
+    chill: float
+    """The last heat, as a share of the first."""
+    pull: float
+    """The reward for a whole share at the end, in first heats."""
+    noise: float
+    damping: float
+    stiffness: float
+    caution: float
+    learning: float
+
+    @classmethod
+    def between(cls, tightness: float, more_noise: float = 1.0) -> "Recipe":
+        """0 suits rosters with spare workers, and 1 perfect matchings. Both ends come from an evolution strategy."""
+        loose = np.log(cls(0.032, 0.6, 3.0, 0.006, 1.1, 0.12, 1.15, 0.35))
+        tight = np.log(cls(0.075, 1.05, 4.5, 0.018, 1.25, 0.07, 0.45, 0.65))
+        recipe = cls(*np.exp(loose + tightness * (tight - loose)).tolist())
+        return recipe._replace(noise=more_noise * recipe.noise)
+
+
 def reinforce(
-    relaxation: Relaxation, heat: float, sweeps: int, rng: np.random.Generator, hurry: Hurry
+    relaxation: Relaxation, recipe: Recipe, unit: float, sweeps: int, rng: np.random.Generator, hurry: Hurry
 ) -> Generator[None, None, Index]:
     """Reward each edge for its own share, more and more, until the shares are 0 or 1. Noise breaks the ties."""
-    noise = rng.standard_normal(relaxation.edges, np.float32)
-    cost, pull = relaxation.chains.cost + NOISE * heat * noise, RATIO * heat
-    count = int(max(3 + math.sqrt(sweeps) / 2, sweeps * relaxation.edges / _LONGEST_LEVEL / relaxation.team))
-    for index, (low, high) in enumerate(pairwise([0.0, *(pull * np.linspace(0, 1, count + 1) ** PW).tolist()])):
-        relaxation.begin(heat, cost, low)
-        times = hurry.sweeps(relaxation, sweeps // count, count + 1 - index)
-        hurry.timed(relaxation, lambda: relaxation.sweep(times, _REINFORCING, low, high))  # noqa: B023 (called at once)
+    heat, pull = unit * recipe.heat, unit * recipe.heat * recipe.pull
+    pace = Pace(recipe.damping, 0.35, recipe.stiffness, recipe.caution, recipe.learning)
+    cost = relaxation.chains.cost + recipe.noise * heat * rng.standard_normal(relaxation.edges, np.float32)
+    count = int(max(2 + 0.8 * math.sqrt(sweeps), sweeps * relaxation.edges / _LONGEST_LEVEL / relaxation.team))
+    count = hurry.levels(relaxation, count)
+    for index, (low, high) in enumerate(pairwise([0.0, *(pull * np.linspace(0, 1, count + 1) ** 0.8).tolist()])):
+        relaxation.begin(heat * recipe.chill ** (index / count), cost, low)
+        hurry.sweep(relaxation, sweeps // count, count + 1 - index, pace, low, high)
         yield
     return relaxation.decode(cost - pull * relaxation.habit)
-
-
-NOISE, RATIO, PW = 0.02, 4, 1.2

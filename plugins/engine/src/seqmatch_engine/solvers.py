@@ -7,12 +7,13 @@ import numpy as np
 from seqmatch.plugin import CompiledForm, Search
 from seqmatch_engine import loading
 from seqmatch_engine.counting import counting_bound, matching_bound
+from seqmatch_engine.spans import job_spans
 from seqmatch_engine.tasks import tasks_of
 
 MOST_EDGES = 8_000_000
 """Annealing takes about 300 bytes an edge."""
-_SMALL_LINKS = 2500
-"""Up to this many chances to stay in a job, HiGHS is done before numba has loaded."""
+_SMALL_EDGES = 1800
+"""Up to this many edges to jobs, HiGHS is mostly done before numba has loaded."""
 _EXACT_EDGES = 60_000
 """Beyond this, HiGHS needs minutes for its first LP."""
 _LONG_SPAN = 30
@@ -45,11 +46,10 @@ class Auto:
         """Above `edges` it anneals one window at a time, which saves memory but proves less."""
         stages: list[str] = search.stats.setdefault("stages", ["sweep"])
         _sweep(form, search)
-        jobs = form.spans[form.spans[:, 1] != form.idle]
         exact = search.has_solver("highs") and form.edge_count <= _EXACT_EDGES
-        if exact and not search.finished and (jobs[:, 3] - jobs[:, 2] - 1).sum() <= _SMALL_LINKS:
+        if exact and not search.finished and np.diff(job_spans(form)[:, 2:]).sum() <= _SMALL_EDGES:
             stages.append("highs")
-            search.delegate("highs", search.time_left / 2, nodes=20)
+            search.delegate("highs", search.time_left / 2, nodes=1)
         if not search.finished:
             stages.append("anneal")
             _anneal(form, search, _PATIENCE if exact else math.inf, edges)
@@ -65,7 +65,7 @@ def _sweep(form: CompiledForm, search: Search) -> None:
 
 def _anneal(form: CompiledForm, search: Search, patience: float, most_edges: int) -> None:
     rng, long_spans = np.random.default_rng(search.seed), form.edge_count >= _LONG_SPAN * len(form.spans)
-    for effort in (1, 4) if long_spans and not form.rates.any() else ():
+    for effort in (1, 3, 9) if long_spans and not form.rates.any() else ():
         if not _without_handovers(form, search, rng, effort):
             break
     if search.finished:

@@ -8,7 +8,7 @@ import numpy as np
 from seqmatch.plugin import CompiledForm, Search
 from seqmatch_engine.chains import Plan, Presolved
 from seqmatch_engine.relaxation import Relaxation
-from seqmatch_engine.schedules import Hurry, Scales, cool, ladder, reinforce
+from seqmatch_engine.schedules import Hurry, Recipe, Scales, cool, ladder, reinforce
 
 _EDGES = 300_000
 _STINTS_LONG = 4
@@ -71,11 +71,11 @@ def _annealed(part: CompiledForm, search: Search, rng: np.random.Generator) -> P
     if not len(presolved.chains.cell):
         return part.first_plan
     scales, hurry = Scales.of(presolved.chains), Hurry(lambda: search.time_left)
-    relaxation, heat = Relaxation(presolved.chains, ThreadPoolExecutor()), scales.typical * rng.uniform(0.03, 0.08)
-    for _ in cool(relaxation, ladder(0.3 * scales.largest, heat), 8, hurry):
+    relaxation, recipe = Relaxation(presolved.chains, ThreadPoolExecutor()), Recipe.between(rng.random())
+    for _ in cool(relaxation, ladder(0.3 * scales.largest, recipe.heat * scales.typical), 8, hurry):
         if search.finished:
             return part.first_plan
-    steps = reinforce(relaxation, heat, 100, rng, hurry)
+    steps = reinforce(relaxation, recipe, scales.typical, 100, rng, hurry)
     while not search.finished:
         try:
             next(steps)

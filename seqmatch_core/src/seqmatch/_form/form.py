@@ -119,12 +119,10 @@ class CompiledForm:
 
     def round_up(self, bound: float) -> float:
         """Raise a lower bound to the next value that a plan could have."""
-        if not self.step or not abs(bound) < 1e15 * self.step:
-            return bound
+        if not self.tolerance(bound) < self.step / 4:
+            return bound  # there is no step, or it is lost in the rounding errors of so large a value
         slack = 1e-7 + self.tolerance(bound) / self.step
-        return max(
-            self._origin + ceil((bound - self._origin) / self.step - slack) * self.step, bound - slack * self.step
-        )
+        return self._origin + ceil((bound - self._origin) / self.step - slack) * self.step
 
     def __repr__(self) -> str:
         return f"<CompiledForm: {self.workers} workers, {self.places} places, {self.periods} periods>"

@@ -30,7 +30,7 @@ _BUSY = 0.9
 
 def mail_centre(
     rng: np.random.Generator,
-    workers: int = 60,
+    workers: int = 40,
     jobs: int | None = None,
     days: int = 1,
     minutes: int = 30,

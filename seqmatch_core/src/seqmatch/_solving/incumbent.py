@@ -97,7 +97,7 @@ class Incumbent:
                 f"The solver {self._claimant} claimed the bound {self._claim:.12g}, but a plan has the value {best:.12g}."
             )
         bound = max(self.bound, self.form.round_up(self._claim))
-        proven = self.plan is not None and bound >= self.value - self.form.tolerance(self.value)
+        proven = self.plan is not None and max(bound, self._claim) >= self.value - self.form.tolerance(self.value)
         self.bound = self.value if proven else bound
         self.news.put(self.progress())
 

@@ -91,7 +91,7 @@ def find_header(table: Table, required: Sequence[str], optional: Sequence[str]) 
                 if field not in found and column not in found.values():
                     found[field] = column
         for ours, dated in [("start", "date"), ("end", "end_date"), ("time", "date")]:
-            if ours in required and ours not in found and dated in found and words.rank(dated, headings[found[dated]]):
+            if ours in required and ours not in found and dated in found:
                 found[ours] = found.pop(dated)  # "Start date" and "End date" hold the times too
         if (count := sum(field in found for field in required)) > best[0]:
             best = count, index, found

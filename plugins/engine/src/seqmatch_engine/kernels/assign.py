@@ -50,18 +50,24 @@ def assign(chains: Chains, t: int, desk: Desk, price: Doubles, choice: Index) ->
             price[c] = 0.0
     waiting = -1
     for row in range(np.int64(chains.first_row[t]), np.int64(chains.first_row[t + 1])):
-        least, best = np.inf, uint64(first_edge[row])
-        for e in range(uint64(first_edge[row]), uint64(first_edge[row + 1])):
-            if weight[e] + price[cell[e]] < least:
-                least, best = weight[e] + price[cell[e]], e
-        choice[row] = best
+        choice[row] = best = _cheapest(first_edge, cell, weight, price, row)
         if load[cell[best]] < chains.room[cell[best]]:
             _seat(load, desk.head, desk.following, desk.preceding, row, cell[best])
         else:
             desk.following[row], waiting = waiting, row
     while waiting >= 0:
         row, waiting = waiting, np.int64(desk.following[waiting])
+        choice[row] = _cheapest(first_edge, cell, weight, price, row)
         _augment(chains, desk, price, choice, row)
+
+
+@kernel
+def _cheapest(first_edge: Index, cell: Index, weight: Doubles, price: Doubles, row: int) -> np.uint64:
+    least, best = np.inf, uint64(first_edge[row])
+    for e in range(uint64(first_edge[row]), uint64(first_edge[row + 1])):
+        if weight[e] + price[cell[e]] < least:
+            least, best = weight[e] + price[cell[e]], e
+    return best
 
 
 @kernel

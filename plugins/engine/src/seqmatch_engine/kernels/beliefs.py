@@ -12,10 +12,10 @@ from seqmatch_engine.tasks import Offers
 
 
 @kernel
-def propagate(offers: Offers, tasks: int, odds: Doubles, belief: Doubles, passes: int, strength: float) -> None:
+def propagate(offers: Offers, tasks: int, taste: Doubles, odds: Doubles, belief: Doubles, passes: int, strength: float) -> None:
     """Update every worker `passes` times.
 
-    weight[i] = exp(strength · belief[i]) / Σ odds of the task's other workers
+    weight[i] = taste[i] · exp(strength · belief[i]) / Σ odds of the task's other workers
     sums[i]   = sums[i − 1] + weight[i] · sums[before[i]]       the schedules within the worker's first i offers
     belief[i] = weight[i] · ∂ total / ∂ weight[i] / total
     odds[i]   = belief[i] / (1 − belief[i]) · Σ odds of the others, with a little damping
@@ -33,7 +33,7 @@ def propagate(offers: Offers, tasks: int, odds: Doubles, belief: Doubles, passes
             for k in range(count):
                 i = top + k
                 others[k] = max(wanted[task[i]] - odds[i], 1e-9 * wanted[task[i]], 1e-12)
-                weight[k] = (np.exp(strength * belief[i]) if belief[i] > 1e-3 else 1.0) / others[k]
+                weight[k] = (np.exp(strength * belief[i]) if belief[i] > 1e-3 else 1.0) * taste[i] / others[k]
                 sums[k + 1], slope[k] = sums[k] + weight[k] * sums[before[i]], 0.0
             if not sums[count] < 1e300:
                 continue

@@ -11,7 +11,7 @@ from seqmatch_engine.kernels.level import Level
 
 FLOOR = 1e-11
 """Added to every message, so that no product becomes a slow denormal number."""
-LOOSEST = 2000.0
+LOOSEST = 8000.0
 """How far a scale may move from 1 within one level. Further, and the edges left out could matter."""
 
 
@@ -23,6 +23,8 @@ class Pace(NamedTuple):
     momentum: float
     stiffness: float
     """Added to the variance, so that a cell with none does not leap."""
+    caution: float = 0.5
+    """This share of the mismatch is added too, which limits the step where the mismatch is large."""
     learning: float = 1.0
     """The weight of the newest share in the habit."""
 
@@ -68,7 +70,7 @@ def soft_pass(chains: Chains, level: Level, backward: bool, start: int, end: int
         for c in range(uint64(chains.first_cell[t]), uint64(chains.first_cell[t + 1])):
             lack = float32(room[c]) - tally[c + c]
             move = (
-                damping * lack / (tally[c + c + uint64(1)] + float32(0.5) * abs(lack) + stiffness) + momentum * speed[c]
+                damping * lack / (tally[c + c + uint64(1)] + float32(pace.caution) * abs(lack) + stiffness) + momentum * speed[c]
             )
             move = min(max(move, float32(-1)), float32(1))
             scaled = min(max(scale[c] * (float32(2) + move) / (float32(2) - move), float32(1 / LOOSEST)), ceiling[c])
