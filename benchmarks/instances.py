@@ -5,13 +5,10 @@ import numpy as np
 from seqmatch import Instance, generate, solve
 
 SUITE: dict[str, tuple[str, dict[str, float]]] = {
-    "graphs-150x3": ("thesis", {"workers": 150, "periods": 3}),
     "graphs-12x6": ("thesis", {"workers": 12, "periods": 6, "skills": 5}),
     "graphs-90x10": ("thesis", {"workers": 90, "periods": 10, "skills": 20}),
-    "churn-500x24": ("thesis", {"workers": 500, "periods": 24, "skills": 5, "churn": 0.15}),
-    "day-40": ("mail-centre", {"workers": 40}),
-    "day-300": ("mail-centre", {"workers": 300, "jobs": 30}),
-    "day-1000": ("mail-centre", {"workers": 1000, "jobs": 350, "minutes": 15, "skills": 10}),
+    "day-30": ("mail-centre", {"workers": 30}),
+    "day-300": ("mail-centre", {"workers": 300, "jobs": 100, "minutes": 15}),
     "tasks-50": ("planted", {"workers": 50}),
 }
 

@@ -1,4 +1,4 @@
-"""Tiny random rosters, and their optimum by enumeration. It reads only the user's rows, and uses nothing of seqmatch."""
+"""Tiny random rosters, and their optimum by enumeration. It reads the user's rows, and uses nothing of seqmatch."""
 
 import random
 from dataclasses import dataclass, field

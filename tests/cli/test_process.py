@@ -116,7 +116,8 @@ def test_kernels_load_where_no_cache_can_be_written():
     assert (
         python(
             refuse
-            + "from seqmatch_engine.kernels.level import weigh; import numpy; weigh(x := numpy.zeros(1, 'f'), 1); print(x)"
+            + "from seqmatch_engine.kernels.level import weigh; import numpy\n"
+            + "weigh(x := numpy.zeros(1, 'f'), 1); print(x)"
         )
         == "[1.]"
     )

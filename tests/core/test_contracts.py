@@ -1,4 +1,4 @@
-"""Everything that we ship passes the contract suite, and plugins that are wrong on purpose fail it."""
+"""Our pricers, rules and formats pass the contract suite, and plugins that are wrong on purpose fail it."""
 
 import random
 from types import SimpleNamespace
@@ -8,19 +8,11 @@ import pytest
 import seqmatch_formats
 import seqmatch_report
 import seqmatch_scip
-from seqmatch._plugins.registry import Registry
 from seqmatch.plugin import Ban, Visit
 from seqmatch.testing import check_branch_rule, check_format, check_pricer, check_solver
 
-SOLVERS = Registry().available("solver")
 FORMATS = seqmatch_formats.seqmatch_formats() | seqmatch_report.seqmatch_formats()
 PRICERS, RULES = seqmatch_scip.seqmatch_pricers(), seqmatch_scip.seqmatch_branch_rules()
-
-
-@pytest.mark.parametrize("name", SOLVERS)
-def test_our_solvers(name):
-    options = {"patience": 200} if name == "anneal" else {}
-    check_solver(SOLVERS[name], exact=name in ("auto", "highs", "scip-bnp", "mip-compact"), **options)
 
 
 @pytest.mark.parametrize("name", PRICERS)

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
+from benchmarks.instances import with_rules
 from scipy.optimize import linear_sum_assignment
 
 import seqmatch
-from benchmarks.instances import with_rules
 from seqmatch.plugin import compile_instance
 from seqmatch_engine.chains import Presolved
 from seqmatch_engine.kernels.assign import assign, new_desk

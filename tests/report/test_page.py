@@ -26,7 +26,7 @@ def browser():
 @pytest.fixture
 def show(browser, tmp_path):
     page, trouble = browser.new_page(), []
-    page.on("pageerror", lambda error: trouble.append(error))
+    page.on("pageerror", trouble.append)
     page.on("request", lambda request: request.url.endswith("plan.html") or trouble.append(request.url))
 
     def shown(solution):

@@ -20,9 +20,9 @@ if TYPE_CHECKING:
     from seqmatch._errors import SeqmatchError as SeqmatchError
     from seqmatch._explaining import Explanation as Explanation
     from seqmatch._explaining import explain as explain
-    from seqmatch._explaining.shortages import Shortage as Shortage
-    from seqmatch._explaining.remedies import Training as Training
     from seqmatch._explaining.remedies import ExtraHours as ExtraHours
+    from seqmatch._explaining.remedies import Training as Training
+    from seqmatch._explaining.shortages import Shortage as Shortage
     from seqmatch._files.reading import read as read
     from seqmatch._files.writing import write as write
     from seqmatch._generators import generate as generate
@@ -63,7 +63,7 @@ _HOMES = {
 }
 
 if not TYPE_CHECKING:
-    __all__ = sorted(_HOMES)
+    __all__ = list(_HOMES)
 
     def __getattr__(name: str) -> object:
         if name not in _HOMES:

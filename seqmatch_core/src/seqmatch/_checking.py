@@ -8,10 +8,10 @@ import numpy as np
 
 from seqmatch._errors import did_you_mean, listed
 from seqmatch._files.reading import PlanLike, rows_of, time_of
-from seqmatch._form.compiler import compile_revision
+from seqmatch._form.compiler import compile_revision, too_low
 from seqmatch._form.pins import why_not
 from seqmatch._model.instance import Instance
-from seqmatch._model.intervals import Intervals, Ints, loads, overlaps, runs, true_runs
+from seqmatch._model.intervals import Ints, loads, overlaps, true_runs
 from seqmatch._model.rows import Laid, PlanRow, Revision, lay
 from seqmatch._model.solution import RESULT_VERSION, Measured, tidy
 from seqmatch._plugins.registry import Registry
@@ -133,10 +133,7 @@ def _undercovered(laid: Laid, required: Ints, possible: Ints, now: int) -> Itera
     instance = laid.instance
     load = np.minimum(loads(laid.plan, instance.idle + 1)[:, :-1], instance.headcount)
     sizes = load.sum(axis=1)
-    missed = sizes < required
-    missed[:now] = False
-    stretches, value = runs(np.where(missed, required.astype(np.int64) << 32 | sizes, -1)[:, None])
-    for _, start, end in zip(*Intervals.take(stretches, value >= 0), strict=True):
+    for start, end in too_low(sizes, required, now):
         better = (loads(possible[start:end], instance.idle + 1)[:, :-1] > load[start:end]).any(axis=0)
         jobs = listed(instance.jobs[j] for j in np.flatnonzero(better))
         yield Fault(

@@ -10,7 +10,7 @@ import sys
 import tempfile
 import threading
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator
 from typing import Any
 
 from seqmatch._errors import PluginError, SeqmatchError
@@ -19,7 +19,9 @@ Send = Callable[[Any], None]
 _BOOT = "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); from seqmatch._child import serve; serve()"
 
 
-def reports_of(name: str, function: Callable[..., None], arguments: Any, stop: Callable[[], bool]) -> Iterator[Any]:
+def reports_of(
+    name: str, function: Callable[..., None], arguments: Any, stop: Callable[[], bool]
+) -> Generator[Any, None, None]:
     """Run `function(send, *arguments)`, and yield what it sends until it returns or `stop()` is true.
 
     Its errors are raised here. The child never outlives this generator, nor this process. `name` is for messages.

@@ -5,9 +5,10 @@ from seqmatch._form.compact import CompactModel
 from seqmatch._form.compiler import compile_instance
 from seqmatch._form.edges import Edges
 from seqmatch._form.form import CompiledForm
-from seqmatch._model.limits import check_limits
 from seqmatch._form.lifelines import Ban, Column, Lifeline, PricingProblem, Visit
 from seqmatch._form.period import Period
+from seqmatch._model.intervals import stretches
+from seqmatch._model.limits import check_limits
 from seqmatch._model.rows import PlanRow
 from seqmatch._model.timeline import Timeline
 from seqmatch._plugins.hooks import hookimpl
@@ -17,23 +18,23 @@ from seqmatch._tables import Table, read_edge_table, read_plan_table, read_roste
 
 __all__ = [
     "Ban",
-    "Column",
-    "Lifeline",
-    "PricingProblem",
-    "Visit",
-    "Period",
     "BranchRule",
+    "Column",
     "CompactModel",
     "CompiledForm",
     "Edges",
     "Format",
+    "Lifeline",
+    "Period",
     "PlanRow",
     "Pricer",
+    "PricingProblem",
     "Search",
     "Solver",
     "Source",
     "Table",
     "Timeline",
+    "Visit",
     "check_limits",
     "compile_instance",
     "hookimpl",
@@ -41,4 +42,5 @@ __all__ = [
     "read_plan_table",
     "read_roster",
     "roster_table_named",
+    "stretches",
 ]

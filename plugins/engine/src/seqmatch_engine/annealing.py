@@ -92,7 +92,10 @@ class Runner:
         idle = self.presolved.spots % self.presolved.form.places == self.presolved.form.idle
         tightness = 0.25 if chains.room[idle].sum() > _SPARE * len(chains.first_edge) else 0.85
         # A large instance gains from long runs. A small one needs luck, so it gets many runs with more noise.
-        most_sweeps, most_noise = min(max(relaxation.edges // 8, 400), _MOST_SWEEPS), max(1500 / relaxation.edges**0.5, 1)
+        most_sweeps, most_noise = (
+            min(max(relaxation.edges // 8, 400), _MOST_SWEEPS),
+            max(1500 / relaxation.edges**0.5, 1),
+        )
         longest, cooling = _FIRST_SWEEPS, 8
         while True:
             if self.bounding and not self.alone:
@@ -122,9 +125,7 @@ class Runner:
         """Cool all the way. Give up for good once a run gains too little to matter."""
         relaxation, before, form = self.relaxation, self.bound, self.presolved.form
         relaxation.price = self.warm
-        coldest = yield from self._cool(
-            ladder(_WARM * self.scales.typical, self.scales.small / (200 * sweeps)), sweeps
-        )
+        coldest = yield from self._cool(ladder(_WARM * self.scales.typical, self.scales.small / (200 * sweeps)), sweeps)
         self.bound = max(self.bound, relaxation.bound(coldest), relaxation.bound(relaxation.price, 2))
         self._found(relaxation.decode(relaxation.chains.cost))
         now, gain = self.presolved.constant + self.bound, self.bound - before
@@ -134,7 +135,9 @@ class Runner:
 
     def _restart(self, tightness: float, sweeps: int, noise: float) -> Generator[None, None, float]:
         self.relaxation.price = self.warm
-        choice = yield from reinforce(self.relaxation, Recipe.between(tightness, noise), self.scales.typical, sweeps, self.rng, self.hurry)
+        choice = yield from reinforce(
+            self.relaxation, Recipe.between(tightness, noise), self.scales.typical, sweeps, self.rng, self.hurry
+        )
         self.restarts += 1
         found = self._found(choice)
         yield

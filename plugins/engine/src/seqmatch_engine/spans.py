@@ -12,11 +12,6 @@ def job_spans(form: CompiledForm) -> Plan:
     return spans[spans[:, 1] != form.idle]
 
 
-def job_loads(form: CompiledForm, plan: Plan) -> Plan:
-    """Periods × jobs: how many workers each has."""
-    return np.array([np.bincount(held, minlength=form.places)[:-1].astype(np.int32) for held in plan])
-
-
 def depth(column: Plan, start: Plan, end: Plan, periods: int, columns: int) -> Plan:
     """Periods × columns: how many of the intervals hold each period."""
     steps = np.zeros((periods + 1, columns), np.int32)

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from seqmatch.plugin import CompiledForm
 from seqmatch_engine.chains import Plan
-from seqmatch_engine.spans import job_loads, job_spans
+from seqmatch_engine.spans import job_spans
 
 Longs = NDArray[np.int64]
 
@@ -43,7 +43,7 @@ def offers_of(tasks: Tasks, workers: int) -> Offers:
 
 def tasks_of(form: CompiledForm, plan: Plan) -> Tasks | None:
     """One task for each rise in a job's cover; a fall ends the oldest. None if some task is too much for any worker."""
-    change = np.diff(job_loads(form, plan), axis=0, prepend=0, append=0).T
+    change = np.diff(form.loads(plan)[:, :-1], axis=0, prepend=0, append=0).T
     job, period = np.nonzero(change)
     rises, falls = np.maximum(change[job, period], 0), np.maximum(-change[job, period], 0)
     job, start, end = np.repeat(job, rises), np.repeat(period, rises), np.repeat(period, falls)

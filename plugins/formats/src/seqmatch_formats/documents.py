@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 
 from seqmatch import InputError, Instance, Solution
-from seqmatch.plugin import PlanRow, Source, Table, Timeline, check_limits, read_plan_table
-from seqmatch_formats.rows import stretches
+from seqmatch.plugin import PlanRow, Source, Table, Timeline, check_limits, read_plan_table, stretches
 from seqmatch_formats.lines import first_line
 
 VERSION = 1
@@ -70,7 +69,7 @@ class Json:
         numbers = list(range(len(cells) + 1))
         if isinstance(labels, list) and tuple(labels) != instance.timeline.labels:  # the graphs have changed since
             try:
-                pairs = [(i, [str(x), w, j]) for i, (w, j, a, b) in enumerate(cells, 1) for x in labels[a:b]]  # type: ignore[misc]
+                pairs = [(i, [str(x), w, j]) for i, (w, j, a, b) in enumerate(cells, 1) for x in labels[a:b]]
             except TypeError:
                 raise InputError(f"{source.name}: start and end must be positions in periods. Mend them.") from None
             fields, numbers, cells = ["period", "worker", "job"], [0, *(i for i, _ in pairs)], [row for _, row in pairs]

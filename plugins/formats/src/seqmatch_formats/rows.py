@@ -1,15 +1,13 @@
 """Instances and plans as rows, for CSV and for workbooks alike."""
 
-from collections.abc import Iterator
 from datetime import datetime, timedelta
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from seqmatch import Instance, Solution
-from seqmatch.plugin import Timeline
+from seqmatch.plugin import Timeline, stretches
 from seqmatch_formats.delimited import Name
 from seqmatch_formats.fit import require
 
@@ -24,12 +22,6 @@ def times(timeline: Timeline, typed: bool) -> list[Any]:
     if typed and timeline.kind == "date" and not timeline.offsets:
         return [datetime.fromisoformat(time) for time in shown]
     return shown
-
-
-def stretches(column: NDArray[Any]) -> Iterator[tuple[int, int, Any]]:
-    """The longest runs of one value, as start, end and value."""
-    cuts = [0, *(np.flatnonzero(column[1:] != column[:-1]) + 1).tolist(), len(column)]
-    return ((start, end, column[start].item()) for start, end in pairwise(cuts))
 
 
 def _named(names: tuple[str, ...]) -> list[Name]:

@@ -7,14 +7,14 @@ from functools import partial
 from seqmatch import InputError, Instance, Solution
 from seqmatch.plugin import PlanRow, Source, Table, read_edge_table, read_plan_table, read_roster, roster_table_named
 from seqmatch_formats.delimited import read_table, write_table
+from seqmatch_formats.lines import first_line
 from seqmatch_formats.rows import edge_rows, plan_rows, roster_rows, shortage_rows, times
 from seqmatch_formats.sheets import Sheet, write_workbook
-from seqmatch_formats.lines import first_line
 from seqmatch_formats.workbook import Book
 
 _GUIDE = {
     "skills": "Who can do what: one row for each worker and job. An optional column, cost, is paid per hour held.",
-    "demand": "How many people each job takes, and when. Overlapping rows add up. Write 26:00 for 2 am of the next day.",
+    "demand": "How many people each job takes, and when. Overlapping rows add up. 26:00 is 2 am of the next day.",
     "availability": "When each worker is there. Use two rows to leave out a break. A worker with no row is absent.",
     "pins": "Optional. Who must hold which job, and when.",
     "workers": "Optional. How much it costs to move this worker; 1 if not listed.",
@@ -82,7 +82,7 @@ class Workbook:
 
     def write_plan(self, solution: Solution) -> bytes:
         unit, timeline = solution.instance.timeline.unit, solution.instance.timeline
-        summary = [
+        summary: list[list[object]] = [
             ["measure", "value"],
             ["status", solution.status],
             [f"covered ({unit})", solution.covered],

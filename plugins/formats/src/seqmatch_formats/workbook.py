@@ -46,7 +46,7 @@ class Book:
                     raise InputError(f"{where}: it has more than the limit of {_MAX_CELLS:,} cells. Delete the unused.")
                 if any(cell.value is not None for cell in cells):
                     rows[number] = [self._value(cell) for cell in cells]
-            _mend(rows, self._archive.read(sheet._worksheet_path))
+            _mend(rows, self._archive.read(sheet._worksheet_path))  # noqa: SLF001 (openpyxl has no public way)
         numbers = sorted(rows)
         return Table(where, [rows[number] for number in numbers], numbers)
 
@@ -74,8 +74,9 @@ class Book:
         except InputError:
             raise
         except Exception as error:
+            reason = str(error)[:80] or type(error).__name__
             raise InputError(
-                f"{self.source.name}: this is no workbook, or a damaged one ({str(error)[:80] or type(error).__name__}). "
+                f"{self.source.name}: this is no workbook, or a damaged one ({reason}). "
                 "Open it in a spreadsheet program, and save it again as .xlsx."
             ) from None
 
@@ -96,7 +97,8 @@ def _mend(rows: dict[int, list[Any]], xml: bytes) -> None:
         if tag == "c" and element.find("{*}f") is not None:
             if not element.findtext("{*}v") and element.get("t") not in ("str", "inlineStr"):
                 reason = "is a formula with no saved value. Open the workbook in a spreadsheet program, and save it."
-                put(*coordinate_to_tuple(element.get("r")), Table.unreadable(reason))
+                row, column = coordinate_to_tuple(element.get("r"))
+                put(row, column, Table.unreadable(reason))
         elif tag == "row":
             element.clear()
         elif tag == "mergeCell":

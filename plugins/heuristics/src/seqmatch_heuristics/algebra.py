@@ -13,14 +13,11 @@ _MOST_SEATS = 600
 def allowed_by_inverse(period: Period, rng: np.random.Generator) -> NDArray[np.bool_]:
     """Give each edge a random weight: it is in a perfect matching if its entry in the transposed inverse is not 0.
 
-    A place has a seat for each worker that it can take, and dummy workers fill the spare seats. An edge is missed with a
-    chance of about seats / PRIME, and never allowed wrongly.
+    A place has a seat for each worker that it can take, and dummy workers fill the spare seats. An edge is missed with
+    a chance of about seats / PRIME, and never allowed wrongly.
     """
-    form = period.form
-    choosing = np.bincount(period.worker, minlength=form.workers) > 1
+    form, (choosing, room) = period.form, period.seats()
     edge = choosing[period.worker]
-    room = form.capacity[period.index] - np.bincount(period.place[~edge], minlength=form.places)
-    room = np.minimum(room, np.bincount(period.place[edge], minlength=form.places))
     seats, row = np.repeat(np.arange(form.places), room), (np.cumsum(choosing) - 1)[period.worker]
     if len(seats) > _MOST_SEATS:
         raise InputError(

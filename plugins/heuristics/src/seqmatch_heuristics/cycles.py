@@ -13,7 +13,7 @@ class AugmentingCycle:
     """Swaps along alternating cycles that gain common edges (thesis, 6.5 and 6.6)."""
 
     def solve(self, form: CompiledForm, search: Search, *, trace: bool = False) -> None:
-        """Improves the plan at hand, or else the better of the weighted-edge and the first plan, until no period has a cycle that gains.
+        """Improves the plan at hand, or else the better of the weighted-edge and the first plan, while cycles gain.
 
         A cycle is weighed against both neighbours, so each one lowers the objective. With `trace`, the stats list the
         objective after each cycle.

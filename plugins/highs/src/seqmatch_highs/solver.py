@@ -10,7 +10,7 @@ from seqmatch import PluginError
 from seqmatch.plugin import CompactModel, CompiledForm, Search
 
 _IN_PROCESS_EDGES = 1800
-"""HiGHS cannot be stopped inside an LP. Up to this many edges to jobs, an LP takes less time than starting a child process."""
+"""HiGHS cannot be stopped inside an LP. Up to this many edges to jobs, an LP is quicker than a child process."""
 _INTERIOR_POINT_EDGES = 8000
 """From here the root LP is too degenerate for the simplex method."""
 

@@ -1,14 +1,12 @@
 """What the timelines show, whichever way they are drawn."""
 
 import math
-from collections.abc import Iterator
-from itertools import groupby
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from seqmatch import Solution
-from seqmatch.plugin import Timeline
+from seqmatch.plugin import Timeline, stretches
 
 COLOURS = ("#a9cdf0", "#f7d488", "#aedcb0", "#d3bdf0", "#9adfdc", "#f5bf9d", "#d7e08f", "#c2c9f5", "#efc3e0", "#d8cbb4")
 """Light enough for dark text, and none is red, which is kept for shortages."""
@@ -35,7 +33,7 @@ def by_worker(solution: Solution) -> list[Row]:
     for name, column in zip(instance.workers, states.T, strict=True):
         bars = [
             Bar("idle", a, b, "idle") if place == instance.idle else Bar("job", a, b, instance.jobs[place], place)
-            for a, b, place in _stretches(column)
+            for a, b, place in stretches(column)
             if place >= 0
         ]
         rows.append(Row(name, [bars]))
@@ -49,14 +47,8 @@ def by_job(solution: Solution) -> list[Row]:
     for worker, job, start, end in solution.stint_rows.tolist():
         bars[job].append(Bar("job", start, end, instance.workers[worker], job))
     for job in np.flatnonzero(solution.lacking.any(axis=0)).tolist():
-        bars[job] += [Bar("short", a, b, f"{n} short") for a, b, n in _stretches(solution.lacking[:, job]) if n]
+        bars[job] += [Bar("short", a, b, f"{n} short") for a, b, n in stretches(solution.lacking[:, job]) if n]
     return [Row(name, _packed(own)) for name, own in zip(instance.jobs, bars, strict=True) if own]
-
-
-def _stretches(column: np.ndarray) -> Iterator[tuple[int, int, int]]:
-    start = 0
-    for value, run in groupby(column.tolist()):
-        yield start, (start := start + len(list(run))), value
 
 
 def _packed(bars: list[Bar]) -> list[list[Bar]]:

@@ -62,7 +62,8 @@ def _timeline(timeline: Timeline, title: str, rows: list[layout.Row], top: int) 
                 left, width = x[bar.start], max(x[bar.end] - x[bar.start] - 1, 0.5)
                 looks = _LOOKS.get(bar.kind) or f'fill="{layout.COLOURS[bar.job % len(layout.COLOURS)]}"'
                 tip = _safe(f"{row.name}: {bar.label}, {layout.stretch(timeline, bar.start, bar.end)}")
-                yield f'<rect x="{left:.1f}" y="{y + 2}" width="{width:.1f}" height="17" rx="3" {looks}><title>{tip}</title></rect>'
+                box = f'x="{left:.1f}" y="{y + 2}" width="{width:.1f}" height="17" rx="3"'
+                yield f"<rect {box} {looks}><title>{tip}</title></rect>"
                 if label := _cut(bar.label, width):
                     yield _text(left + 3, y + 14, label)
             y += _LANE

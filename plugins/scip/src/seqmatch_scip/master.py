@@ -1,4 +1,4 @@
-"""The restricted master program (4.3.1) in SCIP: a row for each worker, and one for each place that can be overfilled."""
+"""The restricted master program (4.3.1) in SCIP: a row for each worker, and for each place that can overfill."""
 
 from collections.abc import Callable, Sequence
 from math import floor, log2

@@ -24,7 +24,7 @@ class ShortestPath:
         for t, costs in enumerate(problem.costs):
             weight, reached = problem.weights[t - 1] if t else 0.0, dict[int, dict[int, Label]]()
             for open_bans, labels in groups.items():
-                leaver = min(labels.values(), key=lambda label: label[0] + weight * place_costs[label[1]])  # noqa: B023
+                leaver = min(labels.values(), key=lambda label: label[0] + weight * place_costs[label[1]])
                 left = leaver[0] + weight * place_costs[leaver[1]]
                 for place, cost in costs.items():
                     still = open_bans | opens[t]
@@ -42,7 +42,7 @@ class ShortestPath:
             groups = reached
         if not groups:
             return []
-        label, places = min(groups[0].values(), key=lambda label: label[0]), []
+        label, places = min(groups[0].values(), key=lambda label: label[0]), list[int]()
         while label[2]:
             places.append(label[1])
             label = label[2]

@@ -8,7 +8,7 @@ from seqmatch.plugin import Column, CompiledForm
 
 
 def rounded(form: CompiledForm, point: Sequence[Column]) -> np.ndarray:
-    """Match each period given the one before and the point's shares in it and the next, then again given both neighbours."""
+    """Match each period given the one before and the point's shares, then again given both neighbours."""
     workers, lifelines, shares = (np.array(part) for part in zip(*point, strict=True))
     periods, plan = [form.period(t) for t in range(form.periods)], form.first_plan.copy()
     for t, period in enumerate(periods):

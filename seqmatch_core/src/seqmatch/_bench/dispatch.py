@@ -1,6 +1,6 @@
 """Handing runs to local threads, each of which waits on a process, or to a Dask scheduler."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from itertools import islice
@@ -12,7 +12,9 @@ from seqmatch._errors import InputError
 _WAITING_ON_DASK = 256
 
 
-def outcomes(runs: Iterable[Run], jobs: int, scheduler: str | None) -> Iterator[tuple[int, Run, Row, bytes | None]]:
+def outcomes(
+    runs: Iterable[Run], jobs: int, scheduler: str | None
+) -> Generator[tuple[int, Run, Row, bytes | None], None, None]:
     """Each run with its position, row and plan file, as it ends. Only a few instances are in memory at a time."""
     waiting: dict[Future[Any], tuple[int, Run]] = {}
     rest, most = enumerate(runs), _WAITING_ON_DASK if scheduler else jobs

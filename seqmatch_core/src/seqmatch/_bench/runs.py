@@ -52,7 +52,7 @@ def perform(run: Run) -> tuple[Row, bytes | None]:
         (outcome,) = reports_of(f"the solver {run.solver}", _solve, (run,), cancelled.is_set)
     except Exception as error:
         return run.failed(error), None
-    return outcome  # type: ignore[no-any-return]
+    return outcome
 
 
 def _solve(send: Send, run: Run) -> None:

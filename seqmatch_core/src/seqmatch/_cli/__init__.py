@@ -13,7 +13,7 @@ def main() -> None:
 
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin on the cores that the solvers need
     prepare_streams()
-    code: object = 0
+    code: str | int | None = 0
     try:
         app(prog_name="seqmatch")
     except SystemExit as done:

@@ -29,10 +29,11 @@ def summary(solution: Solution, path: str, written: Sequence[Path], interrupted:
 
 def measures(plan: Measured) -> list[str]:
     unit, demand = plan.instance.timeline.unit, plan.covered + plan.short
+    stints, moves = counted(plan.stints, "stint"), counted(plan.moves, "move")
     short = f"{number(plan.short)} short" if plan.short else "nothing is short"
     return [
         f"Covered   {number(plan.covered)} of {number(demand)} {unit}; {short}",
-        f"Changes   {plan.changes:,}, in {counted(plan.stints, 'stint')}; {counted(plan.moves, 'move')} from job to job",
+        f"Changes   {plan.changes:,}, in {stints}; {moves} from job to job",
     ]
 
 

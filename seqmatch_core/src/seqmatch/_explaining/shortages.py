@@ -55,10 +55,8 @@ def analyse(most: Measured, fixed: Ints) -> tuple[list[Shortage], Bools, Bools]:
                 stretches.append((group, [t, t], set()))
             _, ends, pinned = stretches[latest[group]]
             ends[1] = t + 1
-            pinned |= {x for x in worker[now[~is_free]][np.isin(job[now[~is_free]], group.jobs)].tolist()} - {
-                *group.workers
-            }
-    return [_shortage(instance, group, *ends, pinned) for group, ends, pinned in stretches], wanting, spare
+            pinned |= set(worker[now[~is_free]][np.isin(job[now[~is_free]], group.jobs)].tolist()) - {*group.workers}
+    return [_shortage(instance, group, a, b, pinned) for group, (a, b), pinned in stretches], wanting, spare
 
 
 def _reached(tails: Ints, heads: Ints, sources: Bools) -> Bools:

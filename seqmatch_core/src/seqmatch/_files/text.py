@@ -65,7 +65,7 @@ def _utf8(data: bytes) -> str | None:
 
 
 def _western(source: "Source") -> str:
-    """Windows-1252, unless the bytes speak against it. Detectors guess badly on short lists of names, so one only advises."""
+    """Windows-1252, unless the bytes speak against it. A detector only advises: it guesses badly on short lists."""
     if _UTF8_LETTER.search(source.data):
         return "utf-8"  # and decoding then names the damaged line
     if odd := _NOT_WESTERN.search(source.data):

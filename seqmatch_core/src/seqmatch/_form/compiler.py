@@ -4,13 +4,24 @@ from numbers import Integral
 
 import numpy as np
 
-from seqmatch._errors import InfeasibleError, InputError, did_you_mean, listed
+from seqmatch._errors import InfeasibleError, InputError, listed
 from seqmatch._form.form import CompiledForm
 from seqmatch._form.matching import match_in_order
 from seqmatch._form.pins import FREE, pinned_places
 from seqmatch._form.steps import common_step
 from seqmatch._model.instance import Instance
-from seqmatch._model.intervals import Floats, Intervals, Ints, loads, ordering, overlaps, pair_key, runs, true_runs
+from seqmatch._model.intervals import (
+    Floats,
+    Intervals,
+    Ints,
+    loads,
+    ordering,
+    overlaps,
+    pair_key,
+    runs,
+    stretches,
+    true_runs,
+)
 from seqmatch._model.rows import Revision
 
 OBJECTIVES = ("changes", "switches")
@@ -26,9 +37,7 @@ def compile_revision(
 ) -> CompiledForm:
     """Like `compile_instance`. The history of a revision becomes periods without choice or cost."""
     if objective not in OBJECTIVES:
-        raise InputError(
-            f"The objective {objective!r} is unknown.{did_you_mean(str(objective), OBJECTIVES)} Use changes or switches."
-        )
+        raise InputError(f"The objective {objective!r} is unknown. Use changes or switches.")
     minimum, now = minimum_sizes(instance, min_size), revision.now if revision else 0
     fixed = fixed_places(instance, revision)
     plan = cover(instance, fixed, minimum)
@@ -101,19 +110,25 @@ def cover(instance: Instance, fixed: Ints, minimum: Ints) -> Ints:
 def check_minimum(instance: Instance, minimum: Ints, plan: Ints, fixed: Ints, now: int) -> None:
     """Raise InfeasibleError where a plan from `cover` falls below the minimum."""
     sizes = (plan != instance.idle).sum(axis=1)
-    missed = sizes < minimum
-    missed[:now] = False
-    stretches, value = runs(np.where(missed, minimum.astype(np.int64) << 32 | sizes, -1)[:, None])
     clashes = []
-    for _, start, end in zip(*stretches.take(value >= 0), strict=True):
+    for start, end in too_low(sizes, minimum, now):
         pinned = listed(instance.workers[w] for w in np.flatnonzero((fixed[start:end] != FREE).any(axis=0)))
         clashes.append(
-            f"{instance.timeline.stretch(start, end)} the minimum is {minimum[start]}, but at most {sizes[start]} can work"
+            f"{instance.timeline.stretch(start, end)} the minimum is {minimum[start]}, "
+            + f"but at most {sizes[start]} can work"
             + (f", with the pins of {pinned}." if pinned else ".")
         )
     if clashes:
         head = "No plan meets the minimum size. Lower it, or add workers or demand:"
         raise InfeasibleError("\n  ".join([head, *clashes[:20]]))
+
+
+def too_low(sizes: Ints, required: Ints, now: int) -> list[tuple[int, int]]:
+    """The stretches from `now` on in which the size is below the required one, and neither changes."""
+    missed = (sizes < required) & (np.arange(len(sizes)) >= now)
+    return [
+        (a, b) for a, b, both in stretches(np.where(missed, required.astype(np.int64) << 32 | sizes, -1)) if both >= 0
+    ]
 
 
 def _spans_on_offer(instance: Instance, fixed: Ints) -> Intervals:
@@ -133,8 +148,8 @@ def _spans_on_offer(instance: Instance, fixed: Ints) -> Intervals:
 
 def _split(instance: Instance, spans: Intervals, grid: np.ndarray) -> tuple[Intervals, Ints, np.ndarray]:
     """Cut spans where their worker's column of `grid` changes. Returns the pieces, their spans and grid values."""
-    stretches, value = runs(grid)
-    source, stretch, start, end = overlaps(spans._replace(key=spans.key // (instance.idle + 1)), stretches)
+    alike, value = runs(grid)
+    source, stretch, start, end = overlaps(spans._replace(key=spans.key // (instance.idle + 1)), alike)
     return Intervals(spans.key[source], start, end), source, value[stretch]
 
 

@@ -82,6 +82,10 @@ class CompiledForm:
         now = np.flatnonzero((self._keyed.start <= index) & (index < self._keyed.end))
         return Period(self, index, self.spans[now, 0], self.spans[now, 1], self.rates[now] * self.durations[index])
 
+    def loads(self, plan: Ints) -> Ints:
+        """Periods × places: how many workers a plan puts in each."""
+        return loads(plan, self.places)
+
     def value(self, plan: Ints) -> float:
         """The objective of a plan. It does not check the plan; `fault` does."""
         held = 0.0

@@ -1,5 +1,6 @@
 """What pricers and branch rules see of a branch-and-price search."""
 
+import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral
@@ -60,7 +61,7 @@ class PricingProblem:
         """Each worker's problem with no duals and no bans, in which a lifeline costs what it adds to the objective."""
         form = edges.form
         first, place, cost = edges.first.tolist(), edges.place.tolist(), edges.cost.tolist()
-        rows = [dict(zip(place[a:b], cost[a:b], strict=True)) for a, b in zip(first, first[1:], strict=False)]
+        rows = [dict(zip(place[a:b], cost[a:b], strict=True)) for a, b in itertools.pairwise(first)]
         place_costs = form.place_costs.tolist()
         return [
             cls(worker, rows[worker :: form.workers], (form.weights * own).tolist(), place_costs)

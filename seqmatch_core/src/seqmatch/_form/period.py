@@ -34,7 +34,7 @@ class Period:
         return replace(self, worker=self.worker[keep], place=self.place[keep], cost=self.cost[keep])
 
     def change_cost(self, neighbour: int, held: Ints) -> Floats:
-        """What each edge pays for changing, if the period `neighbour`, just before or after, has the matching `held`."""
+        """What each edge pays for changing, if the period `neighbour`, just before or after, holds `held`."""
         form, other = self.form, held[self.worker]
         both = (form.place_costs[other] + form.place_costs[self.place]) * (other != self.place)
         return np.asarray(form.weights[min(neighbour, self.index)] * form.worker_costs[self.worker] * both)
@@ -44,16 +44,20 @@ class Period:
         beside = (t for t in (self.index - 1, self.index + 1) if 0 <= t < len(plan))
         return sum((self.change_cost(t, plan[t]) for t in beside), self.cost)
 
+    def seats(self) -> tuple[Bools, Ints]:
+        """Which workers have a choice, and how many of those each place can take."""
+        form, choosing = self.form, np.bincount(self.worker, minlength=self.form.workers) > 1
+        edge = choosing[self.worker]
+        room = form.capacity[self.index] - np.bincount(self.place[~edge], minlength=form.places)
+        return choosing, np.minimum(room, np.bincount(self.place[edge], minlength=form.places))
+
     def match(self, weight: Floats) -> Ints:
         """The valid matching with the least total weight. There must be one."""
         from scipy.optimize import linear_sum_assignment
 
-        form = self.form
-        held, choosing = np.empty(form.workers, np.int32), np.bincount(self.worker, minlength=form.workers) > 1
+        held, (choosing, room) = np.empty(self.form.workers, np.int32), self.seats()
         held[self.worker] = self.place
         workers, edge = np.flatnonzero(choosing), choosing[self.worker]
-        room = form.capacity[self.index] - np.bincount(held[~choosing], minlength=form.places)
-        room = np.minimum(room, np.bincount(self.place[edge], minlength=form.places))
         places = np.flatnonzero(room)
         if len(workers) * int(room.sum()) > _MOST_CELLS:
             raise InputError(f"{len(workers):,} workers at once are too many for this solver. Use the solver auto.")

@@ -48,7 +48,7 @@ def mail_centre(
     area = np.arange(jobs) % len(_AREAS)
     names = [list(_AREAS)[a] + (f" {j // len(_AREAS) + 1}" if jobs > len(_AREAS) else "") for j, a in enumerate(area)]
     present = _shifts(rng, workers, days, per_hour)
-    times = 60.0 * minutes * np.arange(periods + 1)
+    times = np.arange(periods + 1, dtype=np.float64) * 60 * minutes
     return Instance(
         [f"W{i + 1:0{len(str(workers))}}" for i in range(workers)],
         names,

@@ -1,5 +1,6 @@
 """The thesis's two reductions from 3-SAT (3.2 and 6.3). A formula is a list of clauses, each a list of literals."""
 
+import itertools
 import re
 from collections import defaultdict
 from pathlib import Path
@@ -56,7 +57,7 @@ def sat_two_graphs(
     used, occurrences = sorted({abs(literal) for literal in occurs}), sum(map(len, cnf))
     for x in used:
         for path in ([f"x{x}", *occurs[literal], f"x{x}"] for literal in (x, -x)):
-            edges += [(0, worker, job) for worker, job in zip(path, path[1:], strict=False)]
+            edges += [(0, worker, job) for worker, job in itertools.pairwise(path)]
     sizes = (occurrences + len(used)) + (2 * occurrences - len(cnf))
     return _with_threshold(edges, sizes - 2 * len(cnf))
 

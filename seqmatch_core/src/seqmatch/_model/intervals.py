@@ -80,6 +80,12 @@ def runs(grid: NDArray[Any]) -> tuple[Intervals, NDArray[Any]]:
     return Intervals(key, start, end), grid[start, key]
 
 
+def stretches(column: NDArray[Any]) -> list[tuple[int, int, Any]]:
+    """The longest runs of one value in an array over the periods, each as start, end and value."""
+    found, values = runs(column[:, None])
+    return list(zip(found.start.tolist(), found.end.tolist(), values.tolist(), strict=True))
+
+
 def true_runs(grid: Bools) -> Intervals:
     """The longest runs of True down each column."""
     found, value = runs(grid)

@@ -94,7 +94,7 @@ class Incumbent:
         best = min(self.value, self._ceiling)
         if self._claim > best + 10 * self.form.tolerance(best):
             raise self._blame(
-                f"The solver {self._claimant} claimed the bound {self._claim:.12g}, but a plan has the value {best:.12g}."
+                f"The solver {self._claimant} claimed the bound {self._claim:.12g}, but a plan has {best:.12g}."
             )
         bound = max(self.bound, self.form.round_up(self._claim))
         proven = self.plan is not None and max(bound, self._claim) >= self.value - self.form.tolerance(self.value)

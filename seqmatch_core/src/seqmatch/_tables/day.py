@@ -10,13 +10,11 @@ def best_day_start(rows: list[tuple[float, float]]) -> float:
     start, end = np.array(rows).T
     start, end = start % DAY, start % DAY + np.minimum(end - start, DAY)
     candidates, starts, ends = np.unique(start), np.sort(start), np.sort(end)
-    cuts = sum(
-        np.searchsorted(starts, time) - np.searchsorted(ends, time, side="right")
-        for time in (candidates, candidates + DAY)
-    )
+    times = np.stack([candidates, candidates + DAY])
+    cuts = (np.searchsorted(starts, times) - np.searchsorted(ends, times, side="right")).sum(axis=0)
     finishes = np.sort(end % DAY)
     lull = (candidates - finishes[np.searchsorted(finishes, candidates, side="right") - 1]) % DAY
-    return float(candidates[np.lexsort((candidates, -lull * (np.asarray(cuts) == 0), cuts))[0]])
+    return float(candidates[np.lexsort((candidates, -lull * (cuts == 0), cuts))[0]])
 
 
 def into_day(start: float, end: float, day_start: float) -> list[tuple[float, float]]:

@@ -1,5 +1,6 @@
 """From the times of a roster's tables to one timeline, and to each row's periods on it."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -88,14 +89,12 @@ def _one_day(
 
 
 def _day_start(given: Any) -> float:
-    try:
+    with suppress(CellError):
         found = stamp(given)
-    except CellError:
-        found = None
-    seconds = found and (found.clock if found.clock is not None or found.number is None else 3600 * found.number)
-    if not found or found.day or seconds is None or not 0 <= seconds <= DAY:
-        raise InputError(f"The day start {given!r} is no clock time. Write it like 06:00.")
-    return seconds % DAY
+        seconds = 3600 * found.number if found.clock is None and found.number is not None else found.clock
+        if not found.day and seconds is not None and 0 <= seconds <= DAY:
+            return seconds % DAY
+    raise InputError(f"The day start {given!r} is no clock time. Write it like 06:00.")
 
 
 def _on_timeline(

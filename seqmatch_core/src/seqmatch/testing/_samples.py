@@ -62,7 +62,7 @@ def _roster(rng: np.random.Generator, plain: bool) -> Instance:
     return Instance(
         ["Ann", "007", "Zoë", "A, B"],
         ["Sort", "=2+3", "Ann"],
-        Timeline("clock", 1800.0 * (12 + np.cumsum(rng.integers(1, 4, periods + 1)))),
+        Timeline("clock", 1800 * (12 + np.cumsum(rng.integers(1, 4, periods + 1), dtype=np.float64))),
         rng.choice([0, 1, 1, 1, 2], (periods, jobs)),
         skills=skills,
         present=rng.random((periods, workers)) < 0.85,

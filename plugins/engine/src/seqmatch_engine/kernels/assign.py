@@ -34,7 +34,7 @@ def new_desk(chains: Chains) -> Desk:
     links = [np.zeros(size, np.int32) for size in (cells, cells, cells, rows, rows, cells, widest)]
     return Desk(
         np.zeros(len(chains.cell)), np.full(cells, np.inf), np.zeros(cells, np.uint32), *links, np.zeros(widest)
-    )  # type: ignore[call-arg, arg-type]
+    )
 
 
 @kernel

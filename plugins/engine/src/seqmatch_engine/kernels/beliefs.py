@@ -12,7 +12,9 @@ from seqmatch_engine.tasks import Offers
 
 
 @kernel
-def propagate(offers: Offers, tasks: int, taste: Doubles, odds: Doubles, belief: Doubles, passes: int, strength: float) -> None:
+def propagate(
+    offers: Offers, tasks: int, taste: Doubles, odds: Doubles, belief: Doubles, passes: int, strength: float
+) -> None:
     """Update every worker `passes` times.
 
     weight[i] = taste[i] · exp(strength · belief[i]) / Σ odds of the task's other workers

@@ -16,7 +16,7 @@ _FLOATS = ir.VectorType(ir.FloatType(), WIDTH)
 _PAIR = ir.VectorType(ir.FloatType(), 2)
 
 
-class _LanesType(types.Type):  # type: ignore[misc]
+class _LanesType(types.Type):
     pass
 
 
@@ -24,7 +24,7 @@ _LANES = _LanesType("Lanes")
 
 
 @register_model(_LanesType)
-class _LanesModel(models.PrimitiveModel):  # type: ignore[misc]
+class _LanesModel(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: Any) -> None:
         super().__init__(manager, kind, _FLOATS)
 

@@ -78,7 +78,7 @@ def new_level(chains: Chains) -> Level:
 
     indices = [np.zeros(size, np.uint32) for size in (periods, lanes // WIDTH + 2, rows, len(chains.cell) + 1, slots)]
     weights = [np.zeros(size, np.float32) for size in [slots] * 5 + [cells] * 3 + [2 * cells]]
-    return Level(*indices, *weights, side(), side())  # type: ignore[arg-type, call-arg]
+    return Level(*indices, *weights, side(), side())
 
 
 @kernel

@@ -70,7 +70,8 @@ def soft_pass(chains: Chains, level: Level, backward: bool, start: int, end: int
         for c in range(uint64(chains.first_cell[t]), uint64(chains.first_cell[t + 1])):
             lack = float32(room[c]) - tally[c + c]
             move = (
-                damping * lack / (tally[c + c + uint64(1)] + float32(pace.caution) * abs(lack) + stiffness) + momentum * speed[c]
+                damping * lack / (tally[c + c + uint64(1)] + float32(pace.caution) * abs(lack) + stiffness)
+                + momentum * speed[c]
             )
             move = min(max(move, float32(-1)), float32(1))
             scaled = min(max(scale[c] * (float32(2) + move) / (float32(2) - move), float32(1 / LOOSEST)), ceiling[c])
