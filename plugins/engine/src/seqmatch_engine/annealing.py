@@ -86,7 +86,8 @@ class Runner:
         coldest = yield from self._cool(ladder(0.2 * self.scales.largest, _WARM * self.scales.typical), 6)
         self.warm = relaxation.price
         self.bound = max(self.bound, relaxation.bound(coldest))
-        if relaxation.team == 1:  # on a large instance the first reinforcement is a better use of the time
+        # On a large instance the first reinforcement is a better use of the time, if there is enough for one.
+        if relaxation.team == 1 or self.hurry.sweeps_left(relaxation) < _FIRST_SWEEPS:
             self._found(relaxation.decode(chains.cost))
         yield
         idle = self.presolved.spots % self.presolved.form.places == self.presolved.form.idle
@@ -98,8 +99,13 @@ class Runner:
         )
         longest, cooling = _FIRST_SWEEPS, 8
         while True:
+            left = self.hurry.sweeps_left(relaxation)
             if self.bounding and not self.alone:
                 yield from self._raise_bound(cooling)
+            elif self.restarts and _FIRST_SWEEPS < left < min(12 * longest, most_sweeps):
+                # The next length would not get its turn, so all the time goes into one run. Sweeps get cheaper as it goes.
+                yield from self._restart(tightness, int(1.5 * left), 1.0)
+                continue
             # Each pair of runs tells which way to move the recipe.
             step, sweeps, noise = self.rng.uniform(0.05, 0.25), longest, 1.0
             if longest > most_sweeps:

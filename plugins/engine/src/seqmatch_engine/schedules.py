@@ -60,6 +60,10 @@ class Hurry:
             return math.inf
         return 0.95 * self.time_left() / self.per_work - 2 * DECODE_WORK * relaxation.team * relaxation.edges
 
+    def sweeps_left(self, relaxation: Relaxation) -> float:
+        """How many sweeps like the last one the time allows."""
+        return self._work_left(relaxation) / (2 * relaxation.slots)
+
     def levels(self, relaxation: Relaxation, wanted: int) -> int:
         return int(min(wanted, max(self._work_left(relaxation) / (3 * BEGIN_WORK * relaxation.edges) - 1, 3)))
 
@@ -86,8 +90,10 @@ def cool(relaxation: Relaxation, heats: list[float], sweeps: int, hurry: Hurry) 
         hurry.sweep(relaxation, sweeps, len(heats) - index, _COOLING)
         if fall:
             slope = (relaxation.price - before) / fall
+        if hurry.sweeps_left(relaxation) < BEGIN_WORK:  # what time remains belongs to decoding
+            break
         yield bound
-    return relaxation.price + heats[-1] * slope
+    return relaxation.price + heat * slope
 
 
 class Recipe(NamedTuple):

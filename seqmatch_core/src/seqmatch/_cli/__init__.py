@@ -1,5 +1,6 @@
 """The command line: a file a command. They import the library only when they run, so that `--help` is quick."""
 
+import gc
 import os
 import sys
 import threading
@@ -8,6 +9,7 @@ from seqmatch._errors import InfeasibleError, SeqmatchError
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # at the default, collecting takes a fifth of the time of imports and of reading
     from seqmatch._cli.app import app
     from seqmatch._cli.console import prepare_streams, tell
 
@@ -25,4 +27,5 @@ def main() -> None:
         code = 130
     if any(thread.name == "seqmatch-solver" for thread in threading.enumerate()):
         os._exit(code if isinstance(code, int) else 0)  # a solver that does not listen would hold up or crash the exit
+    gc.freeze()  # spares the exit a last collection, which is slow once numba is loaded
     sys.exit(code)
