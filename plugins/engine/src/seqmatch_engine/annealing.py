@@ -15,6 +15,7 @@ from seqmatch_engine.chains import Index, Presolved
 from seqmatch_engine.kernels.minplus import value
 from seqmatch_engine.relaxation import Relaxation
 from seqmatch_engine.schedules import Hurry, Recipe, Scales, cool, ladder, reinforce
+from seqmatch_engine.tree import Tree
 
 _EDGES_A_THREAD = 120_000
 """With fewer, a team's threads would spend their time waking each other."""
@@ -26,6 +27,10 @@ _WARM = 0.05
 _SPARE = 0.04
 """With this share of the workers idle, an instance counts as loose."""
 _FIRST_SWEEPS, _GROWTH, _MOST_SWEEPS = 50, 4, 3200
+_EDGES_IN_TREE = 60_000
+"""With more, a few branchings cannot move the bound."""
+_NEAR = 3
+"""From a gap of this many typical rewards, a proof is too far off to be worth most of a runner's time."""
 
 
 def anneal(form: CompiledForm, search: Search, patience: float) -> None:
@@ -43,22 +48,24 @@ def anneal(form: CompiledForm, search: Search, patience: float) -> None:
     with ThreadPoolExecutor(count * team) as pool:
         runners = [Runner(presolved, scales, search, pool, team, index, count) for index in range(count)]
         goal = progress_at = 0
+        best, bound = math.inf, -math.inf
         while not search.finished and goal - progress_at < max(2 * edges * patience, 2 * progress_at):
             goal += min(max(goal // 4, _FIRST_ROUND), _LONGEST_ROUND)
             others = [pool.submit(runner.advance, goal) for runner in runners[1:]]
             runners[0].advance(goal)
             for other in others:
                 other.result()
-            before = search.value, search.bound
             for runner in runners:
                 runner.report()
             search.stats["restarts"] = sum(runner.restarts for runner in runners)
-            if (search.value, search.bound) != before:
-                progress_at = goal
+            if runners[-1].tree:
+                search.stats["leaves"] = len(runners[-1].tree.leaves)
+            if search.value < best or runners[-1].bound > bound + scales.typical / 50:
+                progress_at, best, bound = goal, search.value, runners[-1].bound
 
 
 class Runner:
-    """Looks for plans; the last runner raises the bound too, until that has settled."""
+    """Looks for plans. The last runner raises the bound too: by cooling until that has settled, then by branching."""
 
     def __init__(
         self, presolved: Presolved, scales: Scales, search: Search, pool: Executor, team: int, index: int, count: int
@@ -68,6 +75,8 @@ class Runner:
         self.rng, self.hurry = np.random.default_rng([search.seed, index]), Hurry(lambda: search.time_left)
         self.bounding, self.alone = index == count - 1, count == 1
         self.bound, self.value, self.restarts = -math.inf, math.inf, 0
+        self.branching = self.bounding and self.relaxation.edges <= _EDGES_IN_TREE
+        self.tree: Tree | None = None
         self.unreported: Index | None = None
         self.steps = self._steps()
 
@@ -99,11 +108,11 @@ class Runner:
         )
         longest, cooling = _FIRST_SWEEPS, 8
         while True:
-            left = self.hurry.sweeps_left(relaxation)
+            left, began = self.hurry.sweeps_left(relaxation), relaxation.work
             if self.bounding and not self.alone:
                 yield from self._raise_bound(cooling)
             elif self.restarts and _FIRST_SWEEPS < left < min(12 * longest, most_sweeps):
-                # The next length would not get its turn, so all the time goes into one run. Sweeps get cheaper as it goes.
+                # The next length would not get its turn, so one run takes all the time. Its sweeps grow cheaper.
                 yield from self._restart(tightness, int(1.5 * left), 1.0)
                 continue
             # Each pair of runs tells which way to move the recipe.
@@ -116,6 +125,8 @@ class Runner:
             tighter = yield from self._restart(tightness + step, sweeps, noise)
             tightness = float(np.clip(tightness + step * np.sign(looser - tighter), 0, 1.2))
             longest, cooling = min(_GROWTH * longest, _GROWTH * most_sweeps), min(3 * cooling, _MOST_SWEEPS)
+            if self.branching and not self.bounding:
+                yield from self._branch(relaxation.work - began)
 
     def _cool(self, heats: list[float], sweeps: int) -> Generator[None, None, np.ndarray]:
         schedule = cool(self.relaxation, heats, sweeps, self.hurry)
@@ -138,6 +149,18 @@ class Runner:
         hope = form.round_up(now + gain + self.scales.small / sweeps) - form.round_up(now)
         self.bounding = sweeps < 2000 and hope > 0.01 * (self.value - self.bound)
         yield
+
+    def _branch(self, work: int) -> Iterator[None]:
+        """Grow the tree, for a share of the work that the restarts had."""
+        relaxation = self.relaxation
+        tree = self.tree = self.tree or Tree(relaxation, self.scales, self.hurry, self.warm, self.bound)
+        near = self.search.value - self.search.bound <= _NEAR * self.scales.typical
+        until = relaxation.work + work * (6 if near else 0.3)
+        while tree.can_grow and relaxation.work < until:
+            for choice in tree.grow():
+                self._found(choice)
+                yield
+            self.bound = max(self.bound, tree.bound)
 
     def _restart(self, tightness: float, sweeps: int, noise: float) -> Generator[None, None, float]:
         self.relaxation.price = self.warm

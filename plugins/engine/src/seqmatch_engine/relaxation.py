@@ -8,7 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from seqmatch_engine.chains import Chains, Doubles, Index
+from seqmatch_engine.chains import Chains, Doubles, Index, Singles
 from seqmatch_engine.kernels import level as levels
 from seqmatch_engine.kernels import minplus, periods, soft
 from seqmatch_engine.kernels.assign import new_desk
@@ -84,6 +84,12 @@ class Relaxation:
         if high >= 0:
             levels.read_habits(level, self.habit)
         self.work += 2 * times * self.slots
+
+    def shares(self, heat: float, times: int, pace: Pace) -> Singles:
+        """Each edge's share after sweeping at this heat."""
+        self.begin(heat, self.chains.cost)
+        self.sweep(times, pace._replace(learning=1.0), 0.0, 0.0)
+        return self.habit.copy()
 
     def legal(self, price: Doubles) -> Doubles:
         """The nearest prices that give a valid bound."""

@@ -17,7 +17,7 @@ from seqmatch_engine.chains import Chains, Doubles, Index
 from seqmatch_engine.kernels.soft import Pace
 from seqmatch_engine.relaxation import BEGIN_WORK, DECODE_WORK, Relaxation
 
-_COOLING = Pace(damping=0.4, momentum=0.7, stiffness=0.3)
+COOLING = Pace(damping=0.4, momentum=0.7, stiffness=0.3)
 _RATIO = 0.68
 """Of each heat to the one before."""
 _LONGEST_LEVEL = 100_000_000
@@ -87,13 +87,22 @@ def cool(relaxation: Relaxation, heats: list[float], sweeps: int, hurry: Hurry) 
         before, fall = relaxation.price, heats[max(index - 1, 0)] - heat
         relaxation.price = relaxation.legal(before + 0.9 * fall * slope)
         bound = relaxation.begin(heat, relaxation.chains.cost)
-        hurry.sweep(relaxation, sweeps, len(heats) - index, _COOLING)
+        hurry.sweep(relaxation, sweeps, len(heats) - index, COOLING)
         if fall:
             slope = (relaxation.price - before) / fall
         if hurry.sweeps_left(relaxation) < BEGIN_WORK:  # what time remains belongs to decoding
             break
         yield bound
     return relaxation.price + heat * slope
+
+
+def finish(schedule: Generator[float, None, Doubles]) -> Doubles:
+    """Cool without a pause."""
+    while True:
+        try:
+            next(schedule)
+        except StopIteration as done:
+            return done.value
 
 
 class Recipe(NamedTuple):
