@@ -69,9 +69,8 @@ def installs(session: nox.Session) -> None:
     session.install("build", "uv")
     scratch = Path(session.create_tmp()).resolve() / "installs"
     shutil.rmtree(scratch, ignore_errors=True)
-    session.run(
-        "python", "-m", "build", "--outdir", str(scratch / "dist"), silent=True
-    )  # the wheel comes from the sdist
+    # This builds the sdist, and the wheel from that.
+    session.run("python", "-m", "build", "--outdir", str(scratch / "dist"), silent=True)
     shutil.copytree(EXAMPLE, scratch / "roster")
     session.chdir(scratch)
     scripts, url = "Scripts" if os.name == "nt" else "bin", f"git+{ROOT.as_uri()}"
@@ -103,9 +102,9 @@ def lowest(session: nox.Session) -> None:
 
 @nox.session
 def benchmark(session: nox.Session) -> None:
-    """Beside HiGHS, SCIP and CP-SAT: about 20 minutes. Or `-- scaling` or `-- branching`."""
+    """Beside HiGHS, SCIP and CP-SAT: about 20 minutes. Or `-- scaling`, `-- branching` or `-- agreement`."""
     session.install(".", *group("bench"))
-    named = session.posargs[:1] in (["scaling"], ["branching"])
+    named = session.posargs[:1] in (["scaling"], ["branching"], ["agreement"])
     session.run("python", "-m", f"benchmarks.{session.posargs[0] if named else 'compare'}", *session.posargs[named:])
 
 

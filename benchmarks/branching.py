@@ -8,7 +8,7 @@ from seqmatch import generate, solve
 
 
 def rows() -> Iterator[list[object]]:
-    instances = [generate("thesis", seed=seed, workers=10, periods=6, skills=4.5) for seed in range(6)]
+    instances = [generate("thesis", seed=seed, workers=12, periods=6, skills=5) for seed in range(6)]
     solve(instances[0], "scip-bnp")  # so that no run is charged for imports
     for branching, pricer in product(["smp", "ryan-foster"], ["shortest-path", "mip"]):
         runs = [

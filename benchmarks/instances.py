@@ -43,3 +43,12 @@ def with_rules(instance: Instance, seed: int, share: float = 1.0, only: str = ""
         present=instance.present,
         **chosen,
     )
+
+
+def small_case(seed: int) -> tuple[Instance, str]:
+    """Graphs or a roster that HiGHS proves at once, with about half of the rules, and an objective."""
+    if seed % 2:
+        plain = generate("thesis", seed=seed, workers=9, jobs=7 + seed // 2 % 4, periods=5, skills=3.5)
+    else:
+        plain = generate("mail-centre", seed=seed, workers=14, jobs=5, skills=3, minutes=60)
+    return with_rules(plain, seed, share=0.5), "changes" if seed % 3 else "switches"

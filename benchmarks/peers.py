@@ -101,10 +101,8 @@ def cpsat(model: CompactModel, start: Start, seconds: float) -> None:
     program.minimize(cp_model.LinearExpr.weighted_sum(x, model.cost.astype(int).tolist()))
     for variable, value in zip(x, [] if start is None else start.astype(int).tolist(), strict=False):
         program.add_hint(variable, value)
-    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = (
-        seconds,
-        8,
-    )  # fewer switch off its best searches
+    solver.parameters.max_time_in_seconds = seconds
+    solver.parameters.num_workers = 8  # fewer switch off its best searches
     solver.parameters.absolute_gap_limit = 1.99
     tell = _teller()
     solver.best_bound_callback = lambda bound: tell(math.inf, bound)

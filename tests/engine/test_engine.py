@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from benchmarks.instances import with_rules
+from benchmarks.instances import small_case, with_rules
 from scipy.optimize import linear_sum_assignment
 
 import seqmatch
@@ -10,16 +10,10 @@ from seqmatch_engine.kernels.assign import assign, new_desk
 from seqmatch_engine.kernels.minplus import value
 
 
-def small(seed):
-    if seed % 2:
-        return seqmatch.generate("thesis", seed=seed, workers=9, jobs=7 + seed % 4, periods=5, skills=3.5)
-    return seqmatch.generate("mail-centre", seed=seed, workers=14, jobs=5, skills=3, minutes=60)
-
-
 def test_plans_and_bounds_stand_up_to_highs():
     proven = best = 0
     for seed in range(60):
-        instance, objective = with_rules(small(seed), seed, share=0.5), ["changes", "switches"][seed % 3 == 0]
+        instance, objective = small_case(seed)
         exact = seqmatch.solve(instance, "highs", objective=objective, time_limit=60)
         ours = seqmatch.solve(instance, "anneal", objective=objective, options={"patience": 2000})
         assert exact.status == "optimal"
@@ -31,7 +25,7 @@ def test_plans_and_bounds_stand_up_to_highs():
 
 def test_presolve_keeps_the_value_of_a_plan():
     for seed in range(20):
-        form = compile_instance(with_rules(small(seed), seed), ["changes", "switches"][seed % 3 == 0])
+        form = compile_instance(*small_case(seed))
         presolved = Presolved(form)
         choice = presolved.choice(form.first_plan)
         assert presolved.constant + value(presolved.chains, choice) == pytest.approx(form.value(form.first_plan))
@@ -41,7 +35,7 @@ def test_presolve_keeps_the_value_of_a_plan():
 def test_the_assignment_kernel_agrees_with_scipy_and_its_prices_prove_it():
     rng = np.random.default_rng(0)
     for seed in range(12):
-        chains = Presolved(compile_instance(with_rules(small(seed), seed))).chains
+        chains = Presolved(compile_instance(*small_case(seed))).chains
         desk, choice = new_desk(chains), np.zeros(len(chains.first_edge) - 1, np.uint32)
         desk.weight[:], price = rng.integers(0, 4, len(chains.cell)), rng.normal(size=len(chains.room))
         row = np.repeat(np.arange(len(choice)), np.diff(chains.first_edge))
@@ -57,11 +51,12 @@ def test_the_assignment_kernel_agrees_with_scipy_and_its_prices_prove_it():
 
 @pytest.mark.parametrize("threads", [1, 2, 3])
 def test_a_search_that_the_clock_does_not_end_repeats_itself(threads):
-    instance = seqmatch.generate("thesis", workers=30, periods=8, skills=9)
+    instance = seqmatch.generate("thesis", workers=24, periods=8, skills=9)
     first, again = (
         seqmatch.solve(instance, "anneal", threads=threads, time_limit=600, options={"patience": 3000}) for _ in "12"
     )
     assert (first.assignments, first.bound, first.stats) == (again.assignments, again.bound, again.stats)
+    assert first.stats["leaves"] > 1
 
 
 def test_a_team_of_threads_repeats_itself_and_gets_close():

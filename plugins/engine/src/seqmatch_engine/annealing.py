@@ -118,7 +118,7 @@ class Runner:
             # Each pair of runs tells which way to move the recipe.
             step, sweeps, noise = self.rng.uniform(0.05, 0.25), longest, 1.0
             if longest > most_sweeps:
-                sweeps, noise = int(most_sweeps / 6 ** self.rng.random()), most_noise ** self.rng.random()
+                sweeps, noise = int(most_sweeps / 6 ** self.rng.random()), most_noise ** self.rng.uniform(0.5, 1.1)
             looser = yield from self._restart(tightness - step, sweeps, noise)
             if self.bounding and self.alone:
                 yield from self._raise_bound(cooling)

@@ -44,9 +44,9 @@ def _part(form: CompiledForm, plan: Plan, inside: Plan, workers: Plan, start: in
     capacity = form.capacity[start:end] - form.loads(plan[start:end, position < 0])
     own, inside = plan[start:end, workers], inside[position[form.spans[inside, 0]] >= 0]
     worker, place, first, last = (form.spans[inside] - [0, 0, start, start]).T
-    worker, length, has_room = position[worker], end - start, np.atleast_2d(capacity > 0)
+    worker, length, has_room = position[worker], end - start, capacity > 0
     first = np.maximum(first, has_room.argmax(axis=0)[place])
-    last = np.minimum(last, (length - has_room[::-1].argmax(axis=0))[place] * has_room.any(axis=0)[place])
+    last = np.minimum(last, (length - has_room[::-1].argmax(axis=0))[place] * has_room.max(axis=0)[place])
     if start:
         first = np.maximum(first, own[0, worker] != place)
     if end < form.periods:
