@@ -168,9 +168,8 @@ def test_bench_on_dask_survives_the_loss_of_a_worker(hard, tmp_path):
                 "--json",
             ]
             command += [*(f"--seed={seed}" for seed in range(5)), "--plans", tmp_path / "plans"]
-            bench = subprocess.Popen(
-                command, cwd=hard.parent, stdout=subprocess.PIPE
-            )  # a path that the workers cannot see
+            # The path is relative, so the workers cannot see it.
+            bench = subprocess.Popen(command, cwd=hard.parent, stdout=subprocess.PIPE)
             started.append(bench)
             until(lambda: psutil.Process(started[1].pid).children())
             started[1].kill()

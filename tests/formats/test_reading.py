@@ -217,3 +217,25 @@ def test_the_research_formats(tmp_path):
         (tmp_path / name).write_text(text.rstrip()[:-1] + "ghost\n")
         with pytest.raises(InputError, match=rf"line {text.count(chr(10))}: .*'ghost'"):
             seqmatch.read(tmp_path / name)
+
+
+def test_a_date_column_that_lost_its_format(tmp_path):
+    path = folder(tmp_path, demand="job,date,start,end\nSort,46463,08:00,09:00\n", availability=None)
+    assert plan_of(path)[0].start.startswith("2027-03-17")
+
+
+def test_a_skills_list_that_lacks_a_column_is_no_matrix(tmp_path):
+    with pytest.raises(InputError, match="no column is named worker"):
+        seqmatch.read(folder(tmp_path, skills="job,cost\nSort,1\nCustoms,2\n"))
+
+
+def test_a_footnote_among_numbered_periods_gets_a_warning(tmp_path):
+    (tmp_path / "edges.csv").write_text("period,worker,job\n2,a,x\n1,a,y\nexported by the office,,\n")
+    (warning,) = seqmatch.read(tmp_path / "edges.csv").warnings
+    assert "row 4" in warning
+    assert "first appearance" in warning
+
+
+def test_spaces_after_a_name_in_cgp(tmp_path):
+    (tmp_path / "a.cgp").write_text("# name of worker 0: Ann \n1 1 1 \n1\n0\n")
+    assert seqmatch.read(tmp_path / "a.cgp").workers == ("Ann",)

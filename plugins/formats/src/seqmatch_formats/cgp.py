@@ -48,7 +48,7 @@ class Cgp:
         rows = np.array(spans, np.int32).reshape(-1, 4)
         headcount = np.zeros((periods, jobs), bool)
         headcount[rows[:, 2], rows[:, 1]] = True
-        text = "\n".join(line for line in source.text.split("\n") if line.startswith("#"))
+        text = "\n".join(line.rstrip() for line in source.text.split("\n") if line.startswith("#"))
         labels = _names(text, "period", periods)
         return Instance(
             _names(text, "worker", workers),

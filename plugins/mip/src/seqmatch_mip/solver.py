@@ -51,8 +51,7 @@ def _run(model: CompactModel, search: Search) -> bool:
     finished = status == mip.OptimizationStatus.OPTIMAL and search.time_left > reserve
     if finished:
         search.prove(costs.bound(cbc.objective_value - costs.gap))
-    elif (
-        cbc.objective_bound < cbc.objective_value - costs.gap
-    ):  # a stopped run that seems proven has a cut-off LP in it
+    # A stopped run that seems proven has a cut-off LP in it.
+    elif cbc.objective_bound < cbc.objective_value - costs.gap:
         search.prove(costs.bound(cbc.objective_bound))
     return bool(finished)

@@ -90,9 +90,18 @@ def _sort_keys(columns: Columns, written: list[str], order: str | None) -> dict[
     """Each label's value, if all are numbers or all are times of one kind."""
     distinct: list[Cell] = list(dict.fromkeys(written))
     mark = columns.mark(distinct)
-    try:
-        stamps = [stamp(label, mark, order) for label in distinct]
-    except CellError:
+    stamps, others = [], []
+    for label in distinct:
+        try:
+            stamps.append(stamp(label, mark, order))
+        except CellError:
+            others.append(cells.text(label))
+    if others:
+        if len(others) <= len(stamps):  # likelier a slip or a footnote than a name
+            columns.report.warn(
+                f"{columns.where(written.index(others[0]))}: the period {others[0]!r} is no number or time, "
+                "so all periods are in order of first appearance. If it is no period, delete the row."
+            )
         return None
     if all(found.number is not None and found.weekday is None for found in stamps):
         return {cells.text(label): found.number or 0 for label, found in zip(distinct, stamps, strict=True)}

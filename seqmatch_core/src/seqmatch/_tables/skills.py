@@ -49,6 +49,8 @@ def _matrix_header(table: Table, demanded: set[str]) -> tuple[int, int, bool] | 
         marked = any(cell.casefold() in words.YES or cell.isdigit() for cells in top[index + 1 :] for cell in cells)
         if not marked or not below or sum(map(bool, row)) + (not row[below[0]]) < 2:
             continue
+        if [words.rank("cost", cell) for cell in row if cell][1:] == [0]:
+            return None  # a list that lacks a column
         down = {cells[below[0]].casefold() for cells in top[index + 1 :] if below[0] < len(cells)}
         if named and not down & demanded:
             return index, named[0][1], False

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from datetime import date, timedelta
 from functools import lru_cache
 
 from seqmatch._tables.cells import CellError, text
@@ -63,6 +64,9 @@ class TimeColumn:
 def _day(found: Stamp) -> Stamp:
     if found.number is not None and found.number % 1 == 0 and 0 <= found.number <= 366:
         return Stamp(weekday=int(found.number))
+    if found.number is not None and found.number % 1 == 0 and 36526 <= found.number < 73051:
+        # A date of this century, from a spreadsheet cell that lost its format.
+        return stamp(date(1899, 12, 30) + timedelta(days=found.number))
     if not found.day and found.weekday is None:
         raise CellError("is no date or weekday. Write it like 2026-03-17.")
     return found
