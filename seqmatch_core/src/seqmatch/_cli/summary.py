@@ -40,12 +40,13 @@ def measures(plan: Measured) -> list[str]:
 def _quality(solution: Solution, interrupted: bool) -> str:
     plain = solution.objective_name == "changes" and solution.objective == solution.changes
     what = "changes" if plain else "switches" if solution.objective == solution.switches else "in cost"
+    fewer = "less" if what == "in cost" else "fewer"
     how = f"({solution.solver}, {solution.seconds:.1f} s{', interrupted' * interrupted})"
     if solution.status == "optimal":
-        return f"Proven optimal: no plan has less than {number(solution.objective)} {what} {how}"
+        return f"Proven optimal: no plan has {fewer} than {number(solution.objective)} {what} {how}"
     return (
         f"At most {math.ceil(1000 * solution.gap) / 10:g}% from the best: {number(solution.objective)} {what}, "
-        f"and no plan has less than {number(solution.bound)} {how}"
+        f"and no plan has {fewer} than {number(solution.bound)} {how}"
     )
 
 
