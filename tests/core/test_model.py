@@ -1,5 +1,6 @@
 """Every solver against enumeration of the user's roster."""
 
+import numpy as np
 import pytest
 
 import seqmatch
@@ -112,3 +113,29 @@ def test_what_leaves_no_plan_is_named(rules, words):
 def test_an_instance_without_edges_has_the_empty_plan(solver, rows):
     solution = seqmatch.solve(seqmatch.Instance.from_edges(rows), solver)
     assert (solution.status, solution.objective, solution.assignments) == ("optimal", 0, [])
+
+
+@pytest.mark.parametrize("solver", ["auto", "anneal", "highs", "scip-bnp"])
+def test_a_great_negative_cost_that_no_plan_earns_gives_no_false_proof(solver):
+    instance = seqmatch.Instance.from_roster(
+        [("Ann", "Desk", -1e9), ("Bob", "Desk", 0), ("Cy", "Sort", 0), ("Cy", "Scan", 0), ("Di", "Sort", 0)],
+        [("Desk", 0, 24), ("Sort", 0, 24), ("Scan", 12, 24)],
+        [("Ann", 0, 24), ("Bob", 0, 24), ("Cy", 0, 24), ("Di", 0, 23)],
+        pins=[("Bob", "Desk", 0, 24)],
+    )
+    assert seqmatch.solve(instance, solver, time_limit=3).bound <= 2  # Cy takes up Scan, and Di leaves Sort
+
+
+@pytest.mark.parametrize(("solver", "options"), [("highs", {"nodes": -1}), ("anneal", {"patience": -1})])
+def test_an_option_out_of_range_is_refused(depot, solver, options):
+    with pytest.raises(seqmatch.InputError, match="but must be"):
+        seqmatch.solve(seqmatch.read(depot), solver, options=options)
+
+
+def test_a_time_limit_from_numpy(depot):
+    assert seqmatch.solve(seqmatch.read(depot), "highs", time_limit=np.float32(60)).status == "optimal"
+
+
+def test_a_cost_too_small_to_compute_with_is_refused():
+    with pytest.raises(seqmatch.InputError, match="too small"):
+        seqmatch.Instance.from_roster([("Ann", "Sort", 5e-324)], [("Sort", 0, 1)])

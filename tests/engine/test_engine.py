@@ -5,9 +5,11 @@ from scipy.optimize import linear_sum_assignment
 
 import seqmatch
 from seqmatch.plugin import compile_instance
+from seqmatch_engine import loading
 from seqmatch_engine.chains import Presolved
 from seqmatch_engine.kernels.assign import assign, new_desk
 from seqmatch_engine.kernels.minplus import value
+from support import solver
 
 
 def test_plans_and_bounds_stand_up_to_highs():
@@ -86,3 +88,11 @@ def test_windows_improve_what_is_too_large_to_expand():
     assert solution.stats["windows"] >= 1
     assert solution.bound <= best.objective
     assert solution.objective < goal
+
+
+def test_a_damaged_cache_gets_a_message(depot):
+    def rehearsal(form):
+        raise EOFError("Ran out of input")
+
+    with pytest.raises(seqmatch.PluginError, match="NUMBA_CACHE_DIR"):
+        seqmatch.solve(seqmatch.read(depot), **solver(lambda form, search: loading.load(search, rehearsal)))

@@ -1,4 +1,5 @@
 import io
+import re
 import zipfile
 from datetime import datetime, time, timedelta
 
@@ -74,3 +75,17 @@ def test_a_workbook_that_unpacks_to_too_much_is_refused(tmp_path):
         archive.writestr("xl/media/huge.bin", bytes(210_000_000))
     with pytest.raises(InputError, match="limit"):
         seqmatch.read(path)
+
+
+def test_a_text_formula_with_no_value_at_all_is_not_an_empty_cell(tmp_path):
+    path = book(tmp_path, Demand=[["job", "start", "end", "headcount"], ["Sort", time(8), time(12), "=1+1"]])
+    with zipfile.ZipFile(io.BytesIO(path.read_bytes())) as old, zipfile.ZipFile(path, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, re.sub(rb"><f>1\+1</f><v.*?</c>", b' t="str"><f>1+1</f></c>', old.read(name)))
+    with pytest.raises(InputError, match="no saved value"):
+        seqmatch.read(path)
+
+
+def test_a_name_too_long_for_a_cell_is_not_cut(tmp_path):
+    with pytest.raises(InputError, match="cannot hold"):
+        seqmatch.write(seqmatch.Instance.from_edges([(0, "a" * 40_000, "x")]), tmp_path / "long.xlsx")

@@ -1,6 +1,7 @@
 """Importing numba and compiling the kernels, off the clock and only when they are needed."""
 
 import importlib
+import pickle
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -9,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from seqmatch import Instance
+from seqmatch import Instance, PluginError
 from seqmatch.plugin import CompiledForm, Search, Timeline, compile_instance
 
 _lock = threading.Lock()
@@ -40,9 +41,14 @@ def load(search: Search, rehearsal: Callable[[CompiledForm], None]) -> None:
                 pass
 
         with event.install_listener("numba:compile", Announcer()):
-            rehearsal(
-                compile_instance(Instance("ab", "xy", Timeline.of_graphs(("0", "1")), 1, skills=list(np.ndindex(2, 2))))
-            )
+            toy = Instance("ab", "xy", Timeline.of_graphs(("0", "1")), 1, skills=list(np.ndindex(2, 2)))
+            try:
+                rehearsal(compile_instance(toy))
+            except (OSError, EOFError, pickle.UnpicklingError) as error:
+                raise PluginError(
+                    f"numba's cache of the solver is damaged, or its disk is full ({error}). "
+                    "Set the environment variable NUMBA_CACHE_DIR to a new folder, or install seqmatch again."
+                ) from error
         _ready.add(rehearsal)
 
 

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from seqmatch import InputError
 from seqmatch.plugin import CompiledForm, Search
 from seqmatch_engine import loading
 from seqmatch_engine.counting import counting_bound, matching_bound
@@ -35,6 +36,8 @@ class Anneal:
 
     def solve(self, form: CompiledForm, search: Search, *, patience: int = _PATIENCE, edges: int = MOST_EDGES) -> None:
         """Ends after `patience` sweeps without progress (0: never). Above `edges` it anneals one window at a time."""
+        if patience < 0:
+            raise InputError(f"The option patience is {patience}, but must be 0 or more.")
         _sweep(form, search)
         _anneal(form, search, patience or math.inf, edges)
 

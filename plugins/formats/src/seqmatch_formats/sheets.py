@@ -9,7 +9,7 @@ from typing import Any
 
 from seqmatch import InputError
 
-_LAST_ROW = 2**20
+_LAST_ROW, _LONGEST_TEXT = 2**20, 32767
 
 
 @dataclass(frozen=True)
@@ -70,6 +70,8 @@ def _fill(page: Any, sheet: Sheet) -> None:
 
 def _set(cell: Any, value: Any) -> None:
     if isinstance(value, str):
+        if len(value) > _LONGEST_TEXT:  # openpyxl would cut it without a word
+            raise InputError(f"A cell cannot hold the {len(value):,} letters of {value[:30]!r}…. Write CSV or JSON.")
         cell.value = re.sub("[\x00-\x08\x0b-\x1f]", "\ufffd", value)
         cell.data_type, cell.number_format = "s", "@"  # or "=2+3" would be a formula, and "#N/A" an error
         return

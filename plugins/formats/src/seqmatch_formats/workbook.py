@@ -95,7 +95,8 @@ def _mend(rows: dict[int, list[Any]], xml: bytes) -> None:
     for _, element in ElementTree.iterparse(io.BytesIO(xml)):
         tag = element.tag.rpartition("}")[2]
         if tag == "c" and element.find("{*}f") is not None:
-            if not element.findtext("{*}v") and element.get("t") not in ("str", "inlineStr"):
+            saved, kind = element.findtext("{*}v"), element.get("t")
+            if not saved and kind != "inlineStr" and (kind, saved) != ("str", ""):
                 reason = "is a formula with no saved value. Open the workbook in a spreadsheet program, and save it."
                 row, column = coordinate_to_tuple(element.get("r"))
                 put(row, column, Table.unreadable(reason))

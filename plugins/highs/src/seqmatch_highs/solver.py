@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from seqmatch import PluginError
+from seqmatch import InputError, PluginError
 from seqmatch.plugin import CompactModel, CompiledForm, Search
 
 _IN_PROCESS_EDGES = 1800
@@ -20,6 +20,8 @@ class Highs:
 
     def solve(self, form: CompiledForm, search: Search, *, formulation: str = "flow", nodes: int = 0) -> None:
         """`nodes` limits the search tree; 0 does not."""
+        if not 0 <= nodes < 2**31:
+            raise InputError(f"The option nodes is {nodes}, but must be from 0 to {2**31 - 1}.")
         search.offer(form.first_plan)
         if form.edge_count - form.periods * form.workers <= _IN_PROCESS_EDGES:
             optimise(form, search, formulation, nodes)

@@ -1,12 +1,14 @@
 """The two pricers of the thesis (4.3.4 and 4.3.5). Both are exact under any bans."""
 
 import math
+import threading
 from typing import Any
 
 from seqmatch.plugin import Lifeline, PricingProblem, Visit
 
 Label = tuple[float, int, Any]
 """The cost so far, the place, and the label before."""
+_per_thread = threading.local()
 
 
 class ShortestPath:
@@ -68,13 +70,9 @@ class MipPricer:
     """The pricing problem as a small integer program, as the thesis solved it."""
 
     def price(self, problem: PricingProblem) -> list[Lifeline]:
-        from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
+        from pyscipopt import quicksum
 
-        model = Model()
-        model.hideOutput()
-        model.setParam("misc/catchctrlc", False)
-        for switch in (model.setPresolve, model.setHeuristics, model.setSeparating):
-            switch(SCIP_PARAMSETTING.OFF)
+        model = _empty_model()
         weights, x = [0.0, *problem.weights, 0.0], []
         for t, costs in enumerate(problem.costs):
             both = weights[t] + weights[t + 1]
@@ -93,6 +91,22 @@ class MipPricer:
         if not model.getNSols():
             return []
         return [tuple(next(place for place, there in row.items() if model.getVal(there) > 0.5) for row in x)]
+
+
+def _empty_model() -> Any:
+    """Starting SCIP takes longer than a solve, so each thread keeps one."""
+    from pyscipopt import SCIP_PARAMSETTING, Model
+
+    if model := getattr(_per_thread, "model", None):
+        model.freeProb()
+        model.createProbBasic()
+        return model
+    model = _per_thread.model = Model()
+    model.hideOutput()
+    model.setParam("misc/catchctrlc", False)
+    for switch in (model.setPresolve, model.setHeuristics, model.setSeparating):
+        switch(SCIP_PARAMSETTING.OFF)
+    return model
 
 
 def _tame(cost: float) -> float:

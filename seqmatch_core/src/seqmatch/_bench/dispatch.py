@@ -1,7 +1,7 @@
 """Handing runs to local threads, each of which waits on a process, or to a Dask scheduler."""
 
 from collections.abc import Generator, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any
@@ -21,16 +21,27 @@ def outcomes(
     with _dask(scheduler) if scheduler else _local(jobs) as executor:
         while True:
             for index, run in islice(rest, most - len(waiting)):
-                waiting[executor.submit(perform, run)] = index, run
+                waiting[_submit(executor, run)] = index, run
             if not waiting:
                 return
             for future in wait(waiting, timeout=0.2, return_when=FIRST_COMPLETED).done:
                 index, run = waiting.pop(future)
                 try:
                     row, plan = future.result()
+                except CancelledError:
+                    row, plan = run.failed(InputError(f"The Dask scheduler at {scheduler} went away. Run again.")), None
                 except Exception as error:  # Dask gave up: the run keeps killing workers, or they lack seqmatch
                     row, plan = run.failed(error), None
                 yield index, run, row, plan
+
+
+def _submit(executor: Executor, run: Run) -> Future[Any]:
+    try:
+        return executor.submit(perform, run)
+    except Exception as error:  # Dask's client closes when its scheduler is lost, and cancels the runs that it has
+        refused: Future[Any] = Future()
+        refused.set_exception(CancelledError() if type(error).__name__ == "ClosedClientError" else error)
+        return refused
 
 
 @contextmanager

@@ -119,7 +119,9 @@ class CompiledForm:
 
     def tolerance(self, value: float) -> float:
         """How far rounding may have moved a value of this size."""
-        return TOLERANCE * abs(value - self.constant) + 1e-15 * abs(self.constant)
+        # Solvers work on value − constant. That is far larger than the value if a great negative cost goes unearned.
+        shifted, harmless = abs(value - self.constant), self.step / 8 or 1000 * TOLERANCE * abs(value)
+        return min(TOLERANCE * shifted, max(TOLERANCE * abs(value), harmless)) + 1e-15 * abs(self.constant)
 
     def round_up(self, bound: float) -> float:
         """Raise a lower bound to the next value that a plan could have."""

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from seqmatch._errors import InputError
 from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, depth, overlaps, pair_key, true_runs, unite
-from seqmatch._model.limits import MAX_COST, MAX_HEADCOUNT, check_grid, check_spans
+from seqmatch._model.limits import MAX_COST, MAX_HEADCOUNT, MIN_COST, check_grid, check_spans
 from seqmatch._model.timeline import Timeline
 
 if TYPE_CHECKING:
@@ -209,6 +209,8 @@ def _array(name: str, given: Any, shape: tuple[int, ...], kind: DTypeLike, low: 
     if not bad.any():
         array = values.astype(kind, order="C")
         bad = array != values
+        if kind is np.float64 and (tiny := (array != 0) & (abs(array) < MIN_COST)).any():
+            raise InputError(f"{name} holds {array[tiny][0]}, which is too small to compute with. Use 0 instead.")
     if bad.any():
         sort = "numbers" if kind is np.float64 else "whole numbers"
         raise InputError(f"{name} holds {values[bad][0]}. Use {sort} from {low:g} to {high:g}.")

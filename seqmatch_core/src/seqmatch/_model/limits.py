@@ -11,7 +11,8 @@ MAX_SPANS = 20_000_000
 MAX_EDGES = 30_000_000
 """Edges that a solver or a format may expand, idleness included."""
 MAX_HEADCOUNT = 1_000_000
-MAX_COST = 1e9
+MIN_COST, MAX_COST = 1e-90, 1e9
+"""For a cost that is not 0. A change costs the product of three."""
 MAX_BYTES = 200_000_000
 """One file, unpacked."""
 

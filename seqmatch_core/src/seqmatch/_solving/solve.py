@@ -78,6 +78,7 @@ def solve(
     _check_range("seed", seed, Integral, 0, 2**31 - 1)
     _check_range("count of threads", threads, Integral, 1, 1024)
     _check_range("deviation cost", deviation_cost, Real, 0, MAX_COST)
+    time_limit, gap = float(time_limit), float(gap)
     registry = Registry(plugins)
     method = registry.get("solver", solver)
     named = {name: value for name, value in [("branching", branching), ("pricer", pricer)] if value is not None}
