@@ -92,6 +92,7 @@ def test_the_hash_seed_does_not_matter_and_no_library_chatters(solver):
 
 def test_an_ascii_locale_breaks_nothing(depot, tmp_path):
     env = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "PYTHONWARNDEFAULTENCODING": "1"}
+    env["PYTHONWARNINGS"] = "ignore::EncodingWarning:numpy.testing._private.utils"  # numpy 1.26, on import
     done = cli("run", depot, "-o", tmp_path / "plan.html", "-o", tmp_path / "plan.csv", env=env)
     assert ("Zo\\xeb" in done.stdout, done.stderr) == (True, "")
     assert cli_json("check", depot, tmp_path / "plan.csv", env=env)["valid"]

@@ -13,9 +13,8 @@ from support import CBC, instance_of, plugin
 
 def compact_value(instance, formulation="thesis"):
     model = CompactModel.build(compile_instance(instance).edges(), formulation)
-    rows = LinearConstraint(
-        csr_array((model.coefficient, model.column, model.row_start)), model.row_lower, model.row_upper
-    )
+    matrix = csr_array((model.coefficient, model.column.astype(np.int32), model.row_start.astype(np.int32)))
+    rows = LinearConstraint(matrix, model.row_lower, model.row_upper)
     return model.constant + milp(model.cost, constraints=rows, bounds=(0, 1)).fun
 
 
