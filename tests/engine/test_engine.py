@@ -1,3 +1,5 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 from benchmarks.instances import small_case, with_rules
@@ -9,6 +11,8 @@ from seqmatch_engine import loading
 from seqmatch_engine.chains import Presolved
 from seqmatch_engine.kernels.assign import assign, new_desk
 from seqmatch_engine.kernels.minplus import value
+from seqmatch_engine.relaxation import Relaxation
+from seqmatch_engine.schedules import Hurry, Recipe, Scales, cool, finish, ladder, reinforce
 from support import solver
 
 
@@ -59,6 +63,19 @@ def test_a_search_that_the_clock_does_not_end_repeats_itself(threads):
     )
     assert (first.assignments, first.bound, first.stats) == (again.assignments, again.bound, again.stats)
     assert first.stats["leaves"] > 1
+
+
+def test_a_reinforcement_that_starts_too_cold_is_not_ruined():
+    instance = seqmatch.generate("thesis", seed=5, workers=600, periods=30, skills=6, churn=0.15)
+    presolved, hurry = Presolved(compile_instance(instance)), Hurry(lambda: np.inf)
+    relaxation, unit = Relaxation(presolved.chains, ThreadPoolExecutor()), Scales.of(presolved.chains).typical
+    finish(cool(relaxation, ladder(0.2 * unit, 0.05 * unit), 6, hurry))
+    warm, values = relaxation.price, []
+    for tightness in (0.55, 0.9):
+        relaxation.price = warm
+        choice = finish(reinforce(relaxation, Recipe.between(tightness), unit, 1600, np.random.default_rng(0), hurry))
+        values.append(presolved.constant + value(presolved.chains, choice))
+    assert values[0] < 1.03 * values[1]
 
 
 def test_a_team_of_threads_repeats_itself_and_gets_close():

@@ -100,7 +100,9 @@ class Runner:
             self._found(relaxation.decode(chains.cost))
         yield
         idle = self.presolved.spots % self.presolved.form.places == self.presolved.form.idle
-        tightness = 0.25 if chains.room[idle].sum() > _SPARE * len(chains.first_edge) else 0.85
+        loose = chains.room[idle].sum() > _SPARE * len(chains.first_edge)
+        # A large instance has time for few runs, so unless it is loose it starts midway.
+        tightness = 0.25 if loose else 0.85 if relaxation.edges < 2 * _EDGES_A_THREAD else 0.5
         # A large instance gains from long runs. A small one needs luck, so it gets many runs with more noise.
         most_sweeps, most_noise = (
             min(max(relaxation.edges // 8, 400), _MOST_SWEEPS),
@@ -111,16 +113,17 @@ class Runner:
             left, began = self.hurry.sweeps_left(relaxation), relaxation.work
             if self.bounding and not self.alone:
                 yield from self._raise_bound(cooling)
-            elif self.restarts and _FIRST_SWEEPS < left < min(12 * longest, most_sweeps):
+            elif self.restarts and _FIRST_SWEEPS < left < min(5 * longest, most_sweeps):
                 # The next length would not get its turn, so one run takes all the time. Its sweeps grow cheaper.
-                yield from self._restart(tightness, int(1.5 * left), 1.0)
+                yield from self._restart(tightness, int(1.2 * left), 1.0)
                 continue
             # Each pair of runs tells which way to move the recipe.
             step, sweeps, noise = self.rng.uniform(0.05, 0.25), longest, 1.0
             if longest > most_sweeps:
                 sweeps, noise = int(most_sweeps / 6 ** self.rng.random()), most_noise ** self.rng.uniform(0.5, 1.1)
             looser = yield from self._restart(tightness - step, sweeps, noise)
-            if self.bounding and self.alone:
+            # Cooling again gains little, so it waits for a time limit of which it takes under a tenth.
+            if self.bounding and self.alone and (self.restarts == 1 or 200 * cooling < left):
                 yield from self._raise_bound(cooling)
             tighter = yield from self._restart(tightness + step, sweeps, noise)
             tightness = float(np.clip(tightness + step * np.sign(looser - tighter), 0, 1.2))

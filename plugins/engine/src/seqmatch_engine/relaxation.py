@@ -18,8 +18,10 @@ T = TypeVar("T")
 NO_FEEDBACK = -1.0
 _REACH = 18.0
 """Edges with a margin of more heats than this sit a level out. With less, tight periods lose edges that they need."""
+_STRIDE = 6.0
+"""The most heats that a price keeps of its move in a level with feedback, lest the next level leave out too much."""
 _STILL = Pace(0.0, 0.0, 1.0)
-BEGIN_WORK, DECODE_WORK, _CALL_WORK = 12, 30, 50_000
+_BEGIN_WORK, _DECODE_WORK, _CALL_WORK = 12, 30, 50_000
 """What building a level and decoding cost for an edge, and what a call costs, in message updates."""
 
 
@@ -54,7 +56,7 @@ class Relaxation:
         level.scale[:], level.speed[:] = 1, 0
         level.ceiling[:] = np.exp(np.where(chains.full, np.inf, self.price / heat).clip(0, np.log(soft.LOOSEST)))
         soft.passes(chains, level, True, 0, self.periods, min(self.team, 2), _STILL, NO_FEEDBACK, NO_FEEDBACK)
-        self.work += BEGIN_WORK * self.edges + _CALL_WORK
+        self.work += _BEGIN_WORK * self.edges + _CALL_WORK
         return bound
 
     def sweep(self, times: int, pace: Pace, low: float = NO_FEEDBACK, high: float = NO_FEEDBACK) -> None:
@@ -80,10 +82,16 @@ class Relaxation:
                         for i, (a, b) in enumerate(pairwise(cuts))
                     )
                 )
-        self.price = self.legal(self.price - self.heat * np.log(level.scale, dtype=np.float64))
+        fall = np.log(level.scale, dtype=np.float64)
+        self.price = self.legal(self.price - self.heat * (fall.clip(-_STRIDE, _STRIDE) if high > 0 else fall))
         if high >= 0:
             levels.read_habits(level, self.habit)
         self.work += 2 * times * self.slots
+
+    @property
+    def runaways(self) -> int:
+        """How many prices rose about as far as the level lets them, because their cells stayed overfull."""
+        return int(np.count_nonzero(self.level.scale < np.e / soft.LOOSEST))
 
     def shares(self, heat: float, times: int, pace: Pace) -> Singles:
         """Each edge's share after sweeping at this heat."""
@@ -102,7 +110,7 @@ class Relaxation:
         for done in range(descents):
             near, far = (self.future, self.past) if done % 2 else (self.past, self.future)
             periods.descend(chains, done % 2 == 1, chains.cost, price, near, far, self.desk)
-        self.work += (2 + DECODE_WORK * descents) * self.edges
+        self.work += (2 + _DECODE_WORK * descents) * self.edges
         return max(bound, self.bound(price)) if descents else bound
 
     def decode(self, cost: Doubles) -> Index:
@@ -113,7 +121,7 @@ class Relaxation:
         periods.rematch(chains, False, False, cost + self.future.before, price, self.desk, choice)
         for backward in (True, False):
             periods.rematch(chains, backward, True, chains.cost, price, self.desk, choice)
-        self.work += DECODE_WORK * self.edges + _CALL_WORK
+        self.work += _DECODE_WORK * self.edges + _CALL_WORK
         return choice
 
     def _together(self, first: Callable[[], T], *others: Callable[[], T]) -> list[T]:

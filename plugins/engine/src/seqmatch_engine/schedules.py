@@ -15,13 +15,15 @@ import numpy as np
 
 from seqmatch_engine.chains import Chains, Doubles, Index
 from seqmatch_engine.kernels.soft import Pace
-from seqmatch_engine.relaxation import BEGIN_WORK, DECODE_WORK, Relaxation
+from seqmatch_engine.relaxation import Relaxation
 
 COOLING = Pace(damping=0.4, momentum=0.7, stiffness=0.3)
 _RATIO = 0.68
 """Of each heat to the one before."""
 _LONGEST_LEVEL = 100_000_000
 """Message updates between two pauses: about a third of a second."""
+_LEVELS_A_DECODING = 6
+"""Decoding a plan and handing it in take about as long as building this many levels."""
 
 
 @dataclass(frozen=True)
@@ -51,30 +53,39 @@ class Hurry:
 
     def __init__(self, time_left: Callable[[], float]) -> None:
         self.time_left = time_left
-        self.per_work = 0.0
-        """Seconds, as measured."""
+        self.per_update = self.per_level = 0.0
+        """The seconds of a message update and of building a level, or 0 until they have been measured."""
 
-    def _work_left(self, relaxation: Relaxation) -> float:
-        """What remains once the time for decoding is set aside."""
-        if not self.per_work:
-            return math.inf
-        return 0.95 * self.time_left() / self.per_work - 2 * DECODE_WORK * relaxation.team * relaxation.edges
+    def _spare(self, levels: int) -> float:
+        """The seconds for sweeping, once those for building this many levels and for decoding are set aside."""
+        return 0.97 * self.time_left() - (levels + _LEVELS_A_DECODING) * self.per_level
 
     def sweeps_left(self, relaxation: Relaxation) -> float:
-        """How many sweeps like the last one the time allows."""
-        return self._work_left(relaxation) / (2 * relaxation.slots)
+        """How many sweeps over all edges the time allows."""
+        return self._spare(0) / (2 * relaxation.edges * self.per_update) if self.per_update else math.inf
 
-    def levels(self, relaxation: Relaxation, wanted: int) -> int:
-        return int(min(wanted, max(self._work_left(relaxation) / (3 * BEGIN_WORK * relaxation.edges) - 1, 3)))
+    def levels(self, wanted: int) -> int:
+        return int(min(wanted, max(self._spare(0) / (2 * self.per_level) - 1, 3))) if self.per_update else wanted
+
+    def begin(self, relaxation: Relaxation, heat: float, cost: Doubles, pull: float = 0.0) -> float:
+        began = time.perf_counter()
+        bound = relaxation.begin(heat, cost, pull)
+        self.per_level = _blend(self.per_level, time.perf_counter() - began)
+        return bound
 
     def sweep(self, relaxation: Relaxation, wanted: int, levels_left: int, pace: Pace, *pulls: float) -> None:
-        share = self._work_left(relaxation) / levels_left - BEGIN_WORK * relaxation.team * relaxation.edges
+        share = self._spare(levels_left - 1) / levels_left / self.per_update if self.per_update else math.inf
+        if pulls and levels_left > 2:  # feedback thins the later levels, down to about a quarter of the edges
+            share *= 2 / (1 + min(relaxation.edges / 4 / relaxation.slots, 1))
         times = int(max(min(wanted, min(share, _LONGEST_LEVEL * relaxation.team) / (2 * relaxation.slots)), 2))
         began = time.perf_counter()
         relaxation.sweep(times, pace, *pulls)
-        if (work := 2 * times * relaxation.slots) > 1_000_000:
-            measured = (time.perf_counter() - began) / work
-            self.per_work = (self.per_work + measured) / 2 if self.per_work else measured
+        if (updates := 2 * times * relaxation.slots) > 1_000_000:
+            self.per_update = _blend(self.per_update, (time.perf_counter() - began) / updates)
+
+
+def _blend(before: float, measured: float) -> float:
+    return (before + measured) / 2 if before else measured
 
 
 def cool(relaxation: Relaxation, heats: list[float], sweeps: int, hurry: Hurry) -> Generator[float, None, Doubles]:
@@ -86,11 +97,11 @@ def cool(relaxation: Relaxation, heats: list[float], sweeps: int, hurry: Hurry) 
     for index, heat in enumerate(heats):
         before, fall = relaxation.price, heats[max(index - 1, 0)] - heat
         relaxation.price = relaxation.legal(before + 0.9 * fall * slope)
-        bound = relaxation.begin(heat, relaxation.chains.cost)
+        bound = hurry.begin(relaxation, heat, relaxation.chains.cost)
         hurry.sweep(relaxation, sweeps, len(heats) - index, COOLING)
         if fall:
             slope = (relaxation.price - before) / fall
-        if hurry.sweeps_left(relaxation) < BEGIN_WORK:  # what time remains belongs to decoding
+        if hurry.sweeps_left(relaxation) < 5:  # what time remains belongs to decoding
             break
         yield bound
     return relaxation.price + heat * slope
@@ -131,14 +142,20 @@ class Recipe(NamedTuple):
 def reinforce(
     relaxation: Relaxation, recipe: Recipe, unit: float, sweeps: int, rng: np.random.Generator, hurry: Hurry
 ) -> Generator[None, None, Index]:
-    """Reward each edge for its own share, more and more, until the shares are 0 or 1. Noise breaks the ties."""
+    """Reward each edge for its own share, more and more, until the shares are 0 or 1. Noise breaks the ties.
+
+    Too cold, and an overfull cell has no edge left to send its workers to. Its price runs away, and upsets those of its
+    neighbours until the plan is ruined. So the heat rises whenever more than a few prices run away.
+    """
     heat, pull = unit * recipe.heat, unit * recipe.heat * recipe.pull
     pace = Pace(recipe.damping, 0.35, recipe.stiffness, recipe.caution, recipe.learning)
     cost = relaxation.chains.cost + recipe.noise * heat * rng.standard_normal(relaxation.edges, np.float32)
     count = int(max(2 + 0.8 * math.sqrt(sweeps), sweeps * relaxation.edges / _LONGEST_LEVEL / relaxation.team))
-    count = hurry.levels(relaxation, count)
+    count = hurry.levels(count)
     for index, (low, high) in enumerate(pairwise([0.0, *(pull * np.linspace(0, 1, count + 1) ** 0.8).tolist()])):
-        relaxation.begin(heat * recipe.chill ** (index / count), cost, low)
+        hurry.begin(relaxation, heat * recipe.chill ** (index / count), cost, low)
         hurry.sweep(relaxation, sweeps // count, count + 1 - index, pace, low, high)
+        if relaxation.runaways > max(len(relaxation.price) / 1000, 10):
+            heat = min(1.15 * heat, 3 * unit * recipe.heat)
         yield
     return relaxation.decode(cost - pull * relaxation.habit)
