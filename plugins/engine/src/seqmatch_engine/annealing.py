@@ -104,10 +104,8 @@ class Runner:
         # A large instance has time for few runs, so unless it is loose it starts midway.
         tightness = 0.25 if loose else 0.85 if relaxation.edges < 2 * _EDGES_A_THREAD else 0.5
         # A large instance gains from long runs. A small one needs luck, so it gets many runs with more noise.
-        most_sweeps, most_noise = (
-            min(max(relaxation.edges // 8, 400), _MOST_SWEEPS),
-            max(1500 / relaxation.edges**0.5, 1),
-        )
+        most_sweeps = min(max(relaxation.edges // 8, 400), _MOST_SWEEPS)
+        most_noise = min(max(300_000 / relaxation.edges, 1), 60)
         longest, cooling = _FIRST_SWEEPS, 8
         while True:
             left, began = self.hurry.sweeps_left(relaxation), relaxation.work
@@ -120,7 +118,7 @@ class Runner:
             # Each pair of runs tells which way to move the recipe.
             step, sweeps, noise = self.rng.uniform(0.05, 0.25), longest, 1.0
             if longest > most_sweeps:
-                sweeps, noise = int(most_sweeps / 6 ** self.rng.random()), most_noise ** self.rng.uniform(0.5, 1.1)
+                sweeps, noise = int(most_sweeps / 6 ** self.rng.random()), most_noise ** self.rng.uniform(0.55, 1.0)
             looser = yield from self._restart(tightness - step, sweeps, noise)
             # Cooling again gains little, so it waits for a time limit of which it takes under a tenth.
             if self.bounding and self.alone and (self.restarts == 1 or 200 * cooling < left):
