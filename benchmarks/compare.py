@@ -51,7 +51,9 @@ def plot(name: str, traces: dict[str, Trace], seconds: float) -> None:
             }
             axes.step([max(t, 0.01) for t in times], plans, label=label.removesuffix(", 10 s"), **style)
             axes.step([max(t, 0.01) for t in times], bounds, ls="--", **style)
-    axes.set(xscale="log", xlim=(0.03, seconds), ylim=(0.6 * best, 1.4 * best), xlabel="seconds", ylabel="changes")
+    greedy = max((trace[0][1] for label, trace in traces.items() if trace and "started" in label), default=2 * best)
+    axes.set(xscale="log", xlim=(0.03, 1.2 * seconds), ylim=(0.5 * best, 1.05 * greedy))
+    axes.set(xlabel="seconds", ylabel="changes")
     axes.set_title(f"{name}: the plan (solid) and the proven bound (dashed)")
     axes.legend(frameon=False, loc="lower left")
     axes.figure.savefig(output(f"{name}.png"), dpi=100)
