@@ -5,11 +5,13 @@ from types import SimpleNamespace
 
 import pytest
 
+import seqmatch
 import seqmatch_formats
 import seqmatch_report
 import seqmatch_scip
 from seqmatch.plugin import Ban, Visit
 from seqmatch.testing import check_branch_rule, check_format, check_pricer, check_solver
+from support import plugin
 
 FORMATS = seqmatch_formats.seqmatch_formats() | seqmatch_report.seqmatch_formats()
 PRICERS, RULES = seqmatch_scip.seqmatch_pricers(), seqmatch_scip.seqmatch_branch_rules()
@@ -91,3 +93,13 @@ def test_wrong_formats_fail():
         check_format(SimpleNamespace(endings=(".x",), write_instance=lossy, read_instance=json.read_instance))
     with pytest.raises(AssertionError, match="not InputError"):
         check_format(SimpleNamespace(endings=(".x",), read_instance=lambda source: int(source.text)))
+
+
+def test_a_class_in_place_of_an_instance_is_named(depot):
+    with pytest.raises(seqmatch.PluginError, match="gives a class for 'mine'"):
+        seqmatch.solve(seqmatch.read(depot), plugins=[plugin("pricers", mine=SimpleNamespace)])
+
+
+def test_a_pricer_that_returns_none_fails_the_contract_with_a_reason():
+    with pytest.raises(AssertionError, match="never found"):
+        check_pricer(SimpleNamespace(price=lambda problem: None))

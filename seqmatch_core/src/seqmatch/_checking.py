@@ -70,7 +70,7 @@ def check_rows(
     form = compile_revision(laid.instance, objective, min_size, history)
     required = form.workers - form.capacity[:, -1]
     faults = [
-        *_row_faults(instance, laid, rows, history.now),
+        *row_faults(instance, laid, rows, history.now),
         *_overlaps(laid, rows, history.now),
         *_overfilled(laid, rows, history.now),
         *_broken_pins(laid, rows, history.now),
@@ -79,7 +79,8 @@ def check_rows(
     return Verdict(laid.instance, laid.plan, tidy(form.value(laid.plan)), faults)
 
 
-def _row_faults(original: Instance, laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
+def row_faults(original: Instance, laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
+    """The rows that, from period `now` on, have an unknown name or lie outside the spans."""
     instance = laid.instance
     worker_at = {name: i for i, name in enumerate(instance.workers)}
     job_at = {name: i for i, name in enumerate(instance.jobs)}

@@ -144,8 +144,13 @@ def _roster(source: Source, found: Mapping[str, tuple[str, Callable[[], Table]]]
         if rivals:
             chosen[table] = rivals[0]
     notes = [f"Read {label!r} as {table}." for table, label in chosen.items() if found[label][0].casefold() != table]
-    if unused := [repr(label) for label in found if label not in chosen.values()]:
-        notes.append(f"Did not use {', '.join(unused[:8])}{' and more' * (len(unused) > 8)}.")
+    if unused := [label for label in found if label not in chosen.values()]:
+        notes.append(f"Did not use {', '.join(map(repr, unused[:8]))}{' and more' * (len(unused) > 8)}.")
+    warnings = [  # not a guess, as such a table may as well list absences
+        f"There is no table availability, so everyone is always there. If {label!r} says who is there, rename it."
+        for label in unused
+        if "availability" not in chosen and _lists_hours(found[label][1])
+    ]
     tables, faults = {}, []
     for table, label in chosen.items():
         try:
@@ -154,4 +159,14 @@ def _roster(source: Source, found: Mapping[str, tuple[str, Callable[[], Table]]]
             faults.append(str(error))
     if faults:
         raise InputError("\n  ".join(dict.fromkeys(faults)))
-    return read_roster(source.name, tables, day_start=source.day_start, date_order=source.date_order, notes=notes)
+    return read_roster(
+        source.name, tables, day_start=source.day_start, date_order=source.date_order, notes=notes, warnings=warnings
+    )
+
+
+def _lists_hours(read: Callable[[], Table]) -> bool:
+    try:
+        table = read()
+    except InputError:
+        return False
+    return table.has_columns("worker", "start", "end") and not table.has_columns("worker", "job", "start", "end")

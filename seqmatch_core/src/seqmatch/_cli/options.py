@@ -35,9 +35,13 @@ def load(
     from seqmatch._files.reading import read
 
     instance = read(path, format=format, day_start=day_start, date_order=date_order, encoding=encoding)
-    for warning in instance.warnings:
-        tell(f"Warning: {warning}")
+    show_warnings(instance.warnings)
     return instance
+
+
+def show_warnings(warnings: tuple[str, ...]) -> None:
+    for warning in warnings:
+        tell(f"Warning: {warning}")
 
 
 def pairs(written: list[str] | None) -> dict[str, str]:

@@ -92,6 +92,7 @@ def run(
         for target in output or ():
             write(solution, target)
     finally:
+        options.show_warnings(solution.instance.warnings[len(instance.warnings) :])
         if json:
             console.show_json(solution.to_dict())
         elif not quiet:

@@ -10,6 +10,7 @@ from seqmatch._cli.console import number, sizes, table
 from seqmatch._errors import counted, listed
 from seqmatch._model.intervals import runs
 from seqmatch._model.solution import Measured, Solution
+from seqmatch._tables.stamps import DAY
 
 _ROWS, _SHORTAGES, _NOTICES = 16, 5, 12
 
@@ -18,7 +19,8 @@ def summary(solution: Solution, path: str, written: Sequence[Path], interrupted:
     instance, timeline = solution.instance, solution.instance.timeline
     span = "" if timeline.kind == "graph" else f", {timeline.stretch(0, timeline.periods)}"
     lines = [f"{path}: {sizes(instance)}{span}", *(f"Note: {note}" for note in instance.notes), ""]
-    lines += [*measures(solution), f"Quality   {_quality(solution, interrupted)}", *_shortages(solution, path)]
+    lines += [*measures(solution), f"Quality   {_quality(solution, interrupted)}", *_history(solution)]
+    lines += _shortages(solution, path)
     lines += _notices(solution) if solution.deviation is not None else _plan(solution)
     if written:
         lines += ["", f"Written to {listed(map(str, written))}."]
@@ -38,8 +40,7 @@ def measures(plan: Measured) -> list[str]:
 
 
 def _quality(solution: Solution, interrupted: bool) -> str:
-    plain = solution.objective_name == "changes" and solution.objective == solution.changes
-    what = "changes" if plain else "switches" if solution.objective == solution.switches else "in cost"
+    what = solution.objective_name if _is_a_count(solution) else "in cost"
     fewer = "less" if what == "in cost" else "fewer"
     how = f"({solution.solver}, {solution.seconds:.1f} s{', interrupted' * interrupted})"
     if solution.status == "optimal":
@@ -48,6 +49,23 @@ def _quality(solution: Solution, interrupted: bool) -> str:
         f"At most {math.ceil(1000 * solution.gap) / 10:g}% from the best: {number(solution.objective)} {what}, "
         f"and no plan has {fewer} than {number(solution.bound)} {how}"
     )
+
+
+def _is_a_count(solution: Solution) -> bool:
+    """Whether the objective counts changes or switches in every plan, and not by chance in this one."""
+    instance = solution.instance
+    unit = all((costs == 1).all() for costs in (instance.worker_costs, instance.job_costs, instance.weights))
+    return unit and not instance.skill_costs.any() and solution.deviation is None
+
+
+def _history(solution: Solution) -> list[str]:
+    if not solution._revision or not solution._revision.now:
+        return []
+    timeline, now = solution.instance.timeline, solution._revision.now
+    line = f"History   The plan {timeline.stretch(0, now)} stays as it was"
+    if timeline.kind == "clock" and timeline.times[now] >= DAY:
+        line += ". If the day has not begun, leave out --now"
+    return [line]
 
 
 def _shortages(solution: Solution, path: str) -> list[str]:

@@ -16,11 +16,12 @@ from seqmatch._form.form import CompiledForm
 from seqmatch._model.instance import Instance
 from seqmatch._model.intervals import Ints
 from seqmatch._model.limits import MAX_COST
-from seqmatch._model.rows import PlanRow, Revision, lay
+from seqmatch._model.rows import PlanRow
 from seqmatch._model.solution import Solution, tidy
 from seqmatch._plugins.registry import Registry
 from seqmatch._solving.incumbent import Clock, Incumbent, Progress
 from seqmatch._solving.options import checked_options
+from seqmatch._solving.revising import revising
 from seqmatch._solving.search import Search
 from seqmatch._solving.supervisor import supervise
 
@@ -63,7 +64,7 @@ def solve(
         options: the solver's own. `branching` and `pricer` are short for two of them.
         start: a valid plan to improve: a `Solution`, a path, or rows of worker, job, start and end.
         published: a plan to revise. Its rows before `now` are history, and from then on each worker-hour that differs
-            from it costs `deviation_cost`.
+            from it costs `deviation_cost`. Doubts about it are added to the `warnings` of the solution's instance.
         callback: hears of every improvement, and of the state a few times a second. Return True to stop.
         plugins: objects or modules with hooks, to use beside the installed ones.
 
@@ -86,7 +87,7 @@ def solve(
     start_rows = None if start is None else rows_of(start, instance, registry)
     revision, moment = None, time_of(now, instance)
     if published is not None:
-        instance, revision = _revising(instance, rows_of(published, instance, registry), moment, deviation_cost)
+        instance, revision = revising(instance, rows_of(published, instance, registry), moment, deviation_cost)
     elif now is not None:
         raise InputError("A time for --now needs the published plan too. Give it with --from (published= in Python).")
 
@@ -120,19 +121,6 @@ def _check_range(name: str, value: Any, kind: type, low: float, high: float) -> 
         sort = "a whole number" if kind is Integral else "a number"
         limits = f"from {low:.10g} to {high:.10g}" if high < math.inf else f"of {low:g} or more"
         raise InputError(f"The {name} is {value!r}, but must be {sort} {limits}.")
-
-
-def _revising(
-    instance: Instance, rows: list[PlanRow], now: float | None, deviation_cost: float
-) -> tuple[Instance, Revision]:
-    laid = lay(instance, rows, now)
-    for row, other, start, end in laid.clashes:
-        if rows[row].job != rows[other].job:
-            raise InputError(
-                f"{rows[row].where or 'The published plan'}: {rows[row].worker} holds both {rows[other].job} and "
-                f"{rows[row].job} {laid.instance.timeline.stretch(start, end)}. Mend one of the two rows."
-            )
-    return laid.instance, Revision.of(laid, now, deviation_cost)
 
 
 def _start_plan(

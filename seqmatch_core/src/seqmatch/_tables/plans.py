@@ -103,7 +103,24 @@ def _stretches(columns: Columns, timeline: Timeline) -> list[tuple[float, float]
     if timeline.kind != "clock":
         return rows
     first, last = timeline.times[[0, -1]].tolist()
+    if any(moment and moment.value > DAY for moment in moments[1]):
+        _check_same_day([row for row in rows if row], timeline, columns)
     return [(r[0] + DAY, r[1] + DAY) if r and r[1] <= first and r[1] + DAY <= last else r for r in rows]
+
+
+def _check_same_day(rows: list[tuple[float, float]], timeline: Timeline, columns: Columns) -> None:
+    """A plan that counts on past 24:00 says where its day starts. An edit of the roster may have moved the roster's."""
+    first, last = timeline.times[[0, -1]].tolist()
+    opens, closes = min((start for start, _ in rows), default=first), max((end for _, end in rows), default=first)
+    misplaced = any(
+        (start + DAY < last and end <= first) or (start >= last and end - DAY > first) for start, end in rows
+    )
+    if misplaced and closes - opens <= DAY:
+        columns.report.fault(
+            columns.table.name,
+            f"the plan runs from {timeline.show(opens)} to {timeline.show(closes)}, but the roster's day "
+            f"{timeline.stretch(0, timeline.periods)}. Add --day-start {timeline.show(opens % DAY)}.",
+        )
 
 
 def _order(stamps: list[Stamp], timeline: Timeline) -> str:

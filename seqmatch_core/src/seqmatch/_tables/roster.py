@@ -46,10 +46,12 @@ def read_roster(
     day_start: Any = None,
     date_order: str | None = None,
     notes: Iterable[str] = (),
+    warnings: Iterable[str] = (),
 ) -> Instance:
     """Build an instance from tables, keyed by what `roster_table_named` gives. `name` is for messages."""
     report = Report()
     report.notes += notes
+    report.warnings += warnings
     for needed in [needed for needed in ("skills", "demand") if needed not in tables]:
         fields = listed(FIELDS[needed][0])
         report.fault(name, f"there is no {needed} table. Add {needed}.csv, or a sheet {needed}, with {fields}.")

@@ -76,7 +76,9 @@ def _from_matrix(table: Table, report: Report, demanded: set[str], header: int, 
         names.append(" ".join(across[i].split()) if "\n" in across[i] else across[i])
         pairs += [(row, names[-1]) for row, able in enumerate(columns.read(label, _able, False)) if able and down[row]]
         if written:
-            report.note(f"{table.name}: every number above 0 was read as able. Costs need a list of worker, job, cost.")
+            report.note(
+                f"{table.name}: 0 was read as unable, and more as able. Costs need a list of worker, job, cost."
+            )
     if ignored:
         report.note(f"{table.name}: did not use {listed(ignored)}.")
     listed_down = [name for name in down if name]

@@ -11,6 +11,8 @@ from seqmatch._tables.stamps import DAY, Stamp, stamp
 from seqmatch._tables.table import Columns
 
 DATE_FIELDS = ("date", "end_date")
+_LONGEST_NIGHT = 16 * 3600
+"""A longer row that ends before it starts is more likely a slip, such as 03:00 for 3 pm."""
 _KINDS = {
     "clock": "a clock time without a date",
     "date": "a date without a UTC offset",
@@ -195,4 +197,9 @@ def stretches(
             end.columns.complain(row, "end", f"is before the start {start.shown(row)!r}. Mend one of the two.")
         else:
             rows[-1] = a.value, last
+            if wraps and last - a.value > _LONGEST_NIGHT and last % DAY:
+                end.columns.report.warn(
+                    f"{end.columns.where(row)}: {start.shown(row)} to {end.shown(row)} was read as running past "
+                    f"midnight, for {(last - a.value) / 3600:.3g} hours. If that is wrong, mend the times."
+                )
     return rows

@@ -20,7 +20,7 @@ def check_pricer(pricer: Pricer, *, exact: bool = False) -> None:
             bans = [Ban(tuple(_visit(plain, rng) for _ in range(rng.integers(1, 3)))) for _ in range(rng.integers(4))]
             weights = plain.weights if rng.random() < 0.8 else [0.0] * len(plain.weights)
             problem = replace(plain, costs=costs, bans=bans, weights=weights)
-            found = [tuple(lifeline) for lifeline in pricer.price(problem)]
+            found = [tuple(lifeline) for lifeline in pricer.price(problem) or ()]
             offered += len(found)
             for lifeline in found:
                 require(problem.allows(lifeline), f"the lifeline {lifeline} is not allowed by {problem}")
