@@ -88,7 +88,8 @@ class _Matcher:
     def _fill_by_moving(self, root: int) -> bool:
         """Search breadth first for a job that can spare a worker because a free one can step in.
 
-        What a failed search has seen leads nowhere for the rest of the period, so later ones skip it.
+        What a failed search has seen leads nowhere for the rest of the period, so later ones skip it. It has not
+        seen the free workers, who may yet take a job and be part of a later chain.
         """
         able, held, holders, free = self.able, self.held, self.holders, self.holders[-1]
         unseen = self.unseen & ~holders[root] & ~free
@@ -106,7 +107,7 @@ class _Matcher:
                         self._put(worker, other)
                     return True
                 queue.append(other)
-        self.unseen = unseen
+        self.unseen = unseen | free
         return False
 
     def _put(self, worker: int, place: int) -> None:
