@@ -83,7 +83,7 @@ def ticks(timeline: Timeline, most: int = 13) -> list[tuple[float, str]]:
     ]
     labels = [_short(timeline, time) for time in times]
     if timeline.kind == "date":  # the day is given only where it changes
-        labels = [x if not i or x[:7] != labels[i - 1][:7] else x[-5:] for i, x in enumerate(labels)]
+        labels = [x if not i or x[:7] != labels[i - 1][:7] else x[7:] for i, x in enumerate(labels)]
         labels = [label.removesuffix(" 00:00") for label in labels]
     return [((time - first) / (last - first), label) for time, label in zip(times, labels, strict=True)]
 
@@ -104,7 +104,7 @@ def _short(timeline: Timeline, time: float) -> str:
     if timeline.kind != "date":
         return shown
     month = "JanFebMarAprMayJunJulAugSepOctNovDec"[3 * int(shown[5:7]) - 3 :][:3]
-    return f"{shown[8:10]} {month} {shown[11:16]}"
+    return f"{shown[8:10]} {month} {shown[11:16]}{shown[19:] if len(set(timeline.offsets)) > 1 else ''}"
 
 
 def verdict(solution: Solution) -> list[tuple[str, str]]:

@@ -37,11 +37,13 @@ class Page:
         looks = ["", "bad" if solution.short else "", "", "good" if solution.status == "optimal" else ""]
         cards = zip(looks, layout.verdict(solution), strict=True)
         title = escape(f"Plan, {layout.stretch(timeline, 0, timeline.periods)}")
+        counts = {"worker": len(instance.workers), "job": len(instance.jobs)}
+        sizes = ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
         colours = "".join(f".c{i}{{background:{colour}}}" for i, colour in enumerate(layout.COLOURS))
         return f"""<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
 <title>{title}</title><link rel="icon" href="data:,"><style>{_asset("page.css")}{colours}</style></head><body>
-<header><h1>{title}</h1><p>{len(instance.workers):,} workers, {len(instance.jobs):,} jobs</p></header>
+<header><h1>{title}</h1><p>{sizes}</p></header>
 <div id="verdict">{"".join(f'<p class="{look}"><b>{escape(a)}</b> {escape(b)}</p>' for look, (a, b) in cards)}</div>
 <nav>{"".join(f'<a href="#{key}">{name}</a>' for key, (name, _) in sections.items())}
 <input type="search" id="search" placeholder="Find a worker or job" aria-label="Find a worker or job" hidden></nav>

@@ -81,7 +81,9 @@ def _periods(columns: Columns, order: str | None) -> tuple[tuple[str, ...], Ints
     keys = _sort_keys(columns, written, order) or {label: i for i, label in enumerate(dict.fromkeys(written))}
     labels: dict[float, str] = {}
     for label, key in keys.items():
-        labels.setdefault(key, label)
+        if (first := labels.setdefault(key, label)) != label and key % 1 and label.rstrip("0") == first.rstrip("0"):
+            remedy = "Write them alike, or if they are two periods, give all the same count of digits."
+            columns.complain(written.index(label), "period", f"is the same number as {first!r}. {remedy}")
     position = {key: i for i, key in enumerate(sorted(labels))}
     return tuple(labels[key] for key in position), np.array([position[keys[label]] for label in written], int)
 

@@ -1,5 +1,6 @@
 """Plan tables and typed times, read against the instance that they belong to."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -12,28 +13,32 @@ from seqmatch._model.timeline import Timeline
 from seqmatch._tables import cells
 from seqmatch._tables.cells import Cell, CellError
 from seqmatch._tables.report import Report
-from seqmatch._tables.stamps import DAY, Stamp, stamp
+from seqmatch._tables.stamps import DAY, WEEK, Stamp, stamp
 from seqmatch._tables.table import Columns, Table, table_of
 from seqmatch._tables.times import DATE_FIELDS, Moment, TimeColumn, TimeReader, stretches
 
 FIELDS = ("worker", "job", "start", "end")
+_BY_PERIOD = ("period", "worker", "job")
 
 
 def plan_from_rows(plan: Any, instance: Instance) -> list[PlanRow]:
     if not isinstance(plan, Solution):
-        return read_plan_table(table_of("The plan", plan, FIELDS), instance)
+        plan = list(plan) if isinstance(plan, Iterator) else plan
+        first = plan[0] if isinstance(plan, list | tuple) and plan else ()
+        by_period = instance.timeline.kind == "graph" and isinstance(first, list | tuple) and len(first) == 3
+        return read_plan_table(table_of("The plan", plan, _BY_PERIOD if by_period else FIELDS), instance)
     if plan.instance.timeline.kind != "graph":
         return plan_from_rows(plan.assignments, instance)
     labels = plan.instance.timeline.labels
     rows = [(labels[t], row.worker, row.job) for row in plan._rows() for t in range(int(row.start), int(row.end))]
-    return read_plan_table(table_of("The plan", rows, ("period", "worker", "job")), instance)
+    return read_plan_table(table_of("The plan", rows, _BY_PERIOD), instance)
 
 
 def read_plan_table(table: Table, instance: Instance) -> list[PlanRow]:
     """Rows of worker, job, start and end; for graphs also of period, worker and job. A row without a job is idle."""
     report, timeline = Report(), instance.timeline
     by_period = timeline.kind == "graph" and not table.has_columns("start", "end")
-    columns = Columns.of(table, report, *((("period", "worker", "job"), ()) if by_period else (FIELDS, DATE_FIELDS)))
+    columns = Columns.of(table, report, *((_BY_PERIOD, ()) if by_period else (FIELDS, DATE_FIELDS)))
     report.stop_if_faulty()
     assert columns is not None
     columns.drop({row for row, job in enumerate(columns.cells("job")) if not cells.text(job)})
@@ -58,7 +63,7 @@ def time_on_timeline(value: Any, timeline: Timeline) -> float:
         reader = TimeReader([], Report(), _order([found], timeline), timeline.kind != "number")
         time = _placed(reader.moment(found), timeline).value
         first, last = timeline.times[[0, -1]]
-        if timeline.kind == "clock" and time < first and time + DAY <= last:
+        if _is_one_day(timeline) and time < first and time + DAY <= last:
             time += DAY
         if not first - (last - first) - (DAY if timeline.kind != "number" else 0) <= time <= last:
             raise CellError(f"is not within the plan, which runs {timeline.stretch(0, timeline.periods)}.")
@@ -89,6 +94,8 @@ def _stretches(columns: Columns, timeline: Timeline) -> list[tuple[float, float]
     end = TimeColumn(columns, "end", None, start)
     order = _order([found for _, found in start.distinct()], timeline)
     reader = TimeReader([], columns.report, order, timeline.kind in ("clock", "date"))
+    for row in [row for row, found in start.distinct() if found.numbered][:1]:  # the roster may count from 0 or 1
+        columns.complain(row, "date", "is a day's number. In a plan, name the weekday, or count on past 24:00.")
     moments = []
     for column in (start, end):
         placed = reader.moments(column)
@@ -100,12 +107,17 @@ def _stretches(columns: Columns, timeline: Timeline) -> list[tuple[float, float]
                 columns.complain(row, column.field, str(error))
         moments.append(placed)
     rows = stretches(start, end, *moments)
-    if timeline.kind != "clock":
+    if not _is_one_day(timeline):
         return rows
     first, last = timeline.times[[0, -1]].tolist()
     if any(moment and moment.value > DAY for moment in moments[1]):
         _check_same_day([row for row in rows if row], timeline, columns)
     return [(r[0] + DAY, r[1] + DAY) if r and r[1] <= first and r[1] + DAY <= last else r for r in rows]
+
+
+def _is_one_day(timeline: Timeline) -> bool:
+    """Whether 02:00 can stand for 26:00. A day's last night may well overlap its first morning."""
+    return timeline.kind == "clock" and timeline.times[0] < DAY and timeline.times[-1] < 2 * DAY
 
 
 def _check_same_day(rows: list[tuple[float, float]], timeline: Timeline, columns: Columns) -> None:
@@ -147,12 +159,22 @@ def _placed(moment: Moment, timeline: Timeline) -> Moment:
         guesses = [
             (moment.value + day * DAY - offset, offset) for day in days for offset in set(timeline.offsets or [0])
         ]
-        times = {time for time, offset in guesses if not timeline.offsets or timeline._offset_at(time) == offset}
+        times = {time for time, offset in guesses if not timeline.offsets or offset in _offsets_near(timeline, time)}
         times = {time for time in times if moment.kind == "date" or first <= time <= last}
         if len(times) == 1:
             return Moment("date", times.pop())
+    elif moment.kind == "week" and timeline.kind == "clock":
+        for time in (moment.value, moment.value + WEEK):
+            if timeline.times[0] - 2 * DAY <= time <= timeline.times[-1] + DAY:
+                return Moment("clock", time)
     elif moment.kind == "zoned" and timeline.offsets:
         return Moment("date", moment.value)
     elif moment.kind == {"graph": "number"}.get(timeline.kind, timeline.kind):
         return moment
     raise CellError(f"does not fit the instance's times. Write it like {timeline.boundary(0)}.")
+
+
+def _offsets_near(timeline: Timeline, time: float) -> set[int]:
+    """The offsets that can hold at a time. A clock change can lie anywhere between two boundaries."""
+    after = min(int(np.searchsorted(timeline.times, time)), timeline.periods)
+    return {timeline._offset_at(time), timeline.offsets[after]}

@@ -2,12 +2,13 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from statistics import mode
 from typing import Any, Literal
 
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._model.intervals import Ints
+from seqmatch._model.intervals import Floats, Ints
 from seqmatch._model.limits import MAX_PERIODS, check_size
 from seqmatch._model.timeline import Timeline
 from seqmatch._tables.cells import CellError
@@ -15,7 +16,7 @@ from seqmatch._tables.day import best_day_start, into_day
 from seqmatch._tables.report import Report
 from seqmatch._tables.stamps import DAY, stamp
 from seqmatch._tables.table import Columns
-from seqmatch._tables.times import Moment, TimeColumn, TimeReader, stretches
+from seqmatch._tables.times import TimeColumn, TimeReader, stretches
 
 _FRAME = ("demand", "availability")
 """The tables that say how far the plan runs."""
@@ -53,8 +54,12 @@ def schedule(tables: dict[str, Columns], report: Report, day_start: Any, order: 
     elif day_start is not None:
         raise InputError("--day-start is for rosters in clock times, and this one has dates or numbers. Leave it out.")
     if kind == "week":
-        report.note("Times count on from midnight of the first day: 32:00 is 08:00 on the second.")
-    return _on_timeline(timed, tables, kind, [moment for column in moments.values() for moment in column], report)
+        report.note("Times count on from the start of Monday, or of day 1: 32:00 is 08:00 on the day after.")
+    offsets: dict[float, int] = {}
+    for name, both in columns.items() if kind == "zoned" else ():
+        for side, column in enumerate(both):  # by the row's own time, as an end may have moved to the next day
+            offsets |= {row[1 + side]: found.offset or 0 for row in timed[name] if (found := moments[column][row[0]])}
+    return _on_timeline(timed, tables, kind, offsets, report)
 
 
 def _one_day(
@@ -101,7 +106,7 @@ def _on_timeline(
     timed: dict[str, list[tuple[int, float, float]]],
     tables: dict[str, Columns],
     kind: str,
-    moments: list[Moment | None],
+    offsets: dict[float, int],
     report: Report,
 ) -> Schedule:
     arrays = {name: np.array(rows, float).reshape(-1, 3) for name, rows in timed.items()}
@@ -111,11 +116,6 @@ def _on_timeline(
         first, last = min(first, arrays["pins"][:, 1].min()), max(last, arrays["pins"][:, 2].max())
     times = np.unique(np.concatenate([rows[:, 1:].ravel() for rows in arrays.values()]).clip(first, last))
     check_size("periods", len(times) - 1, MAX_PERIODS)
-    offsets: tuple[int, ...] = ()
-    if kind == "zoned":
-        known = {moment.value: moment.offset or 0 for moment in moments if moment}
-        order = sorted(known)
-        offsets = tuple(known[order[max(i - 1, 0)]] for i in np.searchsorted(order, times, side="right").tolist())
     periods = {}
     for name, rows in arrays.items():
         inside = (rows[:, 2] > first) & (rows[:, 1] < last)
@@ -123,4 +123,13 @@ def _on_timeline(
             report.warn(f"{tables[name].where(row)} lies outside the times of demand and availability.")
         at = np.searchsorted(times, rows[inside, 1:].clip(first, last))
         periods[name] = np.column_stack([rows[inside, 0].astype(int), at])
-    return Schedule(Timeline(_KIND.get(kind, "clock"), times, offsets=offsets), periods)
+    return Schedule(Timeline(_KIND.get(kind, "clock"), times, offsets=_shown_offsets(times, offsets)), periods)
+
+
+def _shown_offsets(times: Floats, written: dict[float, int]) -> tuple[int, ...]:
+    """The offset of each time as it was written, if only clock changes part them. Mixed zones show as the local one."""
+    offsets = [written[time] for time in times.tolist()] if written else []
+    jumps = np.diff(offsets)
+    if (abs(jumps) > 3600).any() or (np.diff(times[np.flatnonzero(jumps)]) < 28 * DAY).any():
+        return (mode(filter(None, offsets)),) * len(times)
+    return tuple(offsets)

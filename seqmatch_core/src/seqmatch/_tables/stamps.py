@@ -9,6 +9,7 @@ from seqmatch._tables import cells
 from seqmatch._tables.cells import Cell, CellError, text
 
 DAY = 86400
+WEEK = 7 * DAY
 _MONTHS = [
     "jan january januar",
     "feb february februar",
@@ -63,6 +64,8 @@ class Stamp:
     """Year, month and day; or with `unordered`, the year and the two others as they were written."""
     unordered: bool = False
     weekday: int | None = None
+    """Days after Monday; or with `numbered`, after day 1."""
+    numbered: bool = False
     offset: int | None = None
 
     def midnight(self, order: str | None) -> int:

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import lru_cache
+from itertools import pairwise
 
 from seqmatch._tables.cells import CellError, text
 from seqmatch._tables.report import Report
-from seqmatch._tables.stamps import DAY, Stamp, stamp
+from seqmatch._tables.stamps import DAY, WEEK, Stamp, stamp
 from seqmatch._tables.table import Columns
 
 DATE_FIELDS = ("date", "end_date")
@@ -65,7 +66,7 @@ class TimeColumn:
 
 def _day(found: Stamp) -> Stamp:
     if found.number is not None and found.number % 1 == 0 and 0 <= found.number <= 366:
-        return Stamp(weekday=int(found.number))
+        return Stamp(weekday=int(found.number) - 1, numbered=True)
     if found.number is not None and found.number % 1 == 0 and 36526 <= found.number < 73051:
         # A date of this century, from a spreadsheet cell that lost its format.
         return stamp(date(1899, 12, 30) + timedelta(days=found.number))
@@ -81,7 +82,21 @@ def _joined(time: Stamp | None, day: Stamp | None) -> Stamp | None:
     if time.day or day == Stamp():
         return time
     offset = day.offset if time.offset is None else time.offset
-    return replace(time, day=day.day, unordered=day.unordered, weekday=day.weekday, offset=offset)
+    return replace(
+        time, day=day.day, unordered=day.unordered, weekday=day.weekday, numbered=day.numbered, offset=offset
+    )
+
+
+def _day_counts(stamps: list[Stamp]) -> dict[int, int]:
+    """Each weekday's distance from Monday or day 1, whether that is used or not: a plan must outlive its first day.
+
+    In a long weekend, Monday comes after Sunday.
+    """
+    days = sorted({found.weekday for found in stamps if found.weekday is not None})
+    if any(found.numbered for found in stamps):
+        return {day: day - min(days[0], 0) for day in days}
+    opens = [day for before, day in pairwise(days) if day - before > 3 and {0, 6} <= set(days)]
+    return {day: day + 7 for day in days if opens and day < opens[0]}
 
 
 class TimeReader:
@@ -94,7 +109,7 @@ class TimeReader:
         seen = [(column, row, found) for column in columns for row, found in column.distinct()]
         self.order = order or self._date_order([entry for entry in seen if entry[2].unordered])
         self.as_clock = self._numbers_are_clock_times(seen) if as_clock is None else as_clock
-        self.first_day = min((found.weekday for _, _, found in seen if found.weekday is not None), default=0)
+        self.days = _day_counts([found for _, _, found in seen])
 
     def moments(self, column: TimeColumn) -> list[Moment | None]:
         known: dict[int, Moment | None] = {id(None): None}
@@ -123,7 +138,7 @@ class TimeReader:
         if found.offset is not None:
             raise CellError("has a UTC offset or is a range. Give one time, and with an offset its day too.")
         if found.weekday is not None:
-            return Moment("week", (found.weekday - self.first_day) * DAY + (found.clock or 0))
+            return Moment("week", self.days.get(found.weekday, found.weekday) * DAY + (found.clock or 0))
         return Moment("clock", found.clock or 0)
 
     def _date_order(self, unordered: list[tuple[TimeColumn, int, Stamp]]) -> str | None:
@@ -189,7 +204,8 @@ def stretches(
         if not a or not b or a.kind != b.kind:
             continue
         wraps = b.value < a.value and (a.kind == "clock" or end.borrowed[row])
-        last = b.value + DAY * wraps
+        into_next_week = a.kind == "week" and not wraps and 0 < b.value + WEEK - a.value <= DAY
+        last = b.value + DAY * wraps + WEEK * into_next_week
         if a.value == last:
             whole = " For a whole day, count on past 24:00." if a.kind == "clock" or end.borrowed[row] else ""
             end.columns.complain(row, "end", f"equals the start. Mend or delete the row.{whole}")
