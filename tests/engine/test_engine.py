@@ -78,6 +78,15 @@ def test_a_reinforcement_that_starts_too_cold_is_not_ruined():
     assert values[0] < 1.03 * values[1]
 
 
+def test_a_reinforcement_that_runs_out_of_time_gives_its_plan_before_the_next_pause():
+    presolved, hurry = Presolved(compile_instance(seqmatch.generate("thesis"))), Hurry(lambda: 0.0)
+    hurry.per_update = hurry.per_level = 1e-6
+    relaxation = Relaxation(presolved.chains, ThreadPoolExecutor())
+    with pytest.raises(StopIteration) as done:
+        next(reinforce(relaxation, Recipe.between(0.5), 2.0, 100, np.random.default_rng(0), hurry))
+    assert not presolved.form.fault(presolved.plan(done.value.value))
+
+
 def test_a_team_of_threads_repeats_itself_and_gets_close():
     instance = seqmatch.generate("mail-centre", workers=1300, jobs=200, minutes=15, skills=10)
     first, again = (seqmatch.solve(instance, threads=2, gap=0.05, time_limit=600) for _ in "12")

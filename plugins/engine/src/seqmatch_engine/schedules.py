@@ -157,5 +157,7 @@ def reinforce(
         hurry.sweep(relaxation, sweeps // count, count + 1 - index, pace, low, high)
         if relaxation.runaways > max(len(relaxation.price) / 1000, 10):
             heat = min(1.15 * heat, 3 * unit * recipe.heat)
+        if hurry.sweeps_left(relaxation) <= 0:  # decode what there is, or the whole run is lost
+            break
         yield
     return relaxation.decode(cost - pull * relaxation.habit)
