@@ -155,8 +155,8 @@ def reinforce(
     for index, (low, high) in enumerate(pairwise([0.0, *(pull * np.linspace(0, 1, count + 1) ** 0.8).tolist()])):
         hurry.begin(relaxation, heat * recipe.chill ** (index / count), cost, low)
         hurry.sweep(relaxation, sweeps // count, count + 1 - index, pace, low, high)
-        if relaxation.runaways > max(len(relaxation.price) / 1000, 10):
-            heat = min(1.15 * heat, 3 * unit * recipe.heat)
+        if (excess := relaxation.runaways / max(len(relaxation.price) / 1000, 10)) > 1:
+            heat = min((1 + 0.15 * min(excess, 4)) * heat, 3 * unit * recipe.heat)
         if hurry.sweeps_left(relaxation) <= 0:  # decode what there is, or the whole run is lost
             break
         yield
