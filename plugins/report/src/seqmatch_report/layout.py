@@ -1,6 +1,7 @@
 """What the timelines show, whichever way they are drawn."""
 
 import math
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -104,7 +105,12 @@ def _short(timeline: Timeline, time: float) -> str:
     if timeline.kind != "date":
         return shown
     month = "JanFebMarAprMayJunJulAugSepOctNovDec"[3 * int(shown[5:7]) - 3 :][:3]
-    return f"{shown[8:10]} {month} {shown[11:16]}{shown[19:] if len(set(timeline.offsets)) > 1 else ''}"
+    return f"{shown[8:10]} {month} {shown[11:16]}{shown[19:] if _clocks_change(timeline) else ''}"
+
+
+@lru_cache(maxsize=1)  # asked for both ends of every bar
+def _clocks_change(timeline: Timeline) -> bool:
+    return len(set(timeline.offsets)) > 1
 
 
 def verdict(solution: Solution) -> list[tuple[str, str]]:

@@ -10,7 +10,7 @@ from seqmatch._cli.console import number, sizes, table
 from seqmatch._errors import counted, listed
 from seqmatch._model.intervals import runs
 from seqmatch._model.solution import Measured, Solution
-from seqmatch._tables.stamps import DAY
+from seqmatch._model.timeline import DAY
 
 _ROWS, _SHORTAGES, _NOTICES = 16, 5, 12
 

@@ -13,6 +13,8 @@ from seqmatch._model.intervals import Floats
 
 Time = str | int | float
 EPOCH = datetime(1970, 1, 1)
+DAY = 86400
+WEEK = 7 * DAY
 
 
 @dataclass(frozen=True, eq=False)

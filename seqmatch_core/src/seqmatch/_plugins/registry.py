@@ -73,9 +73,10 @@ class Registry:
             for found in getattr(manager.hook, hook)():
                 if not isinstance(found, Mapping):
                     raise PluginError(f"{hook} of the plugin {label} must return a dict of names to objects.")
-                for name in [name for name, provided in found.items() if inspect.isclass(provided)]:
-                    raise PluginError(f"{hook} of the plugin {label} gives a class for {name!r}. Give an instance.")
-                entries += [Entry(kind, name, label, provided) for name, provided in found.items()]
+                for name, provided in found.items():
+                    if inspect.isclass(provided):
+                        raise PluginError(f"{hook} of the plugin {label} gives a class for {name!r}. Give an instance.")
+                    entries.append(Entry(kind, name, label, provided))
         self.entries += entries
 
     def available(self, kind: str) -> dict[str, Any]:

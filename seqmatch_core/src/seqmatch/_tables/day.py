@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from seqmatch._tables.stamps import DAY
+from seqmatch._model.timeline import DAY
 
 
 def best_day_start(rows: list[tuple[float, float]]) -> float:

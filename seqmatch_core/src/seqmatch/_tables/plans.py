@@ -9,11 +9,11 @@ from seqmatch._errors import InputError
 from seqmatch._model.instance import Instance
 from seqmatch._model.rows import PlanRow
 from seqmatch._model.solution import Solution
-from seqmatch._model.timeline import Timeline
+from seqmatch._model.timeline import DAY, WEEK, Timeline
 from seqmatch._tables import cells
 from seqmatch._tables.cells import Cell, CellError
 from seqmatch._tables.report import Report
-from seqmatch._tables.stamps import DAY, WEEK, Stamp, stamp
+from seqmatch._tables.stamps import Stamp, stamp
 from seqmatch._tables.table import Columns, Table, table_of
 from seqmatch._tables.times import DATE_FIELDS, Moment, TimeColumn, TimeReader, stretches
 

@@ -8,8 +8,6 @@ from seqmatch._model.timeline import EPOCH
 from seqmatch._tables import cells
 from seqmatch._tables.cells import Cell, CellError, text
 
-DAY = 86400
-WEEK = 7 * DAY
 _MONTHS = [
     "jan january januar",
     "feb february februar",

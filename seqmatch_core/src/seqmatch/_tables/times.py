@@ -6,9 +6,10 @@ from datetime import date, timedelta
 from functools import lru_cache
 from itertools import pairwise
 
+from seqmatch._model.timeline import DAY, WEEK
 from seqmatch._tables.cells import CellError, text
 from seqmatch._tables.report import Report
-from seqmatch._tables.stamps import DAY, WEEK, Stamp, stamp
+from seqmatch._tables.stamps import Stamp, stamp
 from seqmatch._tables.table import Columns
 
 DATE_FIELDS = ("date", "end_date")
