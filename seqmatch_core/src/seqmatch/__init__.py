@@ -11,9 +11,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from seqmatch._checking import Fault as Fault
-    from seqmatch._checking import Verdict as Verdict
-    from seqmatch._checking import check as check
+    from seqmatch._checking.verdict import Fault as Fault
     from seqmatch._errors import InfeasibleError as InfeasibleError
     from seqmatch._errors import InputError as InputError
     from seqmatch._errors import PluginError as PluginError
@@ -23,16 +21,18 @@ if TYPE_CHECKING:
     from seqmatch._explaining.remedies import ExtraHours as ExtraHours
     from seqmatch._explaining.remedies import Training as Training
     from seqmatch._explaining.shortages import Shortage as Shortage
-    from seqmatch._files.reading import read as read
     from seqmatch._files.writing import write as write
     from seqmatch._generators import generate as generate
-    from seqmatch._model.instance import Instance as Instance
     from seqmatch._model.solution import Assignment as Assignment
     from seqmatch._model.solution import Notice as Notice
-    from seqmatch._model.solution import Solution as Solution
+    from seqmatch._public.instance import Instance as Instance
+    from seqmatch._public.solution import Solution as Solution
+    from seqmatch._public.solution import Verdict as Verdict
     from seqmatch._solving.incumbent import Progress as Progress
-    from seqmatch._solving.solve import Interrupted as Interrupted
-    from seqmatch._solving.solve import solve as solve
+    from seqmatch._verbs.checking import check as check
+    from seqmatch._verbs.reading import read as read
+    from seqmatch._verbs.solving import Interrupted as Interrupted
+    from seqmatch._verbs.solving import solve as solve
 
 __version__ = "1.0.0"
 
@@ -41,24 +41,24 @@ _HOMES = {
     "Assignment": "_model.solution",
     "Explanation": "_explaining",
     "ExtraHours": "_explaining.remedies",
-    "Fault": "_checking",
+    "Fault": "_checking.verdict",
     "InfeasibleError": "_errors",
     "InputError": "_errors",
-    "Instance": "_model.instance",
-    "Interrupted": "_solving.solve",
+    "Instance": "_public.instance",
+    "Interrupted": "_verbs.solving",
     "Notice": "_model.solution",
     "PluginError": "_errors",
     "Progress": "_solving.incumbent",
     "SeqmatchError": "_errors",
     "Shortage": "_explaining.shortages",
-    "Solution": "_model.solution",
+    "Solution": "_public.solution",
     "Training": "_explaining.remedies",
-    "Verdict": "_checking",
-    "check": "_checking",
+    "Verdict": "_public.solution",
+    "check": "_verbs.checking",
     "explain": "_explaining",
     "generate": "_generators",
-    "read": "_files.reading",
-    "solve": "_solving.solve",
+    "read": "_verbs.reading",
+    "solve": "_verbs.solving",
     "write": "_files.writing",
 }
 

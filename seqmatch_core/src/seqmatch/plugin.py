@@ -10,31 +10,39 @@ from seqmatch._form.period import Period
 from seqmatch._model.intervals import stretches
 from seqmatch._model.limits import check_limits
 from seqmatch._model.rows import PlanRow
+from seqmatch._model.rules import Break, BreakPolicy, DemandRule, JobRules, Rules, Way
 from seqmatch._model.timeline import Timeline
 from seqmatch._plugins.hooks import hookimpl
 from seqmatch._plugins.protocols import BranchRule, Format, Pricer, Solver
+from seqmatch._public.tables import read_edge_table, read_roster
 from seqmatch._solving.search import Search
-from seqmatch._tables import Table, read_edge_table, read_plan_table, read_roster, roster_table_named
+from seqmatch._tables import Table, read_plan_table, roster_table_named
 
 __all__ = [
     "Ban",
     "BranchRule",
+    "Break",
+    "BreakPolicy",
     "Column",
     "CompactModel",
     "CompiledForm",
+    "DemandRule",
     "Edges",
     "Format",
+    "JobRules",
     "Lifeline",
     "Period",
     "PlanRow",
     "Pricer",
     "PricingProblem",
+    "Rules",
     "Search",
     "Solver",
     "Source",
     "Table",
     "Timeline",
     "Visit",
+    "Way",
     "check_limits",
     "compile_instance",
     "hookimpl",

@@ -8,8 +8,8 @@ from typing import Any
 from seqmatch._child import Send, reports_of
 from seqmatch._errors import InfeasibleError, SeqmatchError
 from seqmatch._files.writing import rendered
-from seqmatch._model.instance import Instance
-from seqmatch._solving.solve import solve
+from seqmatch._public.instance import Instance
+from seqmatch._verbs.solving import solve
 
 Row = dict[str, Any]
 COLUMNS = (

@@ -47,7 +47,7 @@ def bench(
     from seqmatch._bench.dispatch import outcomes
     from seqmatch._bench.runs import Run
     from seqmatch._files.writing import check_target, store
-    from seqmatch._solving.solve import cores
+    from seqmatch._verbs.solving import cores
 
     solvers, seeds = (
         {name: _parsed(name, check=not scheduler) for name in solver or ["auto"]},

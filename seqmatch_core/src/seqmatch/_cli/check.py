@@ -21,11 +21,11 @@ def check(
     json: options.Json = False,
 ) -> None:
     """Say whether a plan is valid, and what it scores."""
-    from seqmatch import _checking
     from seqmatch._cli.summary import measures
+    from seqmatch._verbs import checking
 
     instance = options.load(path, format, day_start, date_order, encoding)
-    verdict = _checking.check(instance, plan, objective=objective, min_size=min_size, now=now)
+    verdict = checking.check(instance, plan, objective=objective, min_size=min_size, now=now)
     if json:
         console.show_json(verdict.to_dict())
     else:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 from seqmatch._errors import counted
 
 if TYPE_CHECKING:
-    from seqmatch._model.instance import Instance
+    from seqmatch._public.instance import Instance
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 

@@ -8,7 +8,7 @@ from seqmatch._cli.console import tell
 from seqmatch._errors import InputError
 
 if TYPE_CHECKING:
-    from seqmatch._model.instance import Instance
+    from seqmatch._public.instance import Instance
 
 InstancePath = Annotated[
     str,
@@ -32,7 +32,7 @@ def load(
     path: str, format: str | None, day_start: str | None, date_order: str | None, encoding: str | None
 ) -> "Instance":
     """Read an instance, and show its warnings."""
-    from seqmatch._files.reading import read
+    from seqmatch._verbs.reading import read
 
     instance = read(path, format=format, day_start=day_start, date_order=date_order, encoding=encoding)
     show_warnings(instance.warnings)

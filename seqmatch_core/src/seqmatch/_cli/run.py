@@ -51,7 +51,7 @@ def run(
     """Find a plan, with a proof of how good it is."""
     from seqmatch._cli.summary import summary
     from seqmatch._files.writing import check_output, write
-    from seqmatch._solving.solve import Interrupted, solve
+    from seqmatch._verbs.solving import Interrupted, solve
 
     for target in output or ():
         check_output(target, "write_plan", filter(None, [Path(path), published, start]))

@@ -9,8 +9,9 @@ import numpy as np
 from seqmatch._cli.console import number, sizes, table
 from seqmatch._errors import counted, listed
 from seqmatch._model.intervals import runs
-from seqmatch._model.solution import Measured, Solution
+from seqmatch._model.solution import Measured
 from seqmatch._model.timeline import DAY
+from seqmatch._public.solution import Solution
 
 _ROWS, _SHORTAGES, _NOTICES = 16, 5, 12
 

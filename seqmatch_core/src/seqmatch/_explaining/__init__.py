@@ -8,7 +8,7 @@ import numpy as np
 from seqmatch._explaining.remedies import ExtraHours, Training, extra_hours, training
 from seqmatch._explaining.shortages import Shortage, analyse
 from seqmatch._form.compiler import check_minimum, cover, fixed_places, minimum_sizes
-from seqmatch._model.instance import Instance
+from seqmatch._model.instance import BaseInstance
 from seqmatch._model.solution import RESULT_VERSION, Measured
 
 
@@ -30,7 +30,7 @@ class Explanation:
         return {"version": RESULT_VERSION, "short": self.short, **lists}
 
 
-def explain(instance: Instance, *, min_size: int | None = None, top: int = 100) -> Explanation:
+def explain(instance: BaseInstance, *, min_size: int | None = None, top: int = 100) -> Explanation:
     """Prove each shortage, and list the `top` best remedies of each kind. Raises InfeasibleError if no plan exists."""
     fixed = fixed_places(instance, None)
     plan = cover(instance, fixed, np.full(instance.periods, -1))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seqmatch._model.instance import Instance
+from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Bools, true_runs
 from seqmatch._model.solution import tidy
 from seqmatch._model.timeline import Time
@@ -31,7 +31,7 @@ class ExtraHours(NamedTuple):
     gain: float
 
 
-def training(instance: Instance, wanting: Bools, spare: Bools, top: int) -> list[Training]:
+def training(instance: BaseInstance, wanting: Bools, spare: Bools, top: int) -> list[Training]:
     periods, jobs = np.flatnonzero(wanting.any(axis=1)), np.flatnonzero(wanting.any(axis=0))
     hours = wanting[np.ix_(periods, jobs)] * instance.timeline.durations[periods, None]
     best: list[tuple[float, int, int]] = []
@@ -43,7 +43,7 @@ def training(instance: Instance, wanting: Bools, spare: Bools, top: int) -> list
     return [Training(instance.workers[w], instance.jobs[j], -loss) for loss, w, j in sorted(best)[:top]]
 
 
-def extra_hours(instance: Instance, wanting: Bools, top: int) -> list[ExtraHours]:
+def extra_hours(instance: BaseInstance, wanting: Bools, top: int) -> list[ExtraHours]:
     """Each longest stretch in which an absent worker would help. Among equals, those that join a shift come first."""
     if not instance.is_roster:
         return []  # graphs do not say what an absent worker could do

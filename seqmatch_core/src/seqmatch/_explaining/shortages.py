@@ -7,7 +7,7 @@ import numpy as np
 
 from seqmatch._errors import listed
 from seqmatch._form.pins import FREE
-from seqmatch._model.instance import Instance
+from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Bools, Ints
 from seqmatch._model.solution import Measured
 from seqmatch._model.timeline import Time
@@ -66,7 +66,7 @@ def _reached(tails: Ints, heads: Ints, sources: Bools) -> Bools:
     return reached
 
 
-def _groups(instance: Instance, t: int, held: Ints, wanting: Bools, worker: Ints, job: Ints) -> Iterator[_Group]:
+def _groups(instance: BaseInstance, t: int, held: Ints, wanting: Bools, worker: Ints, job: Ints) -> Iterator[_Group]:
     """The connected groups of wanting jobs. All who can do one hold one, so a worker joins it to the job they hold."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import connected_components
@@ -81,7 +81,7 @@ def _groups(instance: Instance, t: int, held: Ints, wanting: Bools, worker: Ints
         yield _Group(tuple(jobs.tolist()), tuple(workers.tolist()), int(instance.headcount[t, jobs].sum()))
 
 
-def _shortage(instance: Instance, group: _Group, start: int, end: int, pinned: set[int]) -> Shortage:
+def _shortage(instance: BaseInstance, group: _Group, start: int, end: int, pinned: set[int]) -> Shortage:
     jobs, workers = [instance.jobs[j] for j in group.jobs], [instance.workers[w] for w in group.workers]
     one, at = len(jobs) == 1, instance.timeline.boundary
     need = f"{listed(jobs)} {'needs' if one else 'need'} {group.needed} {'person' if group.needed == 1 else 'people'}"

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import os
 import sys
 import zlib
 from dataclasses import dataclass, field, replace
@@ -14,6 +15,7 @@ from seqmatch._files.text import decode
 from seqmatch._model.limits import MAX_BYTES
 
 FOLDER = "/"
+PathLike = str | os.PathLike[str]
 
 
 def ending_of(path: Path) -> str:

@@ -11,11 +11,10 @@ from typing import Any
 
 from seqmatch._errors import InputError
 from seqmatch._files.choice import choose
-from seqmatch._files.reading import PathLike
-from seqmatch._files.source import FOLDER, ending_of
-from seqmatch._model.instance import Instance
-from seqmatch._model.solution import Solution
+from seqmatch._files.source import FOLDER, PathLike, ending_of
 from seqmatch._plugins.registry import Registry
+from seqmatch._public.instance import Instance
+from seqmatch._public.solution import Solution
 
 
 def write(

@@ -9,7 +9,7 @@ from seqmatch._form.form import CompiledForm
 from seqmatch._form.matching import match_in_order
 from seqmatch._form.pins import FREE, pinned_places
 from seqmatch._form.steps import common_step
-from seqmatch._model.instance import Instance
+from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import (
     Floats,
     Intervals,
@@ -27,13 +27,13 @@ from seqmatch._model.rows import Revision
 OBJECTIVES = ("changes", "switches")
 
 
-def compile_instance(instance: Instance, objective: str = "changes", min_size: int | None = None) -> CompiledForm:
+def compile_instance(instance: BaseInstance, objective: str = "changes", min_size: int | None = None) -> CompiledForm:
     """The form that solvers get for this instance. Raises InfeasibleError if no plan exists."""
     return compile_revision(instance, objective, min_size, None)
 
 
 def compile_revision(
-    instance: Instance, objective: str, min_size: int | None, revision: Revision | None
+    instance: BaseInstance, objective: str, min_size: int | None, revision: Revision | None
 ) -> CompiledForm:
     """Like `compile_instance`. The history of a revision becomes periods without choice or cost."""
     if objective not in OBJECTIVES:
@@ -77,7 +77,7 @@ def compile_revision(
     )
 
 
-def minimum_sizes(instance: Instance, min_size: int | None) -> Ints:
+def minimum_sizes(instance: BaseInstance, min_size: int | None) -> Ints:
     """Each period's minimum, or -1 where its matching must be maximum."""
     if min_size is None:
         return instance.minimum
@@ -86,7 +86,7 @@ def minimum_sizes(instance: Instance, min_size: int | None) -> Ints:
     return np.maximum(instance.minimum, min_size)
 
 
-def fixed_places(instance: Instance, revision: Revision | None) -> Ints:
+def fixed_places(instance: BaseInstance, revision: Revision | None) -> Ints:
     """Periods × workers: the place that a pin or history dictates, or FREE."""
     fixed = pinned_places(instance, revision.now if revision else 0)
     if revision:
@@ -94,7 +94,7 @@ def fixed_places(instance: Instance, revision: Revision | None) -> Ints:
     return fixed
 
 
-def cover(instance: Instance, fixed: Ints, minimum: Ints) -> Ints:
+def cover(instance: BaseInstance, fixed: Ints, minimum: Ints) -> Ints:
     """A plan that takes the fixed places and covers each period's minimum, or else as much as can be covered."""
     spans, headcount, workers = instance._keyed(instance.spans), instance.headcount, len(instance.workers)
     wanted = np.where(minimum < 0, workers, minimum)
@@ -107,7 +107,7 @@ def cover(instance: Instance, fixed: Ints, minimum: Ints) -> Ints:
     return np.where(fixed == FREE, plan, fixed)
 
 
-def check_minimum(instance: Instance, minimum: Ints, plan: Ints, fixed: Ints, now: int) -> None:
+def check_minimum(instance: BaseInstance, minimum: Ints, plan: Ints, fixed: Ints, now: int) -> None:
     """Raise InfeasibleError where a plan from `cover` falls below the minimum."""
     sizes = (plan != instance.idle).sum(axis=1)
     clashes = []
@@ -131,7 +131,7 @@ def too_low(sizes: Ints, required: Ints, now: int) -> list[tuple[int, int]]:
     ]
 
 
-def _spans_on_offer(instance: Instance, fixed: Ints) -> Intervals:
+def _spans_on_offer(instance: BaseInstance, fixed: Ints) -> Intervals:
     """The instance's spans and idleness where a worker is free, and the fixed place elsewhere."""
     places = instance.idle + 1
     spans, _, free = _split(instance, instance._keyed(instance.spans), fixed == FREE)
@@ -146,14 +146,14 @@ def _spans_on_offer(instance: Instance, fixed: Ints) -> Intervals:
     return joined.take(ordering(joined))
 
 
-def _split(instance: Instance, spans: Intervals, grid: np.ndarray) -> tuple[Intervals, Ints, np.ndarray]:
+def _split(instance: BaseInstance, spans: Intervals, grid: np.ndarray) -> tuple[Intervals, Ints, np.ndarray]:
     """Cut spans where their worker's column of `grid` changes. Returns the pieces, their spans and grid values."""
     alike, value = runs(grid)
     source, stretch, start, end = overlaps(spans._replace(key=spans.key // (instance.idle + 1)), alike)
     return Intervals(spans.key[source], start, end), source, value[stretch]
 
 
-def _skill_rates(instance: Instance, spans: Intervals) -> Floats:
+def _skill_rates(instance: BaseInstance, spans: Intervals) -> Floats:
     if not instance.skill_costs.any():
         return np.zeros(len(spans.key))
     return np.append(instance.skill_costs, 0.0)[instance._skill_of(spans.key)]

@@ -3,13 +3,13 @@
 import numpy as np
 
 from seqmatch._errors import InfeasibleError, listed
-from seqmatch._model.instance import Instance
+from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Ints, loads, overlaps, true_runs
 
 FREE = -1
 
 
-def pinned_places(instance: Instance, now: int) -> Ints:
+def pinned_places(instance: BaseInstance, now: int) -> Ints:
     """Periods × workers: the job that a pin holds the worker to, or FREE. Periods before `now` are not looked at."""
     grid = np.full((instance.periods, len(instance.workers)), FREE, np.int32)
     pins = instance.pins[instance.pins[:, 3] > now]
@@ -41,7 +41,7 @@ def pinned_places(instance: Instance, now: int) -> Ints:
     return grid
 
 
-def why_not(instance: Instance, worker: int, job: int, start: int, end: int) -> str:
+def why_not(instance: BaseInstance, worker: int, job: int, start: int, end: int) -> str:
     """Why no span lets the worker hold the job all through these periods."""
     who, what, stretch = instance.workers[worker], instance.jobs[job], instance.timeline.stretch
     if instance.is_roster and not (instance.skills == (worker, job)).all(axis=1).any():
@@ -56,5 +56,5 @@ def why_not(instance: Instance, worker: int, job: int, start: int, end: int) -> 
     return f"{who} has no edge to {what} for all of that time"
 
 
-def _pin(instance: Instance, worker: int, job: int, start: int, end: int) -> str:
+def _pin(instance: BaseInstance, worker: int, job: int, start: int, end: int) -> str:
     return f"{instance.workers[worker]} is pinned to {instance.jobs[job]} {instance.timeline.stretch(start, end)}"

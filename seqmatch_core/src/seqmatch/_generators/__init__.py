@@ -12,7 +12,7 @@ from seqmatch._generators.graphs import thesis
 from seqmatch._generators.mail_centre import mail_centre
 from seqmatch._generators.planted import planted
 from seqmatch._generators.sat import sat_sequence, sat_two_graphs
-from seqmatch._model.instance import Instance
+from seqmatch._public.instance import Instance
 
 KINDS: dict[str, Callable[..., Instance]] = {
     "mail-centre": mail_centre,

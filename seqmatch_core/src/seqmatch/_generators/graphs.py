@@ -3,9 +3,9 @@
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._model.instance import Instance
 from seqmatch._model.limits import check_grid, check_spans
 from seqmatch._model.timeline import Timeline
+from seqmatch._public.instance import Instance
 
 
 def thesis(

@@ -5,10 +5,10 @@ from datetime import datetime
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._model.instance import Instance
 from seqmatch._model.intervals import Bools, Floats, Ints
 from seqmatch._model.limits import check_grid, check_spans
 from seqmatch._model.timeline import EPOCH, Timeline
+from seqmatch._public.instance import Instance
 
 _AREAS = {
     # the hour of each area's peak

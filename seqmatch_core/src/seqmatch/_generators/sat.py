@@ -8,10 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._files.reading import PathLike
-from seqmatch._files.source import Source
-from seqmatch._model.instance import Instance
+from seqmatch._files.source import PathLike, Source
 from seqmatch._model.limits import check_spans
+from seqmatch._public.instance import Instance
 
 Edge = tuple[int, str, str]
 

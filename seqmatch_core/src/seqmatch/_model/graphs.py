@@ -6,12 +6,15 @@ import networkx as nx
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._model.instance import Instance
+from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Ints
+from seqmatch._model.record import InstanceRecord
 from seqmatch._model.timeline import Timeline
 
 
-def from_graphs(graphs: Iterable[nx.Graph], workers: Iterable[Hashable] | None) -> Instance:
+def read_graphs(
+    graphs: Iterable[nx.Graph], workers: Iterable[Hashable] | None
+) -> tuple[InstanceRecord, tuple[list[Hashable], list[Hashable]]]:
     periods = [] if isinstance(graphs, nx.Graph) else list(graphs)
     if not periods or not all(isinstance(graph, nx.Graph) for graph in periods):
         raise InputError("from_graphs takes a list of networkx graphs, one for each period.")
@@ -36,12 +39,17 @@ def from_graphs(graphs: Iterable[nx.Graph], workers: Iterable[Hashable] | None) 
     for t, worker in there:
         present[t, worker] = True
     timeline = Timeline.of_graphs(tuple(map(str, range(len(periods)))))
-    instance = Instance(_names(sides[0]), _names(sides[1]), timeline, headcount, spans=spans, present=present)
-    instance._nodes = list(sides[0]), list(sides[1])
-    return instance
+    return InstanceRecord(
+        workers=_names(sides[0]),
+        jobs=_names(sides[1]),
+        timeline=timeline,
+        headcount=headcount,
+        spans=spans,
+        present=present,
+    ), (list(sides[0]), list(sides[1]))
 
 
-def to_graphs(instance: Instance, plan: Ints) -> list[nx.Graph]:
+def to_graphs(instance: BaseInstance, plan: Ints) -> list[nx.Graph]:
     """Each period's matching, on the nodes that came in. Names shared by both sides become (side, name)."""
     workers: Sequence[Hashable]
     jobs: Sequence[Hashable]

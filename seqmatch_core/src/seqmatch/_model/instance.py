@@ -1,7 +1,7 @@
 """The problem as the user states it, checked when built."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
@@ -9,13 +9,11 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from seqmatch._errors import InputError
 from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, depth, overlaps, pair_key, true_runs, unite
 from seqmatch._model.limits import MAX_COST, MAX_HEADCOUNT, MIN_COST, check_grid, check_spans
+from seqmatch._model.rules import Rules
 from seqmatch._model.timeline import Timeline
 
-if TYPE_CHECKING:
-    import networkx as nx
 
-
-class Instance:
+class BaseInstance:
     """A sequence of bipartite graphs between workers and jobs, stored as spans, with its rules and costs.
 
     Users build one with `seqmatch.read`, `from_roster`, `from_edges` or `from_graphs`. The constructor is for formats:
@@ -46,6 +44,7 @@ class Instance:
     """`weights[t]` weighs the changes between periods t and t + 1."""
     minimum: Ints
     """The minimum size of each period's matching, or -1 where it must be maximum."""
+    rules: Rules
     notes: tuple[str, ...]
     """What the reader took for what, where that was not obvious."""
     warnings: tuple[str, ...]
@@ -67,10 +66,12 @@ class Instance:
         job_costs: ArrayLike = 1.0,
         weights: ArrayLike = 1.0,
         minimum: ArrayLike = -1,
+        rules: Rules | None = None,
         notes: Iterable[str] = (),
         warnings: Iterable[str] = (),
     ) -> None:
         self.workers, self.jobs, self.timeline = _names(workers, "worker"), _names(jobs, "job"), timeline
+        self.rules = Rules() if rules is None else rules
         self.notes, self.warnings = tuple(notes), tuple(warnings)
         self._nodes: tuple[Sequence[Hashable], Sequence[Hashable]] | None = None  # as networkx graphs named them
         periods, n, m = timeline.periods, len(self.workers), len(self.jobs)
@@ -92,47 +93,6 @@ class Instance:
             present = True if given is None else depth(given._replace(key=given.key // (m + 1)), periods, n) > 0
         self.present = _array("present", present, (periods, n), np.bool_, 0, 1)
         self.spans = self._rows(self._where_possible(given))
-
-    @classmethod
-    def from_roster(
-        cls,
-        skills: Any,
-        demand: Any,
-        availability: Any = None,
-        *,
-        pins: Any = None,
-        workers: Any = None,
-        jobs: Any = None,
-        boundaries: Any = None,
-        minimum: Any = None,
-        day_start: Any = None,
-        date_order: str | None = None,
-    ) -> "Instance":
-        """Build from the tables of a roster, each given as tuples, as dicts or as a data frame."""
-        from seqmatch._tables import roster_from_rows
-
-        tables = {"skills": skills, "demand": demand, "availability": availability, "pins": pins}
-        tables |= {"workers": workers, "jobs": jobs, "boundaries": boundaries, "minimum": minimum}
-        given = {name: rows for name, rows in tables.items() if rows is not None}
-        return roster_from_rows(given, day_start=day_start, date_order=date_order)
-
-    @classmethod
-    def from_edges(cls, edges: Any) -> "Instance":
-        """Build from rows of period, worker, job and optionally headcount: tuples, dicts or a data frame."""
-        from seqmatch._tables import edges_from_rows
-
-        return edges_from_rows(edges)
-
-    @classmethod
-    def from_graphs(cls, graphs: Iterable["nx.Graph"], workers: Iterable[Hashable] | None = None) -> "Instance":
-        """Build from one networkx graph a period.
-
-        The workers are the nodes in `workers` or, without it, those whose `bipartite` attribute is 0. A job's
-        `headcount` attribute defaults to 1.
-        """
-        from seqmatch._model.graphs import from_graphs
-
-        return from_graphs(graphs, workers)
 
     @property
     def periods(self) -> int:
@@ -189,6 +149,9 @@ class Instance:
             source, _, start, end = overlaps(keyed, true_runs(grid), check_spans)
             spans = Intervals(spans.key[source], start, end)
         return spans
+
+
+AnyInstance = TypeVar("AnyInstance", bound=BaseInstance)
 
 
 def _names(names: Sequence[str], side: str) -> tuple[str, ...]:

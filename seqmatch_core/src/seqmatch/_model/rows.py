@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._model.instance import Instance
+from seqmatch._model.instance import AnyInstance
 from seqmatch._model.intervals import Ints
 
 
@@ -23,10 +23,10 @@ class PlanRow(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Laid:
+class Laid(Generic[AnyInstance]):
     """Rows laid onto an instance that was widened to hold all their names and times."""
 
-    instance: Instance
+    instance: AnyInstance
     plan: Ints
     source: Ints
     """Periods × workers: the row behind each cell of the plan, or -1."""
@@ -34,7 +34,7 @@ class Laid:
     """A row, the earlier row whose worker it books again, and the periods in which it does."""
 
 
-def lay(instance: Instance, rows: Sequence[PlanRow], now: float | None = None) -> Laid:
+def lay(instance: AnyInstance, rows: Sequence[PlanRow], now: float | None = None) -> Laid[AnyInstance]:
     """Turn rows into a plan. `now` becomes a boundary too."""
     for row in rows:
         if not row.start < row.end:
@@ -56,8 +56,8 @@ def lay(instance: Instance, rows: Sequence[PlanRow], now: float | None = None) -
 
 
 def _widened(
-    instance: Instance, times: Sequence[float], workers: Iterable[str], jobs: Iterable[str], now: float | None
-) -> Instance:
+    instance: AnyInstance, times: Sequence[float], workers: Iterable[str], jobs: Iterable[str], now: float | None
+) -> AnyInstance:
     """The same problem with more boundaries, and with more names that have no skills and no demand."""
     old = instance.timeline
     if old.kind == "graph" and (outside := np.setdiff1d(times, old.times)).size:
@@ -73,7 +73,7 @@ def _widened(
     weights[moved[-1] :] = 0  # the two ends of the plan stay free, unless history leads into it
     weights[: moved[0] + (now is None or now < old.times[0])] = 0
     weights[moved[1:-1]] = instance.weights
-    wider = Instance(
+    wider = type(instance)(
         list(all_workers),
         list(all_jobs),
         new,
@@ -106,6 +106,6 @@ class Revision:
     deviation_cost: float
 
     @classmethod
-    def of(cls, laid: Laid, now: float | None, deviation_cost: float) -> "Revision":
+    def of(cls, laid: Laid[AnyInstance], now: float | None, deviation_cost: float) -> "Revision":
         first = 0 if now is None else int(np.searchsorted(laid.instance.timeline.times, now))
         return cls(laid.plan, first, deviation_cost)

@@ -1,6 +1,5 @@
 """A plan with its bound. Every measure is derived from the plan itself."""
 
-import html
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -8,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 
-from seqmatch._model.instance import Instance
+from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Ints, loads, runs
 from seqmatch._model.rows import PlanRow, Revision
 from seqmatch._model.timeline import Time
@@ -51,7 +50,7 @@ def relative_gap(objective: float, bound: float) -> float:
 class Measured:
     """A plan and what can be counted in it."""
 
-    instance: Instance
+    instance: BaseInstance
     plan: Ints
     """Periods × workers: the position of the job held, or `instance.idle`."""
     objective: float
@@ -114,7 +113,7 @@ class Measured:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Solution(Measured):
+class BaseSolution(Measured):
     """What `solve` returns: a valid plan, its value, and a proven lower bound on the value of any plan."""
 
     bound: float
@@ -178,10 +177,3 @@ class Solution(Measured):
             f"<Solution: {self.status}, objective {self.objective:g}, bound {self.bound:g}, {self.stints} stints, "
             f"{self.covered:g} covered, {self.short:g} short>"
         )
-
-    def _repr_html_(self) -> str:
-        """In a notebook: the timeline, if a plugin can draw it."""
-        from seqmatch._plugins.registry import Registry
-
-        picture = Registry().available("format").get("svg")
-        return f"<div>{picture.write_plan(self).decode()}</div>" if picture else f"<p>{html.escape(repr(self))}</p>"

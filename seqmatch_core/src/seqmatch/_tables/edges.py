@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._model.instance import Instance
 from seqmatch._model.intervals import Ints
 from seqmatch._model.limits import MAX_HEADCOUNT, check_grid
+from seqmatch._model.record import InstanceRecord
 from seqmatch._model.timeline import Timeline
 from seqmatch._tables import cells
 from seqmatch._tables.cells import Cell, CellError
@@ -19,11 +19,11 @@ from seqmatch._tables.times import TimeColumn, TimeReader
 FIELDS = ("period", "worker", "job")
 
 
-def edges_from_rows(rows: Any) -> Instance:
-    return read_edge_table(table_of("edges", rows, [*FIELDS, "headcount"]))
+def edges_from_rows(rows: Any) -> InstanceRecord:
+    return edge_table_record(table_of("edges", rows, [*FIELDS, "headcount"]))
 
 
-def read_edge_table(table: Table, *, date_order: str | None = None) -> Instance:
+def edge_table_record(table: Table, *, date_order: str | None = None) -> InstanceRecord:
     """A row without a worker is demand that nobody can meet; one without a job is a worker with nothing to do."""
     report = Report()
     if not table.has_columns("period") and (table.has_columns("start", "end") or table.has_columns("worker", "job")):
@@ -51,11 +51,11 @@ def read_edge_table(table: Table, *, date_order: str | None = None) -> Instance:
         columns.complain(row, "headcount", f"differs from the {other} given for this job and period. Keep one.")
     report.stop_if_faulty()
     spans = np.column_stack([worker, job, period, period + 1])[(worker >= 0) & (job >= 0)]
-    return Instance(
-        workers,
-        jobs,
-        Timeline.of_graphs(labels),
-        headcount[:, :-1],
+    return InstanceRecord(
+        workers=workers,
+        jobs=jobs,
+        timeline=Timeline.of_graphs(labels),
+        headcount=headcount[:, :-1],
         spans=spans,
         present=present[:, :-1],
         notes=report.notes,

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._model.instance import Instance
+from seqmatch._model.instance import BaseInstance
 from seqmatch._model.rows import PlanRow
-from seqmatch._model.solution import Solution
+from seqmatch._model.solution import BaseSolution
 from seqmatch._model.timeline import DAY, WEEK, Timeline
 from seqmatch._tables import cells
 from seqmatch._tables.cells import Cell, CellError
@@ -21,8 +21,8 @@ FIELDS = ("worker", "job", "start", "end")
 _BY_PERIOD = ("period", "worker", "job")
 
 
-def plan_from_rows(plan: Any, instance: Instance) -> list[PlanRow]:
-    if not isinstance(plan, Solution):
+def plan_from_rows(plan: Any, instance: BaseInstance) -> list[PlanRow]:
+    if not isinstance(plan, BaseSolution):
         plan = list(plan) if isinstance(plan, Iterator) else plan
         first = plan[0] if isinstance(plan, list | tuple) and plan else ()
         by_period = instance.timeline.kind == "graph" and isinstance(first, list | tuple) and len(first) == 3
@@ -34,7 +34,7 @@ def plan_from_rows(plan: Any, instance: Instance) -> list[PlanRow]:
     return read_plan_table(table_of("The plan", rows, _BY_PERIOD), instance)
 
 
-def read_plan_table(table: Table, instance: Instance) -> list[PlanRow]:
+def read_plan_table(table: Table, instance: BaseInstance) -> list[PlanRow]:
     """Rows of worker, job, start and end; for graphs also of period, worker and job. A row without a job is idle."""
     report, timeline = Report(), instance.timeline
     by_period = timeline.kind == "graph" and not table.has_columns("start", "end")

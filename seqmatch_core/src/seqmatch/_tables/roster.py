@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from seqmatch._errors import InputError, listed
-from seqmatch._model.instance import Instance
+from seqmatch._errors import listed
 from seqmatch._model.intervals import Floats, Intervals, Ints, depth
 from seqmatch._model.limits import MAX_COST, MAX_HEADCOUNT, check_grid
+from seqmatch._model.record import InstanceRecord
 from seqmatch._tables import words
 from seqmatch._tables.cells import text
 from seqmatch._tables.names import Names
@@ -31,15 +31,15 @@ FIELDS = {
 """Each table's required and optional columns."""
 
 
-def roster_from_rows(given: Mapping[str, Any], day_start: Any, date_order: str | None) -> Instance:
+def roster_from_rows(given: Mapping[str, Any], day_start: Any, date_order: str | None) -> InstanceRecord:
     tables = {}
     for name, rows in given.items():
         required, optional = FIELDS[name]
         tables[name] = table_of(name, rows, [*required, *(field for field in optional if field not in DATE_FIELDS)])
-    return read_roster("The roster", tables, day_start=day_start, date_order=date_order)
+    return roster_record("The roster", tables, day_start=day_start, date_order=date_order)
 
 
-def read_roster(
+def roster_record(
     name: str,
     tables: Mapping[str, Table],
     *,
@@ -47,7 +47,8 @@ def read_roster(
     date_order: str | None = None,
     notes: Iterable[str] = (),
     warnings: Iterable[str] = (),
-) -> Instance:
+    rules: bool = True,
+) -> InstanceRecord:
     """Build an instance from tables, keyed by what `roster_table_named` gives. `name` is for messages."""
     report = Report()
     report.notes += notes
@@ -89,25 +90,22 @@ def read_roster(
         present = depth(Intervals(there[shift], comes, goes), periods, len(workers.names)) > 0
     boundary_weights = _weights(columns.get("boundaries"), weights, when)
     report.stop_if_faulty()
-    try:
-        return Instance(
-            workers.names,
-            jobs.names,
-            when.timeline,
-            depth(Intervals(demand_jobs[row], start, end), periods, len(jobs.names), counts[row]),
-            skills=list(pairs),
-            skill_costs=list(pairs.values()),
-            present=present,
-            pins=() if pinned is None else np.c_[pinned[when.periods["pins"][:, 0]], when.periods["pins"][:, 1:]],
-            worker_costs=worker_costs,
-            job_costs=job_costs,
-            weights=boundary_weights,
-            minimum=_minimum(sizes, when),
-            notes=report.notes,
-            warnings=report.warnings,
-        )
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+    return InstanceRecord(
+        workers=workers.names,
+        jobs=jobs.names,
+        timeline=when.timeline,
+        headcount=depth(Intervals(demand_jobs[row], start, end), periods, len(jobs.names), counts[row]),
+        skills=list(pairs),
+        skill_costs=list(pairs.values()),
+        present=present,
+        pins=() if pinned is None else np.c_[pinned[when.periods["pins"][:, 0]], when.periods["pins"][:, 1:]],
+        worker_costs=worker_costs,
+        job_costs=job_costs,
+        weights=boundary_weights,
+        minimum=_minimum(sizes, when),
+        notes=report.notes,
+        warnings=report.warnings,
+    )
 
 
 def _columns(tables: Mapping[str, Table], report: Report) -> dict[str, Columns]:

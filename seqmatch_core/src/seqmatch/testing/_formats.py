@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from seqmatch._checking import check
 from seqmatch._errors import InputError
 from seqmatch._files.choice import ABILITIES
 from seqmatch._files.source import FOLDER, Source
 from seqmatch._files.writing import store
 from seqmatch._form.compiler import compile_instance
 from seqmatch._generators import generate
-from seqmatch._model.instance import Instance
-from seqmatch._model.solution import Solution
+from seqmatch._public.instance import Instance
+from seqmatch._public.solution import Solution
+from seqmatch._verbs.checking import check
 from seqmatch.testing._samples import as_breach, require, samples
 
 

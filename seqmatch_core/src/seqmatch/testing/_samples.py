@@ -11,10 +11,10 @@ import numpy as np
 from seqmatch._errors import InfeasibleError, SeqmatchError
 from seqmatch._form.compiler import OBJECTIVES, compile_instance
 from seqmatch._form.form import CompiledForm
-from seqmatch._model.instance import Instance
 from seqmatch._model.intervals import Ints
 from seqmatch._model.timeline import Timeline
 from seqmatch._plugins.hooks import hookimpl
+from seqmatch._public.instance import Instance
 
 NAME = "under-test"
 

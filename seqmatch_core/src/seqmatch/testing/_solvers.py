@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from seqmatch._plugins.protocols import Solver
-from seqmatch._solving.solve import solve
+from seqmatch._verbs.solving import solve
 from seqmatch.testing._samples import NAME, as_breach, optimum, plugin_of, require, samples
 
 _SECONDS = 5.0

@@ -1,85 +1,19 @@
 """Is a plan valid, and what does it score? Every broken rule is reported in the user's own words and rows."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from seqmatch._checking.verdict import Fault
 from seqmatch._errors import did_you_mean, listed
-from seqmatch._files.reading import PlanLike, rows_of, time_of
-from seqmatch._form.compiler import compile_revision, too_low
+from seqmatch._form.compiler import too_low
 from seqmatch._form.pins import why_not
-from seqmatch._model.instance import Instance
+from seqmatch._model.instance import AnyInstance, BaseInstance
 from seqmatch._model.intervals import Ints, loads, overlaps, true_runs
-from seqmatch._model.rows import Laid, PlanRow, Revision, lay
-from seqmatch._model.solution import RESULT_VERSION, Measured, tidy
-from seqmatch._plugins.registry import Registry
+from seqmatch._model.rows import Laid, PlanRow
 
 
-class Fault(NamedTuple):
-    """One broken rule."""
-
-    rule: str
-    """name, span, overlap, headcount, pin or cover."""
-    where: str
-    """The rows of the plan that break it; empty if rows are missing instead."""
-    message: str
-
-    def __str__(self) -> str:
-        return f"{self.where}: {self.message}" if self.where else self.message
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Verdict(Measured):
-    """What `check` found. It has the measures of a `Solution`, whether the plan is valid or not."""
-
-    faults: list[Fault]
-
-    @property
-    def valid(self) -> bool:
-        return not self.faults
-
-    def to_dict(self) -> dict[str, Any]:
-        """The document that `seqmatch check --json` prints."""
-        head = {"version": RESULT_VERSION, "valid": self.valid, "objective": self.objective}
-        return head | self._measures() | {"faults": [fault._asdict() for fault in self.faults]}
-
-    def __repr__(self) -> str:
-        return f"<Verdict: {len(self.faults)} faults, objective {self.objective:g}>"
-
-
-def check(
-    instance: Instance,
-    plan: PlanLike,
-    *,
-    objective: str = "changes",
-    min_size: int | None = None,
-    now: Any = None,
-    plugins: Iterable[object] = (),
-) -> Verdict:
-    """Check a plan: a `Solution`, a path, or rows of worker, job, start and end. What lies before `now` is skipped."""
-    return check_rows(instance, rows_of(plan, instance, Registry(plugins)), objective, min_size, time_of(now, instance))
-
-
-def check_rows(
-    instance: Instance, rows: Sequence[PlanRow], objective: str, min_size: int | None, now: float | None
-) -> Verdict:
-    laid = lay(instance, rows, now)
-    history = Revision.of(laid, now, 0.0)
-    form = compile_revision(laid.instance, objective, min_size, history)
-    required = form.workers - form.capacity[:, -1]
-    faults = [
-        *row_faults(instance, laid, rows, history.now),
-        *_overlaps(laid, rows, history.now),
-        *_overfilled(laid, rows, history.now),
-        *_broken_pins(laid, rows, history.now),
-        *_undercovered(laid, required, form.first_plan, history.now),
-    ]
-    return Verdict(laid.instance, laid.plan, tidy(form.value(laid.plan)), faults)
-
-
-def row_faults(original: Instance, laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
+def row_faults(original: BaseInstance, laid: Laid[AnyInstance], rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
     """The rows that, from period `now` on, have an unknown name or lie outside the spans."""
     instance = laid.instance
     worker_at = {name: i for i, name in enumerate(instance.workers)}
@@ -100,7 +34,7 @@ def row_faults(original: Instance, laid: Laid, rows: Sequence[PlanRow], now: int
             yield Fault("span", row.where, f"{holds}, but {why_not(instance, worker, job, start, end)}.")
 
 
-def _overlaps(laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
+def _overlaps(laid: Laid[AnyInstance], rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
     for this, other, start, end in laid.clashes:
         if end > now:
             when = laid.instance.timeline.stretch(max(start, now), end)
@@ -108,7 +42,7 @@ def _overlaps(laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
             yield Fault("overlap", _where(rows, np.array([other, this])), message)
 
 
-def _overfilled(laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
+def _overfilled(laid: Laid[AnyInstance], rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
     instance = laid.instance
     over = (loads(laid.plan, instance.idle + 1)[:, :-1] > instance.headcount) & (instance.headcount > 0)
     over[:now] = False
@@ -120,7 +54,7 @@ def _overfilled(laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Fault
         yield Fault("headcount", _where(rows, laid.source[start:end][holding]), message)
 
 
-def _broken_pins(laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
+def _broken_pins(laid: Laid[AnyInstance], rows: Sequence[PlanRow], now: int) -> Iterator[Fault]:
     instance = laid.instance
     for worker, job, first, last in instance.pins.tolist():
         since = max(first, now)
@@ -130,7 +64,7 @@ def _broken_pins(laid: Laid, rows: Sequence[PlanRow], now: int) -> Iterator[Faul
             yield Fault("pin", _where(rows, laid.source[since + start : since + end, worker]), message)
 
 
-def _undercovered(laid: Laid, required: Ints, possible: Ints, now: int) -> Iterator[Fault]:
+def _undercovered(laid: Laid[AnyInstance], required: Ints, possible: Ints, now: int) -> Iterator[Fault]:
     instance = laid.instance
     load = np.minimum(loads(laid.plan, instance.idle + 1)[:, :-1], instance.headcount)
     sizes = load.sum(axis=1)

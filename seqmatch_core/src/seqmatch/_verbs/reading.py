@@ -7,13 +7,12 @@ from typing import Any
 
 from seqmatch._errors import InputError, did_you_mean
 from seqmatch._files.choice import choose
-from seqmatch._files.source import Source
-from seqmatch._model.instance import Instance
+from seqmatch._files.source import PathLike, Source
 from seqmatch._model.rows import PlanRow
-from seqmatch._model.solution import Solution
 from seqmatch._plugins.registry import Registry
+from seqmatch._public.instance import Instance
+from seqmatch._public.solution import Solution
 
-PathLike = str | os.PathLike[str]
 PlanLike = Solution | PathLike | Iterable[Any]
 
 

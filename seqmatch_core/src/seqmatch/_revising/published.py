@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from copy import copy
 from itertools import islice
 
-from seqmatch._checking import row_faults
+from seqmatch._checking.rows import row_faults
 from seqmatch._errors import InputError, did_you_mean
-from seqmatch._model.instance import Instance
+from seqmatch._model.instance import AnyInstance, BaseInstance
 from seqmatch._model.rows import Laid, PlanRow, Revision, lay
 
 _SHOWN = 3
 
 
 def revising(
-    instance: Instance, rows: list[PlanRow], now: float | None, deviation_cost: float
-) -> tuple[Instance, Revision]:
+    instance: AnyInstance, rows: list[PlanRow], now: float | None, deviation_cost: float
+) -> tuple[AnyInstance, Revision]:
     """The instance, widened to hold the plan and with the warnings added, and the revision on it."""
     laid = lay(instance, rows, now)
     for row, other, start, end in laid.clashes:
@@ -28,7 +28,7 @@ def revising(
     return widened, Revision.of(laid, now, deviation_cost)
 
 
-def _strangers(instance: Instance, laid: Laid) -> Iterator[str]:
+def _strangers(instance: BaseInstance, laid: Laid[AnyInstance]) -> Iterator[str]:
     """Workers and jobs may have gone since the plan was published, so only a near miss is worth a word."""
     for side, known, named in [
         ("worker", instance.workers, laid.instance.workers),
@@ -39,7 +39,9 @@ def _strangers(instance: Instance, laid: Laid) -> Iterator[str]:
                 yield f"The published plan has a {side} {name!r}, taken to be gone.{hint}"
 
 
-def _doubtful_history(instance: Instance, laid: Laid, rows: list[PlanRow], now: float | None) -> Iterator[str]:
+def _doubtful_history(
+    instance: BaseInstance, laid: Laid[AnyInstance], rows: list[PlanRow], now: float | None
+) -> Iterator[str]:
     """History is copied whatever it holds. Where it contradicts the roster, `now` may not be what the user meant."""
     if now is None:
         return

@@ -8,22 +8,23 @@ from typing import Any
 
 import numpy as np
 
-from seqmatch._checking import check_rows
 from seqmatch._errors import InputError
-from seqmatch._files.reading import PlanLike, rows_of, time_of
 from seqmatch._form.compiler import compile_revision
 from seqmatch._form.form import CompiledForm
-from seqmatch._model.instance import Instance
 from seqmatch._model.intervals import Ints
 from seqmatch._model.limits import MAX_COST
 from seqmatch._model.rows import PlanRow
-from seqmatch._model.solution import Solution, tidy
+from seqmatch._model.solution import tidy
 from seqmatch._plugins.registry import Registry
+from seqmatch._public.instance import Instance
+from seqmatch._public.solution import Solution
+from seqmatch._revising.published import revising
 from seqmatch._solving.incumbent import Clock, Incumbent, Progress
 from seqmatch._solving.options import checked_options
-from seqmatch._solving.revising import revising
 from seqmatch._solving.search import Search
 from seqmatch._solving.supervisor import supervise
+from seqmatch._verbs.checking import check_rows
+from seqmatch._verbs.reading import PlanLike, rows_of, time_of
 
 
 class Interrupted(KeyboardInterrupt):

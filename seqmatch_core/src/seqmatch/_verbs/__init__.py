@@ -1,0 +1,1 @@
+"""The public verbs. Paths become objects here, and only here."""
