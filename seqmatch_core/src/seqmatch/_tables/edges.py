@@ -9,12 +9,12 @@ from seqmatch._model.intervals import Ints
 from seqmatch._model.limits import MAX_HEADCOUNT, check_grid
 from seqmatch._model.record import InstanceRecord
 from seqmatch._model.timeline import Timeline
-from seqmatch._tables import cells
-from seqmatch._tables.cells import Cell, CellError
-from seqmatch._tables.report import Report
-from seqmatch._tables.stamps import stamp
-from seqmatch._tables.table import Columns, Table, table_of
-from seqmatch._tables.times import TimeColumn, TimeReader
+from seqmatch._tables.cells import values as cells
+from seqmatch._tables.cells.report import Report
+from seqmatch._tables.cells.table import Columns, Table, table_of
+from seqmatch._tables.cells.values import Cell, CellError
+from seqmatch._tables.times.reader import TimeColumn, TimeReader
+from seqmatch._tables.times.stamps import stamp
 
 FIELDS = ("period", "worker", "job")
 

@@ -8,9 +8,10 @@ from typing import Any, TypeVar
 
 from seqmatch._errors import InputError, listed
 from seqmatch._model.limits import MAX_ROWS, check_size
-from seqmatch._tables import cells, words
-from seqmatch._tables.cells import Cell, CellError, Unreadable, text
-from seqmatch._tables.report import Report
+from seqmatch._tables.cells import values as cells
+from seqmatch._tables.cells import words
+from seqmatch._tables.cells.report import Report
+from seqmatch._tables.cells.values import Cell, CellError, Unreadable, text
 
 T = TypeVar("T")
 TITLE_ROWS = 50
@@ -29,6 +30,17 @@ class Table:
     delimiter: str = ""
     """What separated the cells, if they came from text."""
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    origins: Sequence[str | Sequence[str]] = ()
+    """For a table that was reshaped, where each row stood in the user's file, or else where each of its cells did."""
+
+    def where(self, row: int, column: int | None = None) -> str:
+        """The place of a row or a cell, for messages. Both count from 0, in `rows`."""
+        origin = self.origins[row] if self.origins else ""
+        if not isinstance(origin, str):
+            own = origin[column] if column is not None and column < len(origin) else ""
+            origin = own or next(filter(None, origin), "")
+        return origin or f"{self.name}, row {self.numbers[row]}"
 
     @staticmethod
     def unreadable(reason: str) -> Cell:

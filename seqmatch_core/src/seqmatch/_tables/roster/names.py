@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from seqmatch._errors import did_you_mean
-from seqmatch._tables.report import Report
-from seqmatch._tables.table import Columns
+from seqmatch._tables.cells.report import Report
+from seqmatch._tables.cells.table import Columns
 
 _HINTS = 20
 """The nearest match costs a pass over all names, so only the first few strangers get one."""

@@ -7,10 +7,10 @@ from functools import lru_cache
 from itertools import pairwise
 
 from seqmatch._model.timeline import DAY, WEEK
-from seqmatch._tables.cells import CellError, text
-from seqmatch._tables.report import Report
-from seqmatch._tables.stamps import Stamp, stamp
-from seqmatch._tables.table import Columns
+from seqmatch._tables.cells.report import Report
+from seqmatch._tables.cells.table import Columns
+from seqmatch._tables.cells.values import CellError, text
+from seqmatch._tables.times.stamps import Stamp, stamp
 
 DATE_FIELDS = ("date", "end_date")
 _LONGEST_NIGHT = 16 * 3600

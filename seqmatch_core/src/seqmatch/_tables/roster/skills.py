@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 
 from seqmatch._errors import listed
 from seqmatch._model.limits import MAX_COST
-from seqmatch._tables import cells, words
-from seqmatch._tables.cells import Cell, CellError, text
-from seqmatch._tables.report import Report
-from seqmatch._tables.table import TITLE_ROWS, Columns, Table, find_header
+from seqmatch._tables.cells import values as cells
+from seqmatch._tables.cells import words
+from seqmatch._tables.cells.report import Report
+from seqmatch._tables.cells.table import TITLE_ROWS, Columns, Table, find_header
+from seqmatch._tables.cells.values import Cell, CellError, text
 
 
 @dataclass

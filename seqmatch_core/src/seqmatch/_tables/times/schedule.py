@@ -11,12 +11,12 @@ from seqmatch._errors import InputError
 from seqmatch._model.intervals import Floats, Ints
 from seqmatch._model.limits import MAX_PERIODS, check_size
 from seqmatch._model.timeline import DAY, Timeline
-from seqmatch._tables.cells import CellError
-from seqmatch._tables.day import best_day_start, into_day
-from seqmatch._tables.report import Report
-from seqmatch._tables.stamps import stamp
-from seqmatch._tables.table import Columns
-from seqmatch._tables.times import TimeColumn, TimeReader, stretches
+from seqmatch._tables.cells.report import Report
+from seqmatch._tables.cells.table import Columns
+from seqmatch._tables.cells.values import CellError
+from seqmatch._tables.times.day import best_day_start, into_day
+from seqmatch._tables.times.reader import TimeColumn, TimeReader, stretches
+from seqmatch._tables.times.stamps import stamp
 
 _FRAME = ("demand", "availability")
 """The tables that say how far the plan runs."""

@@ -9,14 +9,14 @@ from seqmatch._errors import listed
 from seqmatch._model.intervals import Floats, Intervals, Ints, depth
 from seqmatch._model.limits import MAX_COST, MAX_HEADCOUNT, check_grid
 from seqmatch._model.record import InstanceRecord
-from seqmatch._tables import words
-from seqmatch._tables.cells import text
-from seqmatch._tables.names import Names
-from seqmatch._tables.report import Report
-from seqmatch._tables.schedule import Schedule, schedule
-from seqmatch._tables.skills import Skills, read_skills
-from seqmatch._tables.table import Columns, Table, table_of
-from seqmatch._tables.times import DATE_FIELDS
+from seqmatch._tables.cells import words
+from seqmatch._tables.cells.report import Report
+from seqmatch._tables.cells.table import Columns, Table, table_of
+from seqmatch._tables.cells.values import text
+from seqmatch._tables.roster.names import Names
+from seqmatch._tables.roster.skills import Skills, read_skills
+from seqmatch._tables.times.reader import DATE_FIELDS
+from seqmatch._tables.times.schedule import Schedule, schedule
 
 FIELDS = {
     "skills": (("worker", "job"), ("cost",)),

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 
 from seqmatch._model.timeline import EPOCH
-from seqmatch._tables import cells
-from seqmatch._tables.cells import Cell, CellError, text
+from seqmatch._tables.cells import values as cells
+from seqmatch._tables.cells.values import Cell, CellError, text
 
 _MONTHS = [
     "jan january januar",

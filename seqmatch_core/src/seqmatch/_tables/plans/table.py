@@ -10,12 +10,12 @@ from seqmatch._model.instance import BaseInstance
 from seqmatch._model.rows import PlanRow
 from seqmatch._model.solution import BaseSolution
 from seqmatch._model.timeline import DAY, WEEK, Timeline
-from seqmatch._tables import cells
-from seqmatch._tables.cells import Cell, CellError
-from seqmatch._tables.report import Report
-from seqmatch._tables.stamps import Stamp, stamp
-from seqmatch._tables.table import Columns, Table, table_of
-from seqmatch._tables.times import DATE_FIELDS, Moment, TimeColumn, TimeReader, stretches
+from seqmatch._tables.cells import values as cells
+from seqmatch._tables.cells.report import Report
+from seqmatch._tables.cells.table import Columns, Table, table_of
+from seqmatch._tables.cells.values import Cell, CellError
+from seqmatch._tables.times.reader import DATE_FIELDS, Moment, TimeColumn, TimeReader, stretches
+from seqmatch._tables.times.stamps import Stamp, stamp
 
 FIELDS = ("worker", "job", "start", "end")
 _BY_PERIOD = ("period", "worker", "job")

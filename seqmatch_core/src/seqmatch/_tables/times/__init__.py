@@ -1,0 +1,1 @@
+"""Cells as times and lengths, and the rows of several tables on one timeline."""
