@@ -3,59 +3,69 @@
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
 
 from seqmatch.plugin import CompiledForm, Period, Search
+from seqmatch_heuristics.arrays import Plan, Weights, edge_keys
 
-Plan = NDArray[np.int32]
-Weights = NDArray[np.float64]
+_TIE_BREAK_DIVISOR = 1000
+"""The change costs that break ties are divided by this for each worker, so that they decide nothing else."""
 
 
 class Greedy:
     """Each period changes as little as it can from the one before (thesis, 3.3)."""
 
     def solve(self, form: CompiledForm, search: Search) -> None:
-        def weigh(period: Period, plan: Plan) -> Weights:
-            before = period.index - 1
-            return period.cost + period.change_cost(before, plan[before]) if period.index else period.cost
-
-        search.offer(matched(form, search, weigh))
+        search.offer(_match_in_turn(form, search, _greedy_weights))
 
 
 class WeightedEdge:
     """Each period prefers the edges that its neighbours have too (thesis, 6.4)."""
 
     def solve(self, form: CompiledForm, search: Search) -> None:
-        search.offer(weighted_edges(form, search))
+        search.offer(weighted_edge_plan(form, search))
 
 
-def weighted_edges(form: CompiledForm, search: Search) -> Plan:
-    def weigh(period: Period, plan: Plan) -> Weights:
-        weight, fee = period.cost, form.worker_costs[period.worker] * form.place_costs[period.place]
-        for other in neighbours(period):
-            unshared = ~np.isin(keys(period), keys(form.period(other)), assume_unique=True)
-            weight = weight + form.weights[min(other, period.index)] * fee * unshared
-        if period.index:  # the thesis leaves ties open, and on a roster nearly all edges tie
-            weight = weight + period.change_cost(period.index - 1, plan[period.index - 1]) / (1000 * form.workers + 1)
-        return weight
-
-    return matched(form, search, weigh)
+def weighted_edge_plan(form: CompiledForm, search: Search) -> Plan:
+    return _match_in_turn(form, search, _sharing_weights)
 
 
-def matched(form: CompiledForm, search: Search, weigh: Callable[[Period, Plan], Weights]) -> Plan:
+def neighbours(form: CompiledForm, period: int) -> list[int]:
+    """The periods just before and after, where there are any."""
+    return [other for other in (period - 1, period + 1) if 0 <= other < form.periods]
+
+
+def _match_in_turn(form: CompiledForm, search: Search, weigh: Callable[[Period, Plan], Weights]) -> Plan:
     plan = form.first_plan.astype(np.int32)
-    for t in range(form.periods):
+    for index in range(form.periods):
         if search.finished:
             break
-        period = form.period(t)
-        plan[t] = period.match(weigh(period, plan))
+        period = form.period(index)
+        plan[index] = period.match(weigh(period, plan))
     return plan
 
 
-def neighbours(period: Period) -> list[int]:
-    return [t for t in (period.index - 1, period.index + 1) if 0 <= t < period.form.periods]
+def _greedy_weights(period: Period, plan: Plan) -> Weights:
+    return period.cost + _cost_of_entering(period, plan)
 
 
-def keys(period: Period) -> NDArray[np.int64]:
-    """A rising number for each edge, which is the same in every period."""
-    return period.worker.astype(np.int64) * period.form.places + period.place
+def _sharing_weights(period: Period, plan: Plan) -> Weights:
+    """An edge pays for a change toward each neighbouring period that lacks it."""
+    form = period.form
+    change_cost = form.worker_costs[period.worker] * form.place_costs[period.place]
+    weights = period.cost
+    for other in neighbours(form, period.index):
+        is_shared = np.isin(edge_keys(period), edge_keys(form.period(other)), assume_unique=True)
+        boundary = min(other, period.index)
+        weights = weights + form.weights[boundary] * change_cost * ~is_shared
+
+    # The thesis leaves ties open, and on a roster nearly all edges tie.
+    tie_break = _cost_of_entering(period, plan) / (_TIE_BREAK_DIVISOR * form.workers + 1)
+    return weights + tie_break
+
+
+def _cost_of_entering(period: Period, plan: Plan) -> Weights:
+    """What each edge pays for the change from the period before."""
+    if period.index == 0:
+        return np.zeros_like(period.cost)
+    before = period.index - 1
+    return period.change_cost(before, plan[before])
