@@ -5,6 +5,7 @@ from datetime import datetime, time, timedelta
 
 import openpyxl
 import pytest
+import xlsxwriter
 
 import seqmatch
 from seqmatch import InputError
@@ -89,3 +90,89 @@ def test_a_text_formula_with_no_value_at_all_is_not_an_empty_cell(tmp_path):
 def test_a_name_too_long_for_a_cell_is_not_cut(tmp_path):
     with pytest.raises(InputError, match="cannot hold"):
         seqmatch.write(seqmatch.Instance.from_edges([(0, "a" * 40_000, "x")]), tmp_path / "long.xlsx")
+
+
+def written(tmp_path, fill):
+    """A roster by XlsxWriter, which shares its texts as Excel does. `fill` gets the book and the sheet of demand."""
+    with xlsxwriter.Workbook(tmp_path / "roster.xlsx") as workbook:
+        skills = workbook.add_worksheet("skills")
+        demand = workbook.add_worksheet("demand")
+        skills.write_row(0, 0, ["worker", "job"])
+        skills.write_row(1, 0, ["Ann", "Sort"])
+        demand.write_row(0, 0, ["job", "start", "end", "headcount"])
+        demand.write_row(1, 0, ["Sort", "08:00", "12:00", 1])
+        demand.write_row(2, 0, ["Sort", "12:00", "13:00", 1])
+        fill(workbook, demand)
+    return tmp_path / "roster.xlsx"
+
+
+def by_hand(workbook, demand):
+    workbook.set_calc_mode("manual")
+    demand.write_formula("D3", "=1+1")
+
+
+@pytest.mark.parametrize(
+    "fill",
+    [
+        lambda _, demand: demand.write_formula("D3", "=1+1"),
+        lambda _, demand: demand.write_array_formula("D2:D3", "{=ROW(A1:A2)}"),
+        by_hand,
+    ],
+)
+def test_a_formula_that_was_never_calculated_is_not_zero(tmp_path, fill):
+    with pytest.raises(InputError, match="row 3: headcount is a formula that was never calculated"):
+        seqmatch.read(written(tmp_path, fill))
+
+
+def test_a_zero_among_formulas_with_results_gets_a_warning(tmp_path):
+    def fill(_, demand):
+        demand.write_formula("D2", "=1+1", None, 2)
+        demand.write_formula("D3", "=1-1", None, 0)
+
+    instance = seqmatch.read(written(tmp_path, fill))
+    assert instance.headcount.tolist() == [[2], [0]]
+    assert "row 3: a formula was read as the 0" in instance.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"), [("Bob\r\nVale", "Bob Vale"), ("B_x000D_", "B_x000D_"), ("x005F_", "x005F_")]
+)
+def test_shared_texts_are_unescaped_once(tmp_path, typed, name):
+    path = written(
+        tmp_path, lambda workbook, _: workbook.get_worksheet_by_name("skills").write_row(2, 0, [typed, "Sort"])
+    )
+    assert seqmatch.read(path).workers == ("Ann", name)
+
+
+def test_inline_texts_are_unescaped_once(tmp_path):
+    skills = [["worker", "job"], ["Ann_x000D_\n", "Sort"], ["B_x005F_x000D_", "Sort"], ["_xD83D__xDE00_", "Sort"]]
+    assert seqmatch.read(book(tmp_path, Skills=skills)).workers == ("Ann", "B_x000D_", "😀")
+
+
+@pytest.mark.parametrize("number_format", [32, 33, 55, 76])
+def test_built_in_asian_time_formats(tmp_path, number_format):
+    path = book(tmp_path)
+    with zipfile.ZipFile(io.BytesIO(path.read_bytes())) as old, zipfile.ZipFile(path, "w") as new:
+        assert b'numFmtId="21"' in old.read("xl/styles.xml")
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b'numFmtId="21"', b'numFmtId="%d"' % number_format))
+    assert plan_of(path) == [("1001", "Sort", "08:00", "12:00")]
+
+
+def test_a_number_that_its_format_shows_as_a_time(tmp_path):
+    def fill(workbook, demand):
+        demand.write_row(2, 1, [1200, 1315], workbook.add_format({"num_format": "00\\:00"}))
+
+    assert plan_of(written(tmp_path, fill)) == [("Ann", "Sort", "08:00", "13:15")]
+
+
+def test_each_ending_gets_its_own_type_of_file(tmp_path):
+    roster = seqmatch.Instance.from_roster([("Ann", "Sort")], [("Sort", "08:00", "16:00")])
+    for ending in ("tsv", "xlsm", "xlsx"):
+        seqmatch.write(seqmatch.solve(roster), tmp_path / f"plan.{ending}")
+        assert seqmatch.check(roster, tmp_path / f"plan.{ending}").valid
+
+    assert (tmp_path / "plan.tsv").read_text() == "worker\tjob\tstart\tend\nAnn\tSort\t08:00\t16:00\n"
+    for ending in ("xlsm", "xlsx"):
+        with zipfile.ZipFile(tmp_path / f"plan.{ending}") as archive:
+            assert (b"macroEnabled" in archive.read("[Content_Types].xml")) == (ending == "xlsm")

@@ -7,6 +7,7 @@ from seqmatch._form.edges import Edges
 from seqmatch._form.form import CompiledForm
 from seqmatch._form.lifelines import Ban, Column, Lifeline, PricingProblem, Visit
 from seqmatch._form.period import Period
+from seqmatch._layouts import RosterSheet
 from seqmatch._model.intervals import stretches
 from seqmatch._model.limits import check_limits
 from seqmatch._model.rows import PlanRow
@@ -14,6 +15,7 @@ from seqmatch._model.rules import Break, BreakPolicy, DemandRule, JobRules, Rule
 from seqmatch._model.timeline import Timeline
 from seqmatch._plugins.hooks import hookimpl
 from seqmatch._plugins.protocols import BranchRule, Format, Pricer, Solver
+from seqmatch._public.sheets import read_sheets
 from seqmatch._public.tables import read_edge_table, read_roster
 from seqmatch._solving.search import Search
 from seqmatch._tables import Table, read_plan_table, roster_table_named
@@ -35,6 +37,7 @@ __all__ = [
     "PlanRow",
     "Pricer",
     "PricingProblem",
+    "RosterSheet",
     "Rules",
     "Search",
     "Solver",
@@ -49,6 +52,7 @@ __all__ = [
     "read_edge_table",
     "read_plan_table",
     "read_roster",
+    "read_sheets",
     "roster_table_named",
     "stretches",
 ]

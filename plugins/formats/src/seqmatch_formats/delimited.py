@@ -15,6 +15,11 @@ _FRAGILE = re.compile(
     r"|(?:\d+[ -])?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[ -]?\d+)",
     re.IGNORECASE | re.DOTALL,
 )
+_STATED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
+_DELIMITERS = ("\t", ";", "|", ",")
+"""Of two that split as many rows, the first wins."""
+_SAMPLE_LETTERS = 20_000
+_SAMPLE_ROWS = 200
 
 
 class Name(str):
@@ -24,41 +29,59 @@ class Name(str):
 
 
 def read_table(source: Source) -> Table:
-    text, notes = source.text, source.notes
-    if stated := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):
-        delimiter, text = stated[1], "\n" + text[stated.end() :]
+    text = source.text
+    if stated := _STATED_DELIMITER.match(text):
+        delimiter = stated[1]
+        text = "\n" + text[stated.end() :]  # the line stays, so that the rows keep their numbers
     else:
-        delimiter = max("\t;|,", key=lambda candidate: _rows_split(text[:20_000], candidate))
+        delimiter = max(_DELIMITERS, key=lambda candidate: _rows_split(text[:_SAMPLE_LETTERS], candidate))
+
     try:
         rows, numbers = _parse(source, text, delimiter)
-    except InputError:  # spaces after a closing quote are harmless
-        rows, numbers = _parse(source, re.sub(f'" +(?={re.escape(delimiter)}|\n|$)', '"', text), delimiter)
-    for row in rows if "'" in text else ():
-        row[:] = [cell[1:] if cell[:1] == "'" and _FRAGILE.fullmatch(cell) else cell for cell in row]
-    return Table(source.name, rows, numbers, delimiter, notes)
+    except InputError:
+        without_spaces_after_quotes = re.sub(f'" +(?={re.escape(delimiter)}|\n|$)', '"', text)
+        rows, numbers = _parse(source, without_spaces_after_quotes, delimiter)
+
+    if "'" in text:
+        rows = [[_unguarded(cell) for cell in row] for row in rows]
+    return Table(source.name, rows, numbers, delimiter=delimiter, notes=source.notes)
 
 
-def write_table(rows: Iterable[Sequence[object]], for_excel: bool = False) -> bytes:
+def write_table(rows: Iterable[Sequence[object]], for_excel: bool = False, delimiter: str = ",") -> bytes:
     """A fragile `Name` gets a leading apostrophe, which `read_table` takes off again.
 
     Excel reads UTF-8 only after a byte-order mark, so `for_excel` adds one where the text is not ASCII.
     """
     out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows(
-        ["'" + cell if isinstance(cell, Name) and _FRAGILE.fullmatch(cell) else cell for cell in row] for row in rows
-    )
-    return out.getvalue().encode("utf-8-sig" if for_excel and not out.getvalue().isascii() else "utf-8")
+    writer = csv.writer(out, delimiter=delimiter, lineterminator="\n")
+    writer.writerows([_guarded(cell) for cell in row] for row in rows)
+
+    text = out.getvalue()
+    return text.encode("utf-8-sig" if for_excel and not text.isascii() else "utf-8")
+
+
+def _guarded(cell: object) -> object:
+    return "'" + cell if isinstance(cell, Name) and _FRAGILE.fullmatch(cell) else cell
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FRAGILE.fullmatch(cell) else cell
 
 
 def _rows_split(sample: str, delimiter: str) -> int:
+    """How many of the first rows this delimiter would split."""
     try:
-        return sum(len(row) > 1 for row in islice(csv.reader(io.StringIO(sample), delimiter=delimiter), 200))
+        rows = islice(csv.reader(io.StringIO(sample), delimiter=delimiter), _SAMPLE_ROWS)
+        return sum(len(row) > 1 for row in rows)
     except csv.Error:
         return 0
 
 
 def _parse(source: Source, text: str, delimiter: str) -> tuple[list[list[str]], list[int]]:
-    rows, numbers, number = [], [], 0
+    """The rows that are not empty, and their numbers."""
+    rows = []
+    numbers = []
+    number = 0
     try:
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True)
         for number, row in enumerate(reader, 1):

@@ -1,16 +1,28 @@
-"""The formats that are tables: a roster folder, a CSV file and a workbook."""
+"""The formats that are tables: delimited text, a workbook, and a folder of either."""
 
+import io
 import re
-from collections.abc import Callable, Mapping
+import zipfile
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from seqmatch import InputError, Instance, Solution
-from seqmatch.plugin import PlanRow, Source, Table, read_edge_table, read_plan_table, read_roster, roster_table_named
+from seqmatch.plugin import (
+    PlanRow,
+    RosterSheet,
+    Source,
+    Table,
+    read_edge_table,
+    read_plan_table,
+    read_sheets,
+    roster_table_named,
+)
 from seqmatch_formats.delimited import read_table, write_table
 from seqmatch_formats.lines import first_line
 from seqmatch_formats.rows import edge_rows, plan_rows, roster_rows, shortage_rows, times
 from seqmatch_formats.sheets import Sheet, write_workbook
-from seqmatch_formats.workbook import Book
+from seqmatch_formats.workbook import OLE_SIGNATURE, ZIP_SIGNATURE, Book
 
 _GUIDE = {
     "skills": "Who can do what: one row for each worker and job. An optional column, cost, is paid per hour held.",
@@ -21,19 +33,24 @@ _GUIDE = {
     "jobs": "Optional. How much it costs to take up or leave this job; 1 if not listed.",
     "boundaries": "Optional. How much a change weighs at this time; 1 if not listed, and 0 makes changes free.",
     "minimum": "Optional. In these stretches it is enough that this many people work.",
+    "travel": "Optional. The least time between two jobs at these locations. A row holds both ways.",
+    "breaks": "Optional. Who must be free of all jobs for how long, and between which times.",
 }
+"""What stands above each table in a workbook that we write."""
+
+_PLAN_SHEET = "By worker"
+_TEXT_ENDINGS = (".csv", ".tsv", ".txt")
+_WORKBOOK_ENDINGS = (".xlsx", ".xlsm")
+_OTHER_SPREADSHEET_ENDINGS = (".xls", ".ods", ".xlsb", ".numbers", "")
+_ALL_ENDINGS = re.compile(r"(\.(csv|tsv|txt|xls[xmb]?|ods|numbers|gz))+$", re.IGNORECASE)
 
 
-class Csv:
-    """An edge table or a plan, as delimited text."""
+class Delimited:
+    """An edge table or a plan, as delimited text. Any delimiter is read, and `delimiter` is written."""
 
-    endings = (".csv", ".tsv", ".txt")
-
-    def recognises(self, source: Source) -> bool:
-        try:
-            return not first_line(source).startswith("{") and read_table(source).has_columns("worker", "job")
-        except InputError:
-            return False
+    def __init__(self, endings: tuple[str, ...], delimiter: str) -> None:
+        self.endings = endings
+        self.delimiter = delimiter
 
     def read_instance(self, source: Source) -> Instance:
         return read_edge_table(read_table(source), date_order=source.date_order)
@@ -42,38 +59,69 @@ class Csv:
         return read_plan_table(read_table(source), instance)
 
     def write_instance(self, instance: Instance) -> bytes:
-        return write_table(edge_rows(instance))
+        return write_table(edge_rows(instance), delimiter=self.delimiter)
 
     def write_plan(self, solution: Solution) -> bytes:
-        return write_table(plan_rows(solution), for_excel=True)
+        return write_table(plan_rows(solution), for_excel=True, delimiter=self.delimiter)
+
+
+class Csv(Delimited):
+    """An edge table or a plan, as text with commas."""
+
+    def __init__(self) -> None:
+        super().__init__(endings=(".csv", ".txt"), delimiter=",")
+
+    def recognises(self, source: Source) -> bool:
+        try:
+            return not first_line(source).startswith("{") and read_table(source).has_columns("worker", "job")
+        except InputError:
+            return False
+
+
+class Tsv(Delimited):
+    """An edge table or a plan, as text with tabs."""
+
+    def __init__(self) -> None:
+        super().__init__(endings=(".tsv",), delimiter="\t")
 
 
 class Workbook:
     """A roster, an edge table or a plan, as an Excel workbook."""
 
-    endings = (".xlsx", ".xlsm")
+    endings: tuple[str, ...] = (".xlsx",)
 
     def recognises(self, source: Source) -> bool:
-        return source.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+        return source.data.startswith((ZIP_SIGNATURE, OLE_SIGNATURE))
 
     def read_instance(self, source: Source) -> Instance:
         book = Book(source)
-        if not {"skills", "demand"} & {roster_table_named(name) for name in book.names}:
-            edges = [table for table in map(book.table, book.names) if table.has_columns("period", "worker", "job")]
-            if len(edges) > 1:
-                raise InputError(f"{edges[0].name} and {edges[1].name} are both edge tables. Keep one in the workbook.")
-            if edges:
-                return read_edge_table(edges[0], date_order=source.date_order)
-        return _roster(source, {name: (name, partial(book.table, name)) for name in book.names})
+        sheets = [_attempt(name, source, partial(book.sheet, name)) for name in book.names]
+        if {"skills", "demand"} & {roster_table_named(name) for name in book.names}:
+            return _roster(source, sheets)
+
+        for sheet in sheets:
+            if sheet.fault:
+                raise InputError(sheet.fault)
+        edges = [sheet.table for sheet in sheets if sheet.table.has_columns("period", "worker", "job")]
+        if len(sheets) > 1:
+            edges = [table for table in edges if not table.has_columns("start", "end")] or _if_named_so(edges)
+        if len(edges) > 1:
+            raise InputError(f"{edges[0].name} and {edges[1].name} are both edge tables. Keep one in the workbook.")
+        if edges:
+            return read_edge_table(edges[0], date_order=source.date_order)
+        return _roster(source, sheets)
 
     def read_plan(self, source: Source, instance: Instance) -> list[PlanRow]:
         """Reads the sheet "By worker", or else the first that holds a plan."""
         book = Book(source)
-        plans = (table for table in map(book.table, book.names) if table.has_columns("worker", "job"))
-        table = book.table("By worker") if "By worker" in book.names else next(plans, None)
-        if table is None:
-            raise InputError(f"{source.name}: no sheet holds a plan. It needs the columns worker, job, start and end.")
-        return read_plan_table(table, instance)
+        if _PLAN_SHEET in book.names:
+            return read_plan_table(book.table(_PLAN_SHEET), instance)
+
+        for name in book.names:
+            table = book.table(name)
+            if table.has_columns("worker", "job"):
+                return read_plan_table(table, instance)
+        raise InputError(f"{source.name}: no sheet holds a plan. It needs the columns worker, job, start and end.")
 
     def write_instance(self, instance: Instance) -> bytes:
         if not instance.is_roster:
@@ -103,70 +151,98 @@ class Workbook:
         return write_workbook(sheets)
 
 
+class MacroWorkbook(Workbook):
+    """A workbook of the type that may hold macros. We neither run nor write any."""
+
+    endings = (".xlsm",)
+
+    def recognises(self, source: Source) -> bool:
+        """Without its ending, such a file is read as any other workbook."""
+        return False
+
+    def write_instance(self, instance: Instance) -> bytes:
+        return _macro_enabled(super().write_instance(instance))
+
+    def write_plan(self, solution: Solution) -> bytes:
+        return _macro_enabled(super().write_plan(solution))
+
+
 class Folder:
     """A roster, as a folder with a file for each table."""
 
     endings = ("/",)
 
     def read_instance(self, source: Source) -> Instance:
-        tables = {}
-        for file in source.files():
-            assert file.path
-            if file.ending in (*Csv.endings, *Workbook.endings) and not file.path.name.startswith((".", "~$")):
-                stem = re.sub(r"(\.(csv|tsv|txt|xls[xm]|gz))+$", "", file.path.name, flags=re.IGNORECASE)
-                tables[file.path.name] = stem, partial(_only_table, file)
-            elif roster_table_named(file.path.stem) and file.ending in (".xls", ".ods", ".xlsb", ".numbers", ""):
-                raise InputError(f"{file.name}: this type of file cannot be read. Save it as .csv or .xlsx.")
-        return _roster(source, tables)
+        return _roster(source, [sheet for file in source.files() for sheet in _sheets_of(file)])
 
     def write_instance(self, instance: Instance) -> dict[str, bytes]:
         return {f"{name}.csv": write_table(rows) for name, rows in roster_rows(instance).items()}
 
 
-def _only_table(file: Source) -> Table:
-    if file.ending not in Workbook.endings:
-        return read_table(file)
-    book = Book(file)
-    filled = [table for table in map(book.table, book.names) if table.rows]
-    if len(filled) > 1:
-        raise InputError(f"{file.name}: it has several sheets. Keep one, or give this workbook as the roster.")
-    return filled[0] if filled else Table(file.name, [], [])
+def _roster(source: Source, sheets: list[RosterSheet]) -> Instance:
+    return read_sheets(source.name, sheets, day_start=source.day_start, date_order=source.date_order)
 
 
-def _roster(source: Source, found: Mapping[str, tuple[str, Callable[[], Table]]]) -> Instance:
-    """`found` maps each file or sheet to its bare name and its reader."""
-    chosen: dict[str, str] = {}
-    for table in _GUIDE:
-        rivals = [label for label, (name, _) in found.items() if roster_table_named(name) == table]
-        rivals = [label for label in rivals if found[label][0].strip().casefold() == table] or rivals
-        if len(rivals) > 1:
-            raise InputError(f"{source.name}: {rivals[0]!r} and {rivals[1]!r} could both be {table}. Rename one.")
-        if rivals:
-            chosen[table] = rivals[0]
-    notes = [f"Read {label!r} as {table}." for table, label in chosen.items() if found[label][0].casefold() != table]
-    if unused := [label for label in found if label not in chosen.values()]:
-        notes.append(f"Did not use {', '.join(map(repr, unused[:8]))}{' and more' * (len(unused) > 8)}.")
-    warnings = [  # not a guess, as such a table may as well list absences
-        f"There is no table availability, so everyone is always there. If {label!r} says who is there, rename it."
-        for label in unused
-        if "availability" not in chosen and _lists_hours(found[label][1])
-    ]
-    tables, faults = {}, []
-    for table, label in chosen.items():
-        try:
-            tables[table] = found[label][1]()
-        except InputError as error:
-            faults.append(str(error))
-    if faults:
-        raise InputError("\n  ".join(dict.fromkeys(faults)))
-    return read_roster(
-        source.name, tables, day_start=source.day_start, date_order=source.date_order, notes=notes, warnings=warnings
-    )
+def _if_named_so(tables: list[Table]) -> list[Table]:
+    """A table with a start and an end is more likely a list of shifts, unless its periods are more than its dates."""
+    return [table for table in tables if not table.has_columns("date")]
 
 
-def _lists_hours(read: Callable[[], Table]) -> bool:
+def _sheets_of(file: Source) -> list[RosterSheet]:
+    """What a file in a roster's folder holds."""
+    assert file.path
+    if file.path.name.startswith((".", "~$")):
+        return []
+
+    title = _ALL_ENDINGS.sub("", file.path.name)
+    if file.ending in _TEXT_ENDINGS:
+        return [_attempt(title, file, lambda: RosterSheet(title=title, table=read_table(file)))]
+    if file.ending in _WORKBOOK_ENDINGS:
+        return _sheets_of_workbook(title, file)
+    if file.ending in _OTHER_SPREADSHEET_ENDINGS:
+        return [_unreadable(title, file, f"{file.name}: this type of file cannot be read. Save it as .csv or .xlsx.")]
+    return []
+
+
+def _sheets_of_workbook(title: str, file: Source) -> list[RosterSheet]:
     try:
-        table = read()
-    except InputError:
-        return False
-    return table.has_columns("worker", "start", "end") and not table.has_columns("worker", "job", "start", "end")
+        book = Book(file)
+        if _PLAN_SHEET in book.names and not roster_table_named(title):
+            return []
+        filled = [sheet for sheet in map(book.sheet, book.names) if sheet.table.rows]
+    except InputError as error:
+        return [_unreadable(title, file, str(error))]
+
+    if not filled:
+        return [RosterSheet(title=title, table=Table(file.name, [], []))]
+    if len(filled) == 1:
+        return [replace(filled[0], title=title)]
+    if roster_table_named(title):
+        fault = f"{file.name}: it has several sheets. Keep one, or give this workbook as the roster."
+        return [_unreadable(title, file, fault)]
+    return [replace(sheet, title=f"{title}: {sheet.title}") for sheet in filled]
+
+
+def _attempt(title: str, source: Source, read: Callable[[], RosterSheet]) -> RosterSheet:
+    try:
+        return read()
+    except InputError as error:
+        return _unreadable(title, source, str(error))
+
+
+def _unreadable(title: str, source: Source, fault: str) -> RosterSheet:
+    return RosterSheet(title=title, table=Table(source.name, [], []), fault=fault)
+
+
+def _macro_enabled(workbook: bytes) -> bytes:
+    """Excel refuses a workbook whose stated type is not that of its ending."""
+    from openpyxl.xml.constants import ARC_CONTENT_TYPES, XLSM, XLSX
+
+    out = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(workbook)) as plain, zipfile.ZipFile(out, "w") as enabled:
+        for part in plain.infolist():
+            data = plain.read(part)
+            if part.filename == ARC_CONTENT_TYPES:
+                data = data.replace(XLSX.encode(), XLSM.encode())
+            enabled.writestr(part, data)
+    return out.getvalue()

@@ -1,4 +1,8 @@
-"""From a workbook to tables."""
+"""From a workbook to tables.
+
+openpyxl has no public way to a sheet's XML, its texts as they were saved, or the styles that it takes for dates. The
+lines that reach for these are marked, and the tests of workbooks cover each.
+"""
 
 import io
 import re
@@ -8,62 +12,158 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
 from typing import Any
-from xml.etree import ElementTree
 
 from seqmatch import InputError
-from seqmatch.plugin import Source, Table, check_limits
+from seqmatch.plugin import RosterSheet, Source, Table, check_limits
+from seqmatch_formats.markup import (
+    Area,
+    Markup,
+    PartlyStruck,
+    Position,
+    awaits_calculation,
+    read_markup,
+    shared_strings,
+    unescaped,
+)
+
+ZIP_SIGNATURE = b"PK\x03\x04"
+OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+"""Opens an .xls file, and any workbook with a password."""
 
 _MAX_CELLS = 30_000_000
+_MAX_ROWS = 2**20
+_WIDEST_MERGE = 1000
+_DAYS_OF_A_LENGTH = timedelta(days=60)
+"""A date this near the calendar's start is a time past midnight, in a cell that shows only hours."""
+_ASIAN_DATE_FORMATS = frozenset([*range(27, 37), *range(50, 59), *range(71, 82)])
+"""The built-in formats of East Asian and Thai dates and times (ECMA-376, 18.8.30), which openpyxl takes for numbers."""
+_RECALCULATE = "Open the workbook in a spreadsheet program, have it calculate all formulas, and save it."
+
+Rows = dict[int, list[Any]]
+"""The cells of each row that has any, by its number."""
 
 
 class Book:
-    """Reads a sheet only when it is asked for, so that extra sheets cost nothing and break nothing."""
+    """An open workbook. A sheet is read when it is asked for, so that a damaged one harms no other."""
 
     def __init__(self, source: Source) -> None:
-        from openpyxl import load_workbook
+        from openpyxl.reader.excel import ExcelReader
 
         self.source = source
-        if source.data.startswith(b"\xd0\xcf\x11\xe0") or source.ending in (".ods", ".xlsb", ".numbers"):
+        if source.data.startswith(OLE_SIGNATURE) or source.ending in (".ods", ".xlsb", ".numbers"):
             raise InputError(
                 f"{source.name}: this workbook is of another type, or has a password. Save it as a plain .xlsx."
             )
+
         with self._guarded():
             self._archive = zipfile.ZipFile(io.BytesIO(source.data))
             check_limits(source.name, size=sum(part.file_size for part in self._archive.infolist()))
-            self._book = load_workbook(io.BytesIO(source.data), read_only=True, data_only=True, keep_links=False)
+            reader = ExcelReader(io.BytesIO(source.data), read_only=True, data_only=True, keep_links=False)
+            reader.read()
+            self._book = reader.wb
+            self._uncalculated = awaits_calculation(self._archive.read(reader.parser.workbook_part_name))
+            self._struck_styles = self._read_styles()
+            self._mend_texts(reader)
             self.names: list[str] = [sheet.title for sheet in self._book.worksheets]
 
     def table(self, name: str) -> Table:
+        return self.sheet(name).table
+
+    def sheet(self, name: str) -> RosterSheet:
         where = f"{self.source.name}, sheet {name}"
         with self._guarded():
-            sheet = self._book[name]
-            sheet.reset_dimensions()  # many programs state them wrongly
-            rows: dict[int, list[Any]] = {}
-            count = 0
-            for number, cells in enumerate(sheet.iter_rows(min_row=1, min_col=1), 1):
-                count += len(cells)
-                if count > _MAX_CELLS or number > 2**20:
-                    raise InputError(f"{where}: it has more than the limit of {_MAX_CELLS:,} cells. Delete the unused.")
-                if any(cell.value is not None for cell in cells):
-                    rows[number] = [self._value(cell) for cell in cells]
-            _mend(rows, self._archive.read(sheet._worksheet_path))  # noqa: SLF001 (openpyxl has no public way)
-        numbers = sorted(rows)
-        return Table(where, [rows[number] for number in numbers], numbers)
+            page = self._book[name]
+            rows, struck = self._cells(page, where)
+            markup = read_markup(self._archive.read(page._worksheet_path))  # noqa: SLF001
+            doubts = self._mark_formulas(rows, markup, where)
+            struck |= {position: _standing(text) for position, text in markup.partly_struck.items()}
+            _fill_merged(rows, struck, markup.merged)
 
-    def _value(self, cell: Any) -> Any:
-        value = cell.value
-        if value is None:
-            return None
+        numbers = sorted(rows)
+        return RosterSheet(
+            title=name,
+            table=Table(where, [rows[number] for number in numbers], numbers, warnings=doubts),
+            struck={(row, column - 1): rest for (row, column), rest in struck.items()},
+            hidden_rows=frozenset(markup.hidden_rows & rows.keys()),
+            hidden=page.sheet_state != "visible",
+        )
+
+    def _read_styles(self) -> set[int]:
+        """Tell openpyxl of the date formats that it lacks, and return the styles that strike through."""
+        styles = list(enumerate(self._book._cell_styles))  # noqa: SLF001
+        dates = {index for index, style in styles if style.numFmtId in _ASIAN_DATE_FORMATS}
+        self._book._date_formats = {*self._book._date_formats, *dates}  # noqa: SLF001
+
+        fonts = {index for index, font in enumerate(self._book._fonts) if font.strike}  # noqa: SLF001
+        return {index for index, style in styles if style.fontId in fonts}
+
+    def _mend_texts(self, reader: Any) -> None:
+        """openpyxl drops strike-through within a text, and undoes one escape so that the others cannot be told."""
+        from openpyxl.xml.constants import SHARED_STRINGS
+
+        part = reader.package.find(SHARED_STRINGS)
+        xml = b"" if part is None else self._archive.read(part.PartName[1:])
+        if b"x005F_" in xml or b"strike" in xml:
+            reader.shared_strings[:] = shared_strings(xml)
+
+    def _cells(self, page: Any, where: str) -> tuple[Rows, dict[Position, str]]:
+        """The values, and what is left standing of each cell that is struck through."""
+        page.reset_dimensions()  # many programs state them wrongly
+        rows: Rows = {}
+        struck: dict[Position, str] = {}
+        count = 0
+        for number, cells in enumerate(page.iter_rows(min_row=1, min_col=1), 1):
+            count += len(cells)
+            if count > _MAX_CELLS or number > _MAX_ROWS:
+                raise InputError(f"{where}: it has more than the limit of {_MAX_CELLS:,} cells. Delete the unused.")
+
+            for cell in cells:
+                value = cell.value
+                if value is None:
+                    continue
+                if number not in rows:
+                    rows[number] = [None] * len(cells)
+                rows[number][cell.column - 1] = self._value(cell, value)
+                if isinstance(value, PartlyStruck):
+                    struck[number, cell.column] = _standing(value)
+                elif cell._style_id in self._struck_styles:  # noqa: SLF001
+                    struck[number, cell.column] = ""
+        return rows, struck
+
+    def _value(self, cell: Any, value: Any) -> Any:
         if cell.data_type == "e":
             return Table.unreadable(f"is the error {value}. Mend the formula.")
+        if isinstance(value, str):
+            return unescaped(str(value))
         if isinstance(value, bool):
             return str(value).upper()
-        if isinstance(value, datetime) and value < self._book.epoch + timedelta(days=60):
-            # 24:00 or 26:00 in a cell that shows only hours. The 1900 calendar counts from the day after its epoch.
-            return value - self._book.epoch - timedelta(days=self._book.epoch.year < 1900)
-        if isinstance(value, int) and re.fullmatch("00+", cell.number_format or ""):
-            return f"{value:0{len(cell.number_format)}}"
+
+        epoch = self._book.epoch
+        if isinstance(value, datetime) and value < epoch + _DAYS_OF_A_LENGTH:
+            counts_from_the_next_day = epoch.year < 1900
+            return value - epoch - timedelta(days=counts_from_the_next_day)
+        if isinstance(value, int):
+            return _padded(value, cell.number_format or "")
         return value
+
+    def _mark_formulas(self, rows: Rows, markup: Markup, where: str) -> tuple[str, ...]:
+        """Make formulas without a result unreadable, and return a warning if that cannot be told.
+
+        XlsxWriter, and so pandas, saves 0 for a formula unless the program gives it the result.
+        """
+        for area in markup.unsaved:
+            _fill(rows, area, Table.unreadable(f"is a formula with no saved value. {_RECALCULATE}"))
+        if not self._uncalculated or not markup.zeros:
+            return ()
+
+        if markup.has_results:
+            return (
+                f"{where}, row {markup.zeros[0].top}: a formula was read as the 0 that is saved with it, "
+                f"but it may never have been calculated. {_RECALCULATE}",
+            )
+        for area in markup.zeros:
+            _fill(rows, area, Table.unreadable(f"is a formula that was never calculated. {_RECALCULATE}"))
+        return ()
 
     @contextmanager
     def _guarded(self) -> Iterator[None]:
@@ -81,38 +181,58 @@ class Book:
             ) from None
 
 
-def _mend(rows: dict[int, list[Any]], xml: bytes) -> None:
-    """Add what openpyxl's streaming reader does not tell: merged cells, and formulas with no saved value."""
-    from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
-
-    def put(row: int, column: int, value: Any) -> None:
-        cells = rows.setdefault(row, [])
-        cells += [None] * (column - len(cells))
-        cells[column - 1] = value
-
-    if not re.search(rb"[<:](f[ >/]|mergeCell )", xml):
-        return
-    for _, element in ElementTree.iterparse(io.BytesIO(xml)):
-        tag = element.tag.rpartition("}")[2]
-        if tag == "c" and element.find("{*}f") is not None:
-            saved, kind = element.findtext("{*}v"), element.get("t")
-            if not saved and kind != "inlineStr" and (kind, saved) != ("str", ""):
-                reason = "is a formula with no saved value. Open the workbook in a spreadsheet program, and save it."
-                row, column = coordinate_to_tuple(element.get("r"))
-                put(row, column, Table.unreadable(reason))
-        elif tag == "row":
-            element.clear()
-        elif tag == "mergeCell":
-            left, top, right, bottom = range_boundaries(element.get("ref"))
-            first = rows.get(top, [])[left - 1 : left]
-            # A cell merged across a row that holds nothing else is a title or a heading, and stays one cell.
-            alone = sum(cell is not None for cell in rows.get(top, [])) == 1
-            width = 1 if alone or _is_heading(rows, top) else min(right - left + 1, 1000)
-            for row in range(top, min(bottom, max(rows, default=0)) + 1) if first else ():
-                for column in range(left, left + width) if row in rows else ():
-                    put(row, column, first[0])
+def _standing(text: PartlyStruck) -> str:
+    return unescaped(text.standing).strip()
 
 
-def _is_heading(rows: dict[int, list[Any]], number: int) -> bool:
-    row = Table("", [rows.get(number, [])], [number])
+def _padded(value: int, number_format: str) -> int | str:
+    """A whole number as its cell shows it, where the format is one like 0000 or 00\\:00."""
+    if not number_format.startswith(("00", "0\\", '0"', "#")):
+        return value
+    if re.fullmatch("00+", number_format):
+        return f"{value:0{len(number_format)}}"
+    if re.fullmatch(r'[0#]{1,2}(\\:|":")00', number_format):
+        return f"{value // 100:02}:{value % 100:02}"
+    return value
+
+
+def _put(rows: Rows, row: int, column: int, value: Any) -> None:
+    cells = rows.setdefault(row, [])
+    cells += [None] * (column - len(cells))
+    cells[column - 1] = value
+
+
+def _fill(rows: Rows, area: Area, value: Any) -> None:
+    """Put a value in an area's first cell, and in its other cells that hold one."""
+    _put(rows, area.top, area.left, value)
+    for row in range(area.top, area.bottom + 1):
+        if row not in rows:
+            break
+        cells = rows[row]
+        for column in range(area.left - 1, min(area.right, len(cells))):
+            cells[column] = value
+
+
+def _fill_merged(rows: Rows, struck: dict[Position, str], merged: list[Area]) -> None:
+    """Give all the cells of a merged area the value of its first. A title or a heading stays one cell wide."""
+    last_row = max(rows, default=0)
+    is_title = {top: _is_title(rows[top]) for top in {area.top for area in merged} if top in rows}
+    for area in merged:
+        if len(rows.get(area.top, ())) < area.left:
+            continue
+
+        value = rows[area.top][area.left - 1]
+        rest = struck.get((area.top, area.left))
+        width = 1 if is_title[area.top] else min(area.right - area.left + 1, _WIDEST_MERGE)
+        for row in range(area.top, min(area.bottom, last_row) + 1):
+            for column in range(area.left, area.left + width) if row in rows else ():
+                _put(rows, row, column, value)
+                if rest is not None:
+                    struck[row, column] = rest
+
+
+def _is_title(cells: list[Any]) -> bool:
+    if sum(cell is not None for cell in cells) == 1:
+        return True
+    row = Table("", [cells], [1])
     return row.has_columns("worker") or row.has_columns("job")

@@ -1,0 +1,140 @@
+"""What a workbook's XML says, and openpyxl's streaming reader does not tell."""
+
+import io
+import re
+from dataclasses import dataclass, field
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+Position = tuple[int, int]
+"""A row and a column, both from 1."""
+
+_WORTH_PARSING = re.compile(rb"[<:](f[ >/]|mergeCell |strike\b)|hidden=.(1|true)")
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_TRUE = ("1", "true")
+_FALSE = ("0", "false")
+
+
+class PartlyStruck(str):
+    """A cell's text, of which some is struck through. `standing` is the rest."""
+
+    standing: str
+
+
+@dataclass(frozen=True)
+class Area:
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass
+class Markup:
+    """What one sheet holds beside its values."""
+
+    merged: list[Area] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    partly_struck: dict[Position, PartlyStruck] = field(default_factory=dict)
+    unsaved: list[Area] = field(default_factory=list)
+    """Formulas that were saved with no value."""
+    zeros: list[Area] = field(default_factory=list)
+    """Formulas that were saved with the value 0."""
+    has_results: bool = False
+    """Whether a formula was saved with any other value."""
+
+
+def read_markup(xml: bytes) -> Markup:
+    markup = Markup()
+    if not _WORTH_PARSING.search(xml):
+        return markup
+
+    row = 0
+    for _, element in ElementTree.iterparse(io.BytesIO(xml)):
+        tag = element.tag.rpartition("}")[2]
+        if tag == "row":
+            row = int(float(element.get("r", row + 1)))
+            _read_row(element, row, markup)
+            element.clear()
+        elif tag == "mergeCell":
+            markup.merged.append(_area(element.attrib["ref"]))
+    return markup
+
+
+def shared_strings(xml: bytes) -> list[str]:
+    """The workbook's texts, with their escapes still in them."""
+    return [_rich_text(item) for item in ElementTree.fromstring(xml).iterfind("{*}si")]
+
+
+def awaits_calculation(workbook_xml: bytes) -> bool:
+    """Whether the program that saved the workbook left its formulas for the next one to calculate."""
+    settings = ElementTree.fromstring(workbook_xml).find("{*}calcPr")
+    if settings is None:
+        return False
+    return settings.get("fullCalcOnLoad") in _TRUE or settings.get("calcOnSave") in _FALSE
+
+
+def unescaped(text: str) -> str:
+    """Excel writes a carriage return as _x000D_, and the first _ of a text that looks like that as _x005F_."""
+    if "_x" not in text:
+        return text
+    units = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text)
+    return units.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def _read_row(element: Element, row: int, markup: Markup) -> None:
+    from openpyxl.utils.cell import coordinate_to_tuple
+
+    if element.get("hidden") in _TRUE:
+        markup.hidden_rows.add(row)
+
+    column = 0
+    for cell in element:
+        address = cell.get("r")
+        column = coordinate_to_tuple(address)[1] if address else column + 1
+
+        formula = cell.find("{*}f")
+        if formula is not None:
+            fills_a_range = formula.get("t") == "array" and "ref" in formula.attrib
+            own = Area(top=row, left=column, bottom=row, right=column)
+            _read_formula(cell, _area(formula.attrib["ref"]) if fills_a_range else own, markup)
+
+        inline = cell.find("{*}is")
+        if inline is not None and isinstance(text := _rich_text(inline), PartlyStruck):
+            markup.partly_struck[row, column] = text
+
+
+def _read_formula(cell: Element, area: Area, markup: Markup) -> None:
+    saved = cell.findtext("{*}v")
+    kind = cell.get("t")
+    is_text = kind == "inlineStr" or (kind == "str" and saved == "")
+    if saved == "0" and kind != "b":
+        markup.zeros.append(area)
+    elif saved:
+        markup.has_results = True
+    elif not is_text:
+        markup.unsaved.append(area)
+
+
+def _rich_text(item: Element) -> str:
+    whole = item.findtext("{*}t") or ""
+    standing = whole
+    for run in item.iterfind("{*}r"):
+        piece = run.findtext("{*}t") or ""
+        strike = run.find("{*}rPr/{*}strike")
+        whole += piece
+        if strike is None or strike.get("val") in _FALSE:
+            standing += piece
+
+    if standing.strip() == whole.strip():
+        return whole
+    text = PartlyStruck(whole)
+    text.standing = standing
+    return text
+
+
+def _area(reference: str) -> Area:
+    from openpyxl.utils.cell import range_boundaries
+
+    left, top, right, bottom = range_boundaries(reference)
+    return Area(top=top, left=left, bottom=bottom, right=right)
