@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from seqmatch._explaining.shortages import Shortage as Shortage
     from seqmatch._files.writing import write as write
     from seqmatch._generators import generate as generate
-    from seqmatch._model.solution import Assignment as Assignment
+    from seqmatch._model.measures import Assignment as Assignment
     from seqmatch._model.solution import Notice as Notice
     from seqmatch._public.instance import Instance as Instance
     from seqmatch._public.solution import Solution as Solution
@@ -38,7 +38,7 @@ __version__ = "1.0.0"
 
 # Names load on first use, so that `seqmatch --help` does not wait for numpy.
 _HOMES = {
-    "Assignment": "_model.solution",
+    "Assignment": "_model.measures",
     "Explanation": "_explaining",
     "ExtraHours": "_explaining.remedies",
     "Fault": "_checking.verdict",

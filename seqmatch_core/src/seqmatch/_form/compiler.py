@@ -8,7 +8,7 @@ from seqmatch._errors import InfeasibleError, InputError, listed
 from seqmatch._form.form import CompiledForm
 from seqmatch._form.matching import match_in_order
 from seqmatch._form.pins import FREE, pinned_places
-from seqmatch._form.steps import common_step
+from seqmatch._model.divisors import common_step
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import (
     Floats,

@@ -1,25 +1,30 @@
 """The problem as the user states it, checked when built."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike, DTypeLike, NDArray
+from numpy.typing import ArrayLike
 
 from seqmatch._errors import InputError
-from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, depth, overlaps, pair_key, true_runs, unite
-from seqmatch._model.limits import MAX_COST, MAX_HEADCOUNT, MIN_COST, check_grid, check_spans
+from seqmatch._model.arguments import checked_array, checked_names, checked_positions, read_only
+from seqmatch._model.day.rulebook import RuleBook
+from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, Spans, depth, overlaps, pair_key, true_runs, unite
+from seqmatch._model.limits import MAX_COST, MAX_HEADCOUNT, check_grid, check_spans
+from seqmatch._model.record import InstanceRecord
 from seqmatch._model.rules import Rules
 from seqmatch._model.timeline import Timeline
 
 
-class BaseInstance:
-    """A sequence of bipartite graphs between workers and jobs, stored as spans, with its rules and costs.
+class Nodes(NamedTuple):
+    """The workers and jobs as networkx graphs named them."""
 
-    Users build one with `seqmatch.read`, `from_roster`, `from_edges` or `from_graphs`. The constructor is for formats:
-    it takes positions in `workers`, `jobs` and the timeline's periods. Give either `spans` (graphs) or `skills` (a
-    roster, whose spans are where skill, presence and demand meet). All arrays are read-only.
-    """
+    workers: Sequence[Hashable]
+    jobs: Sequence[Hashable]
+
+
+class BaseInstance:
+    """The data of the public `Instance`, which adds only ways to build it."""
 
     workers: tuple[str, ...]
     jobs: tuple[str, ...]
@@ -45,6 +50,7 @@ class BaseInstance:
     minimum: Ints
     """The minimum size of each period's matching, or -1 where it must be maximum."""
     rules: Rules
+    """The rules of a worker's day. False if there are none."""
     notes: tuple[str, ...]
     """What the reader took for what, where that was not obvious."""
     warnings: tuple[str, ...]
@@ -70,28 +76,35 @@ class BaseInstance:
         notes: Iterable[str] = (),
         warnings: Iterable[str] = (),
     ) -> None:
-        self.workers, self.jobs, self.timeline = _names(workers, "worker"), _names(jobs, "job"), timeline
+        self.workers = checked_names(workers, "worker")
+        self.jobs = checked_names(jobs, "job")
+        self.timeline = timeline
         self.rules = Rules() if rules is None else rules
-        self.notes, self.warnings = tuple(notes), tuple(warnings)
-        self._nodes: tuple[Sequence[Hashable], Sequence[Hashable]] | None = None  # as networkx graphs named them
-        periods, n, m = timeline.periods, len(self.workers), len(self.jobs)
-        check_grid(periods, n, m)
-        self.headcount = _array("headcount", headcount, (periods, m), np.int32, 0, MAX_HEADCOUNT)
-        self.worker_costs = _array("worker_costs", worker_costs, (n,), np.float64, 0, MAX_COST)
-        self.job_costs = _array("job_costs", job_costs, (m,), np.float64, 0, MAX_COST)
-        self.weights = _array("weights", weights, (periods - 1,), np.float64, 0, MAX_COST)
-        self.minimum = _array("minimum", minimum, (periods,), np.int32, -1, MAX_HEADCOUNT)
+        self.notes = tuple(notes)
+        self.warnings = tuple(warnings)
+        self._nodes: Nodes | None = None
+
+        periods = timeline.periods
+        check_grid(periods, len(self.workers), len(self.jobs))
+        self.headcount = checked_array("headcount", headcount, (periods, len(self.jobs)), np.int32, 0, MAX_HEADCOUNT)
+        self.worker_costs = checked_array("worker_costs", worker_costs, (len(self.workers),), np.float64, 0, MAX_COST)
+        self.job_costs = checked_array("job_costs", job_costs, (len(self.jobs),), np.float64, 0, MAX_COST)
+        self.weights = checked_array("weights", weights, (periods - 1,), np.float64, 0, MAX_COST)
+        self.minimum = checked_array("minimum", minimum, (periods,), np.int32, -1, MAX_HEADCOUNT)
         self.pins = self._rows(self._united("pins", pins))
+
         if spans is None and skills is None:
             raise InputError("An instance needs spans or skills.")
         self.is_roster = spans is None
         given = None if spans is None else self._united("spans", spans)
         if skills is None and given is not None:
-            skills = np.column_stack(np.divmod(np.unique(given.key), m + 1))
-        self._set_skills(skills, skill_costs)
+            skills = np.column_stack(np.divmod(np.unique(given.key), self._places))
+        self.skills, self.skill_costs = self._checked_skills(skills, skill_costs)
         if present is None:
-            present = True if given is None else depth(given._replace(key=given.key // (m + 1)), periods, n) > 0
-        self.present = _array("present", present, (periods, n), np.bool_, 0, 1)
+            present = True if given is None else self._who_has_a_span(given)
+        self.present = checked_array("present", present, (periods, len(self.workers)), np.bool_, 0, 1)
+
+        self._book = RuleBook(self.rules, self.workers, self.jobs, timeline, self.headcount, self.present)
         self.spans = self._rows(self._where_possible(given))
 
     @property
@@ -106,90 +119,99 @@ class BaseInstance:
     def __repr__(self) -> str:
         return f"<Instance: {len(self.workers)} workers, {len(self.jobs)} jobs, {self.periods} periods>"
 
+    @property
+    def _places(self) -> int:
+        return self.idle + 1
+
+    @property
+    def _room(self) -> Ints:
+        """Periods × jobs: the headcount and the spare places."""
+        return self._book.room
+
+    def _replace(self, **changes: Any) -> Self:
+        """A copy with other arguments, checked anew."""
+        record = InstanceRecord(
+            workers=self.workers,
+            jobs=self.jobs,
+            timeline=self.timeline,
+            headcount=self.headcount,
+            spans=None if self.is_roster else self.spans,
+            skills=self.skills,
+            skill_costs=self.skill_costs,
+            present=self.present,
+            pins=self.pins,
+            worker_costs=self.worker_costs,
+            job_costs=self.job_costs,
+            weights=self.weights,
+            minimum=self.minimum,
+            rules=self.rules,
+            notes=self.notes,
+            warnings=self.warnings,
+        )
+        arguments: dict[str, Any] = {**record, **changes}
+        changed = type(self)(**arguments)
+        if self._nodes:
+            changed._nodes = Nodes(
+                workers=[*self._nodes.workers, *changed.workers[len(self.workers) :]],
+                jobs=[*self._nodes.jobs, *changed.jobs[len(self.jobs) :]],
+            )
+        return changed
+
     def _keyed(self, rows: Ints) -> Intervals:
-        return Intervals(pair_key(rows[:, 0], rows[:, 1], self.idle + 1), rows[:, 2], rows[:, 3])
+        return Spans.of(rows).keyed(self._places)
 
     def _rows(self, keyed: Intervals) -> Ints:
-        rows = np.column_stack([*np.divmod(keyed.key, self.idle + 1), keyed.start, keyed.end]).astype(np.int32)
-        rows.flags.writeable = False
-        return rows
-
-    def _united(self, name: str, given: ArrayLike) -> Intervals:
-        rows = _positions(name, given, (len(self.workers), len(self.jobs), self.periods, self.periods + 1))
-        if (empty := rows[:, 2] >= rows[:, 3]).any():
-            raise InputError(f"{name} has the row {rows[empty][0].tolist()}, which must end after it starts.")
-        return unite(self._keyed(rows))
-
-    def _set_skills(self, skills: Any, costs: ArrayLike) -> None:
-        rows = _positions("skills", skills, (len(self.workers), len(self.jobs)))
-        rates = _array("skill_costs", costs, (len(rows),), np.float64, -MAX_COST, MAX_COST)
-        keys = pair_key(rows[:, 0], rows[:, 1], self.idle + 1)
-        _, first, same = np.unique(keys, return_index=True, return_inverse=True)
-        if (clash := rates != rates[first][same]).any():
-            worker, job = rows[clash][0]
-            raise InputError(f"The skill of {self.workers[worker]} for {self.jobs[job]} has two costs. Keep one.")
-        self.skills, self.skill_costs = rows[first], rates[first]
-        self.skills.flags.writeable = self.skill_costs.flags.writeable = False
+        return read_only(Spans.from_keyed(keyed, self._places).rows())
 
     def _skill_of(self, keys: Ints) -> Ints:
         """The row in `skills` of each worker-and-job key, or -1."""
-        known = np.append(pair_key(self.skills[:, 0], self.skills[:, 1], self.idle + 1), -1)
-        row = np.searchsorted(known[:-1], keys)
-        return np.where(known[row] == keys, row, -1)
+        known = self._skill_keys(self.skills)
+        row = np.searchsorted(known, keys)
+        return np.where(np.append(known, -1)[row] == keys, row, -1)
+
+    def _skill_keys(self, skills: Ints) -> Ints:
+        worker, job = skills.T
+        return pair_key(worker, job, self._places)
+
+    def _united(self, name: str, given: ArrayLike) -> Intervals:
+        rows = checked_positions(name, given, (len(self.workers), len(self.jobs), self.periods, self.periods + 1))
+        keyed = self._keyed(rows)
+        empty = keyed.start >= keyed.end
+        if empty.any():
+            raise InputError(f"{name} has the row {rows[empty][0].tolist()}, which must end after it starts.")
+        return unite(keyed)
+
+    def _checked_skills(self, skills: Any, costs: ArrayLike) -> tuple[Ints, Floats]:
+        """Sorted, and each pair once."""
+        rows = checked_positions("skills", skills, (len(self.workers), len(self.jobs)))
+        rates = checked_array("skill_costs", costs, (len(rows),), np.float64, -MAX_COST, MAX_COST)
+        _, first, same = np.unique(self._skill_keys(rows), return_index=True, return_inverse=True)
+        clash = rates != rates[first][same]
+        if clash.any():
+            worker, job = rows[clash][0]
+            raise InputError(f"The skill of {self.workers[worker]} for {self.jobs[job]} has two costs. Keep one.")
+        return read_only(rows[first]), read_only(rates[first])
+
+    def _who_has_a_span(self, spans: Intervals) -> Bools:
+        by_worker = spans._replace(key=spans.key // self._places)
+        return depth(by_worker, self.periods, len(self.workers)) > 0
 
     def _where_possible(self, spans: Intervals | None) -> Intervals:
-        """Cut the spans, or else every skill, to where the worker is there and the job has demand."""
+        """Cut the spans, or else every skill, to where the worker is there and the job has room."""
         if spans is None:
-            whole = np.broadcast_to([0, self.periods], self.skills.shape)
-            spans = self._keyed(np.column_stack([self.skills, whole]))
+            all_periods = np.broadcast_to([0, self.periods], self.skills.shape)
+            spans = self._keyed(np.column_stack([self.skills, all_periods]))
         elif (self._skill_of(spans.key) < 0).any():
             raise InputError("A span joins a worker and a job that are not in skills. Add the pair, or omit skills.")
-        for side, grid in enumerate([self.present, self.headcount > 0]):
-            keyed = spans._replace(key=np.divmod(spans.key, self.idle + 1)[side])
-            source, _, start, end = overlaps(keyed, true_runs(grid), check_spans)
-            spans = Intervals(spans.key[source], start, end)
-        return spans
+
+        spans = _cut_to(spans, spans.key // self._places, self.present)
+        return _cut_to(spans, spans.key % self._places, self._room > 0)
 
 
 AnyInstance = TypeVar("AnyInstance", bound=BaseInstance)
 
 
-def _names(names: Sequence[str], side: str) -> tuple[str, ...]:
-    seen: set[str] = set()
-    for name in names:
-        if not isinstance(name, str) or not name or name in seen:
-            raise InputError(f"The {side} name {name!r} is empty, not text, or given twice. Give each its own name.")
-        seen.add(name)
-    return tuple(names)
-
-
-def _array(name: str, given: Any, shape: tuple[int, ...], kind: DTypeLike, low: float, high: float) -> NDArray[Any]:
-    try:
-        values = np.broadcast_to(np.asarray(given), shape)
-        bad = ~((values >= low) & (values <= high))
-    except (TypeError, ValueError):
-        raise InputError(f"{name} must be one number, or numbers in the shape {shape}.") from None
-    if not bad.any():
-        array = values.astype(kind, order="C")
-        bad = array != values
-        if kind is np.float64 and (tiny := (array != 0) & (abs(array) < MIN_COST)).any():
-            raise InputError(f"{name} holds {array[tiny][0]}, which is too small to compute with. Use 0 instead.")
-    if bad.any():
-        sort = "numbers" if kind is np.float64 else "whole numbers"
-        raise InputError(f"{name} holds {values[bad][0]}. Use {sort} from {low:g} to {high:g}.")
-    array.flags.writeable = False
-    return array
-
-
-def _positions(name: str, given: Any, ends: tuple[int, ...]) -> Ints:
-    """Rows whose k-th entry is a position below `ends[k]`."""
-    try:
-        count = len(given)
-    except TypeError:
-        raise InputError(f"{name} must be rows of {len(ends)} whole numbers.") from None
-    if count and np.ndim(given[0]) != 1:
-        raise InputError(f"{name} must be rows of {len(ends)} whole numbers.")
-    rows = _array(name, given if count else 0, (count, len(ends)), np.int32, 0, max(ends))
-    if (outside := (rows >= ends).any(axis=1)).any():
-        raise InputError(f"{name} has the row {rows[outside][0].tolist()}, whose entries must be below {list(ends)}.")
-    return rows
+def _cut_to(spans: Intervals, column: Ints, grid: Bools) -> Intervals:
+    """The parts of the spans in which their column of the grid is True."""
+    found = overlaps(spans._replace(key=column), true_runs(grid), check_spans)
+    return Intervals(spans.key[found.this], found.start, found.end)

@@ -10,7 +10,8 @@ Ints = NDArray[np.integer[Any]]
 Floats = NDArray[np.float64]
 Bools = NDArray[np.bool_]
 
-_SHIFT = 24  # a key and a period share one int64; no timeline has 2**24 periods
+_PERIOD_BITS = 24
+"""A key and a period share one int64. No timeline has 2**24 periods."""
 
 
 class Intervals(NamedTuple):
@@ -21,9 +22,58 @@ class Intervals(NamedTuple):
     def take(self, which: Ints | Bools) -> "Intervals":
         return Intervals(self.key[which], self.start[which], self.end[which])
 
+    @classmethod
+    def joined(cls, *parts: "Intervals") -> "Intervals":
+        return cls(*(np.concatenate(column) for column in zip(*parts, strict=True)))
 
-def _packed(key: Ints, period: Ints) -> Ints:
-    return (key.astype(np.int64) << _SHIFT) + period
+
+class Spans(NamedTuple):
+    """Rows of worker, place, first period and period after the last, by column. Stints and pins are such rows too."""
+
+    worker: Ints
+    place: Ints
+    start: Ints
+    end: Ints
+
+    @classmethod
+    def of(cls, rows: Ints) -> "Spans":
+        return cls(*rows.T)
+
+    @classmethod
+    def from_keyed(cls, keyed: Intervals, places: int) -> "Spans":
+        worker, place = np.divmod(keyed.key, places)
+        return cls(worker=worker, place=place, start=keyed.start, end=keyed.end)
+
+    def keyed(self, places: int) -> Intervals:
+        """With one key for each worker and place."""
+        return Intervals(pair_key(self.worker, self.place, places), self.start, self.end)
+
+    def by_worker(self) -> Intervals:
+        return Intervals(self.worker, self.start, self.end)
+
+    def take(self, which: Ints | Bools) -> "Spans":
+        return Spans(*(column[which] for column in self))
+
+    def rows(self) -> Ints:
+        return np.column_stack(self).astype(np.int32)
+
+
+class Overlaps(NamedTuple):
+    """Where the intervals of two sets meet: the index in each set, and the periods that they share."""
+
+    this: Ints
+    other: Ints
+    start: Ints
+    end: Ints
+
+    def shared_periods(self, count: int) -> NDArray[Any]:
+        """For each of the `count` intervals of the first set: in how many periods it meets the second."""
+        return np.bincount(self.this, self.end - self.start, count)
+
+
+def packed(key: Ints, period: Ints) -> Ints:
+    """One number for a key and a period, ordered by key first."""
+    return (key.astype(np.int64) << _PERIOD_BITS) + period
 
 
 def pair_key(worker: Ints, place: Ints, places: int) -> Ints:
@@ -33,14 +83,15 @@ def pair_key(worker: Ints, place: Ints, places: int) -> Ints:
 
 def ordering(intervals: Intervals) -> Ints:
     """The order by key, then start."""
-    return np.argsort(_packed(intervals.key, intervals.start), kind="stable")
+    return np.argsort(packed(intervals.key, intervals.start), kind="stable")
 
 
 def ranges(start: Ints, end: Ints) -> tuple[Ints, Ints]:
     """Every integer of every range, as (which range, the integer)."""
     length = np.maximum(end - start, 0)
     which = np.repeat(np.arange(len(length), dtype=np.int32), length)
-    return which, np.arange(len(which)) + (start - (np.cumsum(length) - length))[which]
+    before = np.cumsum(length) - length
+    return which, np.arange(len(which)) + (start - before)[which]
 
 
 def unite(intervals: Intervals) -> Intervals:
@@ -48,26 +99,26 @@ def unite(intervals: Intervals) -> Intervals:
     key, start, end = intervals.take(ordering(intervals))
     if not len(key):
         return intervals
-    reach = np.maximum.accumulate(_packed(key, end))
-    first = np.flatnonzero(np.r_[True, _packed(key, start)[1:] > reach[:-1]])
+    reach = np.maximum.accumulate(packed(key, end))
+    first = np.flatnonzero(np.r_[True, packed(key, start)[1:] > reach[:-1]])
     return Intervals(key[first], start[first], np.maximum.reduceat(end, first))
 
 
-def overlaps(
-    these: Intervals, disjoint: Intervals, guard: Callable[[int], None] | None = None
-) -> tuple[Ints, Ints, Ints, Ints]:
-    """Each overlap of two intervals with one key, as (index in `these`, index in `disjoint`, start, end).
+def overlaps(these: Intervals, disjoint: Intervals, guard: Callable[[int], None] | None = None) -> Overlaps:
+    """Each overlap of two intervals with one key.
 
     `disjoint` is sorted by key and start, and has no overlaps of its own. `guard` hears the count of overlaps
     before they take memory.
     """
-    first = np.searchsorted(_packed(disjoint.key, disjoint.end), _packed(these.key, these.start), side="right")
-    last = np.searchsorted(_packed(disjoint.key, disjoint.start), _packed(these.key, these.end))
+    first = np.searchsorted(packed(disjoint.key, disjoint.end), packed(these.key, these.start), side="right")
+    last = np.searchsorted(packed(disjoint.key, disjoint.start), packed(these.key, these.end))
     if guard:
         guard(int((last - first).sum()))
+
     this, other = ranges(first, last)
     start = np.maximum(these.start[this], disjoint.start[other])
-    return this, other, start, np.minimum(these.end[this], disjoint.end[other])
+    end = np.minimum(these.end[this], disjoint.end[other])
+    return Overlaps(this=this, other=other, start=start, end=end)
 
 
 def runs(grid: NDArray[Any]) -> tuple[Intervals, NDArray[Any]]:
@@ -92,9 +143,16 @@ def true_runs(grid: Bools) -> Intervals:
     return found.take(value)
 
 
+def stints_of(plan: Ints, idle: int) -> Spans:
+    """A plan's stints, by worker and then by time."""
+    stays, place = runs(plan)
+    return Spans(worker=stays.key, place=place, start=stays.start, end=stays.end).take(place != idle)
+
+
 def depth(intervals: Intervals, periods: int, keys: int, counts: Ints | int = 1) -> Ints:
     """How many intervals of each key hold each period, each `counts` times, as a periods × keys grid."""
-    steps = np.zeros((periods + 1, keys), np.int32 if np.sum(counts) < 2**31 else np.int64)
+    fits_32_bits = np.sum(counts) <= np.iinfo(np.int32).max
+    steps = np.zeros((periods + 1, keys), np.int32 if fits_32_bits else np.int64)
     np.add.at(steps, (intervals.start, intervals.key), counts)
     np.add.at(steps, (intervals.end, intervals.key), -counts)
     return np.cumsum(steps[:-1], axis=0, dtype=steps.dtype)

@@ -10,9 +10,12 @@ MAX_CELLS = 200_000_000
 MAX_SPANS = 20_000_000
 MAX_EDGES = 30_000_000
 """Edges that a solver or a format may expand, idleness included."""
+MAX_ARCS = 60_000_000
+"""In the state graphs of all shifts together. A day of 2,000 workers under everyday rules has 7 million."""
 MAX_HEADCOUNT = 1_000_000
-MIN_COST, MAX_COST = 1e-90, 1e9
+MIN_COST = 1e-90
 """For a cost that is not 0. A change costs the product of three."""
+MAX_COST = 1e9
 MAX_BYTES = 200_000_000
 """One file, unpacked."""
 

@@ -10,10 +10,13 @@ from numpy.typing import ArrayLike
 
 from seqmatch._errors import InputError
 from seqmatch._model.intervals import Floats
+from seqmatch._model.spoken import Wording, say_length
 
 Time = str | int | float
 EPOCH = datetime(1970, 1, 1)
-DAY = 86400
+MINUTE = 60
+HOUR = 60 * MINUTE
+DAY = 24 * HOUR
 WEEK = 7 * DAY
 
 
@@ -31,6 +34,8 @@ class Timeline:
     """For graphs, the name of each period."""
     offsets: tuple[int, ...] = ()
     """For dates given with UTC offsets, the offset at each time in seconds. `times` are then in UTC."""
+    weekdays: bool = False
+    """For clock times: whether they count from the start of a Monday."""
 
     def __post_init__(self) -> None:
         times = np.array(self.times, dtype=np.float64)
@@ -59,7 +64,7 @@ class Timeline:
     @cached_property
     def durations(self) -> Floats:
         """The length of each period: in hours, or in the input's own unit for numbers and graphs."""
-        return np.diff(self.times) / (3600 if self.kind in ("clock", "date") else 1)
+        return np.diff(self.times) / (HOUR if self._in_seconds else 1)
 
     @property
     def unit(self) -> str:
@@ -69,8 +74,9 @@ class Timeline:
     def show(self, time: float) -> Time:
         """A time as results give it: HH:MM counting on past 24:00, ISO 8601, or a number."""
         if self.kind == "clock":
-            minutes, seconds = divmod(round(time), 60)
-            return f"{minutes // 60:02}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+            hours, rest = divmod(round(time), HOUR)
+            minutes, seconds = divmod(rest, MINUTE)
+            return f"{hours:02}:{minutes:02}" + (f":{seconds:02}" if seconds else "")
         if self.kind == "date":
             moment = EPOCH + timedelta(seconds=round(time))
             if self.offsets:
@@ -83,12 +89,32 @@ class Timeline:
         """The start of period `index` as results give it; `periods` gives the end of the last."""
         return self._shown[index]
 
+    def say(self, time: float) -> str:
+        """A time as people say it: "05:00 next day", or "Wed 3 Mar 12:00"."""
+        return self._wording.time(time)
+
     def stretch(self, start: int, end: int) -> str:
         """Periods `start` to `end` (excluded) in words: "from 08:00 to 09:30", or "in period 3"."""
         if self.kind != "graph":
-            return f"from {self.boundary(start)} to {self.boundary(end)}"
-        first, last = self.labels[start], self.labels[end - 1]
-        return f"in period {first}" if end == start + 1 else f"in periods {first} to {last}"
+            return self._say_between(float(self.times[start]), float(self.times[end]))
+        if end == start + 1:
+            return f"in period {self.labels[start]}"
+        return f"in periods {self.labels[start]} to {self.labels[end - 1]}"
+
+    @property
+    def _in_seconds(self) -> bool:
+        return self.kind in ("clock", "date")
+
+    @cached_property
+    def _wording(self) -> Wording:
+        return Wording(kind=self.kind, times=self.times.tolist(), offsets=self.offsets, weekdays=self.weekdays)
+
+    def _say_between(self, start: float, end: float) -> str:
+        first, last = self._wording.stretch(start, end)
+        return f"from {first} to {last}"
+
+    def _say_length(self, length: float) -> str:
+        return say_length(round(length)) if self._in_seconds else f"{length:.10g}"
 
     def _with_times(self, times: ArrayLike) -> "Timeline":
         merged = np.union1d(self.times, np.asarray(times, float))
@@ -96,7 +122,8 @@ class Timeline:
         return replace(self, times=merged, offsets=offsets)
 
     def _offset_at(self, time: float) -> int:
-        return self.offsets[max(int(np.searchsorted(self.times, time, side="right")) - 1, 0)]
+        boundary_before = int(np.searchsorted(self.times, time, side="right")) - 1
+        return self.offsets[max(boundary_before, 0)]
 
     @cached_property
     def _shown(self) -> list[Time]:

@@ -1,10 +1,15 @@
-"""The step in which an objective moves, so that bounds can be rounded up."""
+"""Greatest common divisors of floats: the step in which an objective moves, or the grid that times lie on."""
 
 from fractions import Fraction
 from math import gcd
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+_LARGEST_DENOMINATOR = 10**6
+"""Of the fraction that one number may stand for."""
+_LARGEST_COMMON_DENOMINATOR = 10**9
+_LAST_BITS = 1e-15
 
 
 def common_step(*terms: list[ArrayLike]) -> float:
@@ -18,23 +23,24 @@ def common_step(*terms: list[ArrayLike]) -> float:
             continue
         product = Fraction(1)
         for factor in factors:
-            product *= _divisor(factor)
+            product *= common_divisor(factor)
         if not product:
             return 0.0
         step = _gcd(step, product)
     return float(step)
 
 
-def _divisor(values: ArrayLike) -> Fraction:
+def common_divisor(values: ArrayLike) -> Fraction:
     """The greatest common divisor of numbers that are short fractions but for their last bits; else 0."""
     divisor = Fraction(0)
     for value in np.unique(np.abs(values)).tolist():
-        fraction = Fraction(value).limit_denominator(10**6)
+        fraction = Fraction(value).limit_denominator(_LARGEST_DENOMINATOR)
         divisor = _gcd(divisor, fraction)
-        if abs(fraction - value) > 1e-15 * value or divisor.denominator > 10**9:
+        if abs(fraction - value) > _LAST_BITS * value or divisor.denominator > _LARGEST_COMMON_DENOMINATOR:
             return Fraction(0)
     return divisor
 
 
 def _gcd(a: Fraction, b: Fraction) -> Fraction:
-    return Fraction(gcd(a.numerator * b.denominator, b.numerator * a.denominator), a.denominator * b.denominator)
+    numerator = gcd(a.numerator * b.denominator, b.numerator * a.denominator)
+    return Fraction(numerator, a.denominator * b.denominator)

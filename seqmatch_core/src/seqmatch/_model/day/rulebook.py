@@ -1,0 +1,111 @@
+"""All the rules of one instance, as arrays over its workers, jobs and periods."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from seqmatch._errors import InputError
+from seqmatch._model.day.breaks import Windows, place, windows_of
+from seqmatch._model.day.jobs import JobLimits, Travel, check_shortest, rules_by_job
+from seqmatch._model.day.ranks import RankedDemand
+from seqmatch._model.day.shifts import shifts_of
+from seqmatch._model.day.ticks import Ticks
+from seqmatch._model.day.validation import refusal, validate
+from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, stints_of, true_runs
+from seqmatch._model.rules import Break, BreakPolicy, JobRules, Rules
+from seqmatch._model.timeline import Timeline
+
+
+class RuleBook:
+    """Raises InputError on rules that contradict each other or the roster. Without rules it computes nothing ahead."""
+
+    def __init__(
+        self,
+        rules: Rules,
+        workers: Sequence[str],
+        jobs: Sequence[str],
+        timeline: Timeline,
+        headcount: Ints,
+        present: Bools,
+    ) -> None:
+        if not isinstance(rules, Rules):
+            raise InputError(f"rules must be a Rules, not a {type(rules).__name__}.")
+        if rules != Rules():
+            validate(rules, set(workers), set(jobs), timeline)
+        self._rules = rules
+        self._workers = workers
+        self._jobs = jobs
+        self._timeline = timeline
+        self._headcount = headcount
+        self._present = present
+        self.demand = RankedDemand(rules, jobs, timeline, headcount)
+        if rules:
+            self._check()
+
+    @property
+    def room(self) -> Ints:
+        return self.demand.room
+
+    @cached_property
+    def ticks(self) -> Ticks:
+        return Ticks(self._timeline, self._rules)
+
+    @cached_property
+    def shifts(self) -> Intervals:
+        return shifts_of(self._present, self._timeline)
+
+    @cached_property
+    def stretches(self) -> Intervals:
+        """By job: the longest runs of periods in which it has room."""
+        return true_runs(self.room > 0)
+
+    @cached_property
+    def by_job(self) -> list[JobRules]:
+        return rules_by_job(self._rules, self._jobs, self._timeline)
+
+    @cached_property
+    def limits(self) -> JobLimits:
+        return JobLimits.of(self.by_job, self.ticks)
+
+    @cached_property
+    def travel(self) -> Travel:
+        return Travel.of(self._rules.travel, self.by_job, self.ticks)
+
+    @cached_property
+    def windows(self) -> Windows:
+        return windows_of(self._rules, self._workers, self.shifts, self.ticks, self._timeline)
+
+    @cached_property
+    def call_costs(self) -> Floats:
+        """By worker."""
+        return np.array([self._rules.call_costs.get(name, 0.0) for name in self._workers], float)
+
+    def break_record(self, source: int) -> Break | BreakPolicy:
+        """The record behind a window."""
+        named = self._rules.breaks
+        return named[source] if source < len(named) else self._rules.policies[source - len(named)]
+
+    def still_fit(self, history: Ints) -> Bools:
+        """For each window: whether its break was taken in the periods of `history`, or can be taken after them."""
+        return place(self.windows, stints_of(history, len(self._jobs)), self.ticks.boundaries).fits
+
+    def _check(self) -> None:
+        for name, job in zip(self._jobs, self.by_job, strict=True):
+            check_shortest(name, job, self._timeline)
+        self._check_whole_tasks()
+        _ = self.travel, self.windows  # each refuses what it cannot hold
+
+    def _check_whole_tasks(self) -> None:
+        if not self.limits.whole.any():
+            return
+        has_room = self.room > 0
+        changes = (self._headcount[1:] != self._headcount[:-1]) & has_room[1:] & has_room[:-1] & self.limits.whole
+        for period, job in np.argwhere(changes)[:1] if changes.any() else ():
+            before, after = self._headcount[period : period + 2, job]
+            raise refusal(
+                self.by_job[job].where,
+                f"{self._jobs[job]} is a whole task, but its headcount goes from {before} to {after} at "
+                f"{self._timeline.say(self._timeline.times[period + 1])}. "
+                "Give each part a job of its own, or give shortest a length.",
+            )

@@ -1,0 +1,219 @@
+"""What can be counted in a plan. Every measure is derived from the plan itself."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from seqmatch._model.day.breaks import place
+from seqmatch._model.day.shifts import is_pause
+from seqmatch._model.instance import BaseInstance
+from seqmatch._model.intervals import Bools, Ints, Spans, loads, overlaps, stints_of
+from seqmatch._model.timeline import MINUTE, Time
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class Assignment(NamedTuple):
+    """One stint."""
+
+    worker: str
+    job: str
+    start: Time
+    end: Time
+
+
+class TimeOff(NamedTuple):
+    """A break or an absence."""
+
+    worker: str
+    start: Time
+    end: Time
+
+
+class BreakRow(NamedTuple):
+    """A break by the worker's position, with times in the units of `Timeline.times`."""
+
+    worker: int
+    start: float
+    end: float
+
+
+class PriorityShortage(NamedTuple):
+    """The demand of one priority, and how much of it is short. The priority of demand without one is None."""
+
+    priority: int | None
+    weight: float
+    wanted: float
+    short: float
+
+
+def tidy(value: float) -> float:
+    """Drop the last digits, which hold only rounding error."""
+    return float(f"{value:.14g}") + 0.0
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Measured:
+    """A plan and what can be counted in it."""
+
+    instance: BaseInstance
+    plan: Ints
+    """Periods × workers: the position of the job held, or `instance.idle`."""
+    objective: float
+    _step: float | None = field(default=None, kw_only=True)
+    """In the units of the timeline's times."""
+
+    @cached_property
+    def stint_rows(self) -> Ints:
+        """The stints as rows of worker, job, first period, period after the last; by worker, then time."""
+        return np.column_stack(self._stints)
+
+    @cached_property
+    def assignments(self) -> list[Assignment]:
+        instance = self.instance
+        at = instance.timeline.boundary
+        return [
+            Assignment(worker=instance.workers[worker], job=instance.jobs[job], start=at(start), end=at(end))
+            for worker, job, start, end in self.stint_rows.tolist()
+        ]
+
+    @cached_property
+    def lacking(self) -> Ints:
+        """Periods × jobs: how many workers each job is short of."""
+        return np.maximum(self.instance.headcount - self._load, 0)
+
+    @property
+    def matchings(self) -> list["nx.Graph"]:
+        """Each period's matching as a networkx graph."""
+        from seqmatch._model.graphs import to_graphs
+
+        return to_graphs(self.instance, self.plan)
+
+    @property
+    def stints(self) -> int:
+        return len(self.stint_rows)
+
+    @property
+    def kept(self) -> int:
+        return int((self._stints.end - self._stints.start).sum()) - self.stints
+
+    @property
+    def changes(self) -> int:
+        return int((self._stints.start > 0).sum() + (self._stints.end < len(self.plan)).sum())
+
+    @property
+    def moves(self) -> int:
+        stints = self._stints
+        same_worker = stints.worker[:-1] == stints.worker[1:]
+        return int((same_worker & (stints.end[:-1] == stints.start[1:])).sum())
+
+    @property
+    def switches(self) -> int:
+        return self.changes - self.moves
+
+    @property
+    def returns(self) -> int:
+        """How often somebody takes up a job after a break or another pause within a shift."""
+        return int(self._ends_in_a_pause.sum())
+
+    @property
+    def returns_elsewhere(self) -> int:
+        """How many of the `returns` are to another job than the one before the pause."""
+        job = self._stints.place
+        return int((self._ends_in_a_pause & (job[:-1] != job[1:])).sum())
+
+    @property
+    def covered(self) -> float:
+        return self._hours(self.instance.headcount - self.lacking)
+
+    @property
+    def short(self) -> float:
+        return self._hours(self.lacking)
+
+    @cached_property
+    def short_by_priority(self) -> list[PriorityShortage]:
+        """The weightiest first."""
+        demand = self.instance._book.demand
+        ranks = zip(
+            demand.priorities, demand.weights, demand.by_rank(), demand.lacking_by_rank(self._load), strict=True
+        )
+        return [
+            PriorityShortage(
+                priority=priority, weight=float(weight), wanted=self._hours(wanted), short=self._hours(lacking)
+            )
+            for priority, weight, wanted, lacking in ranks
+        ]
+
+    @property
+    def weighted_short(self) -> float:
+        """The shortage, with each worker-hour times the weight of its priority."""
+        return tidy(sum(rank.weight * rank.short for rank in self.short_by_priority))
+
+    @property
+    def called(self) -> int:
+        """The shifts in which somebody holds a job."""
+        return len(np.unique(overlaps(self._stints.by_worker(), self.instance._book.shifts).other))
+
+    @cached_property
+    def break_rows(self) -> list[BreakRow]:
+        """Each break that the rules ask for and the plan leaves room for, at its first possible time."""
+        if not self.instance.rules:
+            return []
+        book = self.instance._book
+        placed = place(book.windows, self._stints, book.ticks.boundaries)
+        rows = np.column_stack([book.windows.worker, placed.start, placed.start + book.windows.length])
+        return [
+            BreakRow(worker=worker, start=book.ticks.time(start), end=book.ticks.time(end))
+            for worker, start, end in rows[placed.fits].tolist()
+        ]
+
+    @property
+    def breaks(self) -> list[TimeOff]:
+        """`break_rows`, with names and times as results give them."""
+        show = self.instance.timeline.show
+        return [
+            TimeOff(worker=self.instance.workers[row.worker], start=show(row.start), end=show(row.end))
+            for row in self.break_rows
+        ]
+
+    @property
+    def step(self) -> float | None:
+        """The grid on which the rules cut the periods, in minutes or the input's own unit. None if they did not."""
+        if self._step is None:
+            return None
+        step = self._step / MINUTE if self.instance.timeline._in_seconds else self._step
+        return int(step) if step == int(step) else step
+
+    @cached_property
+    def _stints(self) -> Spans:
+        return stints_of(self.plan, self.instance.idle)
+
+    @cached_property
+    def _load(self) -> Ints:
+        """Periods × jobs: how many workers hold each."""
+        return loads(self.plan, self.instance._places)[:, :-1]
+
+    @property
+    def _ends_in_a_pause(self) -> Bools:
+        """For each stint but the last: whether the worker's next one follows after a pause."""
+        stints = self._stints
+        leaves = stints.end[:-1]
+        comes_back = stints.start[1:]
+        same_worker = stints.worker[:-1] == stints.worker[1:]
+        return same_worker & (leaves < comes_back) & is_pause(self.instance.timeline, leaves, comes_back)
+
+    def _hours(self, people: Ints) -> float:
+        return tidy(self.instance.timeline.durations @ people.sum(axis=1))
+
+    def _measures(self) -> dict[str, Any]:
+        """The JSON fields that a run and a check share."""
+        counts = ["changes", "switches", "stints", "kept", "moves", "returns", "returns_elsewhere", "called"]
+        figures = {name: getattr(self, name) for name in [*counts, "covered", "short", "weighted_short", "step"]}
+        return figures | {
+            "short_by_priority": [rank._asdict() for rank in self.short_by_priority],
+            "breaks": [row._asdict() for row in self.breaks],
+            "warnings": list(self.instance.warnings),
+        }
