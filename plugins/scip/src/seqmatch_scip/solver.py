@@ -3,9 +3,6 @@
 from seqmatch import InputError
 from seqmatch.plugin import CompiledForm, Search
 
-_RESCALE = 16
-"""Start again if the plan has become this much cheaper than the costs were scaled for."""
-
 
 class BranchAndPrice:
     """Branch-and-price over lifelines on SCIP (thesis, chapters 4 and 5): exact."""
@@ -22,11 +19,14 @@ class BranchAndPrice:
     ) -> None:
         """`start` is "first" (the core's first plan), "none", or a solver, which gets a third of the time.
 
+        With "none" there is no opening either: the master starts empty, by Farkas pricing.
         `smoothing` is how far the duals are pulled towards the best so far; 0 does not stabilise them.
         """
-        rule, method = search.branch_rule(branching), search.pricer(pricer)
+        chosen_rule = search.branch_rule(branching)
+        chosen_pricer = search.pricer(pricer)
         if not 0 <= smoothing < 1:
             raise InputError(f"The option smoothing is {smoothing}, but must be at least 0 and below 1.")
+
         search.stats.update(nodes=0, columns=0, root_bound=form.constant)
         if start == "first" or not form.workers:
             search.offer(form.first_plan)
@@ -34,14 +34,16 @@ class BranchAndPrice:
             search.delegate(start, search.time_left / 3)
         if search.finished:
             return
-        from seqmatch_scip.master import Master
-        from seqmatch_scip.pricing import Pricing
-        from seqmatch_scip.tree import Tree
 
-        edges, worth = form.allowed_edges(), min(search.value, form.value(form.first_plan))
-        while not search.finished:
-            pricing = Pricing(edges, method, pricer, smoothing, lambda: search.finished)
-            Tree(Master(edges, pricing.plain, worth, search.seed), pricing, rule, branching, search).run()
-            if not _RESCALE * (search.value - form.constant) < worth - form.constant:
-                return
-            worth = search.value
+        from seqmatch_scip.method import Method
+        from seqmatch_scip.pricers.asking import ChosenPricer
+        from seqmatch_scip.tree.search import ChosenRule
+
+        method = Method(
+            form=form,
+            search=search,
+            pricer=ChosenPricer(chosen_pricer, pricer),
+            rule=ChosenRule(chosen_rule, branching),
+            smoothing=smoothing,
+        )
+        method.run(opens=start != "none")

@@ -1,0 +1,46 @@
+"""The method from end to end: the opening, then the tree."""
+
+from seqmatch.plugin import CompiledForm, Search
+from seqmatch_scip.goals import Goal
+from seqmatch_scip.opening.schedule import Opening, OpeningParams
+from seqmatch_scip.parts import parts_of
+from seqmatch_scip.pricers.asking import ChosenPricer
+from seqmatch_scip.tree.master import Master
+from seqmatch_scip.tree.pricing import Pricing
+from seqmatch_scip.tree.search import ChosenRule, Tree
+
+_RESCALE = 16
+"""Start a tree again if the plan has become this much cheaper than the costs were scaled for."""
+
+
+class Method:
+    def __init__(
+        self, form: CompiledForm, search: Search, pricer: ChosenPricer, rule: ChosenRule, smoothing: float
+    ) -> None:
+        self._form = form
+        self._search = search
+        self._parts = parts_of(form, search, pricer)
+        self._rule = rule
+        self._smoothing = smoothing
+
+    def run(self, opens: bool) -> None:
+        goal = Goal(self._form, self._search)
+        opening = self._open(goal) if opens else None
+        self._branch(goal, opening)
+
+    def _open(self, goal: Goal) -> Opening:
+        opening = Opening(self._parts, goal, OpeningParams())
+        opening.climb()
+        self._search.stats["root_bound"] = opening.volume.bound
+        opening.dive()
+        return opening
+
+    def _branch(self, goal: Goal, opening: Opening | None) -> None:
+        while not goal.reached:
+            master = Master(self._parts.lagrangian, goal, min(goal.best, goal.figure(self._form.first_plan)))
+            if opening:
+                master.add(opening.columns())
+            pricing = Pricing(self._parts, goal, self._smoothing, opening.volume.centre if opening else None)
+            Tree(self._parts, goal, master, pricing, self._rule).run()
+            if not 0 < _RESCALE * (goal.best - master.constant) < master.size:
+                return

@@ -1,0 +1,79 @@
+"""Asks a pricer about single workers, by the public protocol."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from seqmatch import PluginError
+from seqmatch.plugin import Ban, Lifeline, Pricer, PricingProblem
+from seqmatch_scip.pricers.shortest_path import ShortestPath
+from seqmatch_scip.relaxation.lagrangian import Lagrangian, Prices
+
+_MOST_LIFELINES = 10
+"""Of one answer, only this many are kept: the cheapest."""
+
+
+class Problems:
+    """Writes out a worker's pricing problem. `build` gives those without prices, and is called at the first need."""
+
+    def __init__(self, lagrangian: Lagrangian, build: Callable[[], Sequence[PricingProblem]]) -> None:
+        self._lagrangian = lagrangian
+        self._build = build
+        self._prices: Prices | None = None
+        self._table: list[list[float]] = []
+
+    def at(self, worker: int, prices: Prices, bans: Sequence[Ban] = ()) -> PricingProblem:
+        plain = self._plain[worker]
+        weight = float(prices.counts_value)
+        costs = [
+            {place: weight * cost + by_place[place] for place, cost in own.items()}
+            for own, by_place in zip(plain.costs, self._table_of(prices), strict=True)
+        ]
+        return replace(
+            plain,
+            costs=costs,
+            weights=[weight * own for own in plain.weights],
+            bans=[ban for ban in bans if ban.worker in (None, worker)],
+            threshold=math.inf,
+        )
+
+    @cached_property
+    def _plain(self) -> Sequence[PricingProblem]:
+        return self._build()
+
+    def _table_of(self, prices: Prices) -> list[list[float]]:
+        """The prices by period and place. Each period's are raised alike, so that no pricer meets a negative cost."""
+        if prices is not self._prices:
+            rows = self._lagrangian.rows
+            table = np.zeros(self._lagrangian.form.capacity.shape)
+            table[rows.period, rows.place] = prices.rows
+            table -= table.min(axis=1, keepdims=True).clip(max=0.0)
+            self._table = [row.tolist() for row in table]
+            self._prices = prices
+        return self._table
+
+
+class ChosenPricer:
+    """The pricer that the user named. All that it says is checked, and no bound rests on it."""
+
+    def __init__(self, pricer: Pricer, name: str) -> None:
+        self._pricer = pricer
+        self._name = name
+        self.is_batch = type(pricer) is ShortestPath
+        """Whether the batch does the same for all workers at once, so that it need not be asked."""
+
+    def ask(self, problem: PricingProblem) -> list[Lifeline]:
+        lifelines = {self._checked(problem, given) for given in self._pricer.price(problem) or ()}
+        return sorted(lifelines, key=problem.cost)[:_MOST_LIFELINES]
+
+    def _checked(self, problem: PricingProblem, given: object) -> Lifeline:
+        lifeline = tuple(given) if isinstance(given, Sequence | np.ndarray) else ()
+        if not problem.allows(lifeline):
+            raise PluginError(
+                f"The pricer {self._name} gave worker {problem.worker} the invalid lifeline {given!r}: "
+                "it needs a place on offer in every period, and must break no ban."
+            )
+        return tuple(map(int, lifeline))

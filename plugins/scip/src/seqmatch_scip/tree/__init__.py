@@ -1,0 +1,1 @@
+"""Branch-and-price proper: the master in SCIP, column generation, and the search tree."""

@@ -1,0 +1,225 @@
+"""The search tree: what SCIP calls back, and the record of what each leaf has proven."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from typing import Any
+
+import numpy as np
+import pyscipopt
+from pyscipopt import SCIP_EVENTTYPE, SCIP_HEURTIMING, SCIP_RESULT
+
+from seqmatch import PluginError
+from seqmatch.plugin import Ban, BranchRule, Column, CompiledForm
+from seqmatch_scip.goals import Goal
+from seqmatch_scip.parts import Parts
+from seqmatch_scip.relaxation.lagrangian import Candidate, Prices
+from seqmatch_scip.tree.bans import well_formed
+from seqmatch_scip.tree.master import Master
+from seqmatch_scip.tree.pricing import Pricing, StoppedError
+
+Result = dict[str, Any]
+_ROOT = 1
+_LPS_A_ROUNDING = 10
+_TOLERANCE = 1e-7
+"""Of a reduced cost, in the master's units."""
+_INFINITY = 1e19
+"""Just below SCIP's own."""
+_FIRST_PRIORITY = 10**7
+
+
+@dataclass
+class Node:
+    bans: list[Ban]
+    bound: float
+    centre: Prices | None
+    """Where its duals are pulled at first: the best prices of its parent, or of the opening."""
+    inherited_bans: int = 0
+    """How many of the bans the parent has applied."""
+    checked_columns: int = 0
+    """To how many columns."""
+
+
+class ChosenRule:
+    """The branch rule that the user named. Its children are checked as far as a run can."""
+
+    def __init__(self, rule: BranchRule, name: str) -> None:
+        self._rule = rule
+        self._name = name
+
+    def children(self, form: CompiledForm, point: list[Column]) -> list[list[Ban]]:
+        children = [list(bans) for bans in self._rule.branch(form, point) or ()]
+        if not children or not all(well_formed(ban, form.periods) for bans in children for ban in bans):
+            raise PluginError(f"The branch rule {self._name} must return a list of Ban for each child.")
+        for bans in children:
+            if not any(ban.excludes(column.worker, column.lifeline) for ban in bans for column in point):
+                raise PluginError(
+                    f"The branch rule {self._name} gave a child that does not cut off the fractional point."
+                )
+        return children
+
+
+def _guarded(callback: Callable[["Tree"], Result]) -> Callable[..., Result]:
+    """SCIP swallows exceptions, and takes SUCCESS without a column for a proof. So stop it, and say DIDNOTRUN."""
+
+    @wraps(callback)
+    def guarded(tree: "Tree", *_: Any) -> Result:
+        try:
+            if not tree.error and not tree.goal.reached:
+                return callback(tree)
+        except StoppedError:
+            pass
+        except BaseException as error:
+            tree.error = error
+        tree.master.model.interruptSolve()
+        return {"result": SCIP_RESULT.DIDNOTRUN}
+
+    return guarded
+
+
+class Tree:
+    """SCIP solves the LPs and picks the nodes.
+
+    The bound that we report is the least Lagrangian bound of any leaf, open or closed, so it rests on no status or
+    tolerance of SCIP's.
+    """
+
+    def __init__(self, parts: Parts, goal: Goal, master: Master, pricing: Pricing, rule: ChosenRule) -> None:
+        self.goal = goal
+        self.master = master
+        self.error: BaseException | None = None
+        self._parts = parts
+        self._pricing = pricing
+        self._rule = rule
+        self._search = goal.search
+
+        self._number = _ROOT
+        self._node = Node(bans=[], bound=master.constant, centre=pricing.centre)
+        self._leaves = {_ROOT: self._node}
+        self._told = math.inf
+        """The figure of the best plan that SCIP knows."""
+        self._include_callbacks()
+
+    def run(self) -> None:
+        model = self.master.model
+        if self._search.plan is not None:
+            self._told = self.goal.best
+            model.addSol(self.master.solution(self._search.plan))
+
+        model.setParam("limits/time", min(self._search.time_left, _INFINITY))
+        model.optimizeNogil()
+        if self.error:
+            raise self.error
+        self._report()
+
+    def _include_callbacks(self) -> None:
+        model = self.master.model
+        pricer = _plugin(
+            pyscipopt.Pricer, pricerinit=self.master.transform, pricerredcost=self._price, pricerfarkas=self._repair
+        )
+        model.includePricer(pricer, "lifelines", "")
+
+        rule = _plugin(pyscipopt.Branchrule, branchexeclp=self._branch, branchexecps=self._give_up)
+        model.includeBranchrule(rule, "lifelines", "", priority=_FIRST_PRIORITY, maxdepth=-1, maxbounddist=1.0)
+
+        timing = SCIP_HEURTIMING.AFTERLPNODE | SCIP_HEURTIMING.DURINGPRICINGLOOP
+        model.includeHeur(_plugin(pyscipopt.Heur, heurexec=self._round), "lifelines", "", "L", timingmask=timing)
+
+        model.attachEventHandlerCallback(self._focus, [SCIP_EVENTTYPE.NODEFOCUSED], "focus")
+        model.attachEventHandlerCallback(self._take_plan, [SCIP_EVENTTYPE.BESTSOLFOUND], "plan")
+
+    @_guarded
+    def _focus(self) -> Result:
+        self._number = self.master.model.getCurrentNode().getNumber()
+        node = self._node = self._leaves[self._number]
+        self.master.forbid(node.bans[node.inherited_bans :])
+        self.master.forbid(node.bans[: node.inherited_bans], since=node.checked_columns)
+        node.checked_columns = len(self.master.columns)
+
+        self._search.stats["nodes"] += 1
+        self._pricing.enter(node.bans, node.centre)
+        return {}
+
+    @_guarded
+    def _price(self) -> Result:
+        master = self.master
+        found = self._pricing.improving(master.duals(), master.columns, _TOLERANCE * master.unit)
+        self._add(found)
+
+        proven = self.goal.round_up(min(self._node.bound, self.goal.best))
+        in_units = min((proven - master.constant) / master.unit, _INFINITY)
+        # Below the root, a node is done once its LP cannot fall to a lower step than the one that is proven.
+        settled = self._number != _ROOT and bool(found) and in_units >= master.model.getLPObjVal()
+        return {"result": SCIP_RESULT.SUCCESS, "lowerbound": in_units, "stopearly": settled}
+
+    @_guarded
+    def _repair(self) -> Result:
+        self._add(self._pricing.repairing(self.master.ray(), self.master.columns))
+        return {"result": SCIP_RESULT.SUCCESS}
+
+    @_guarded
+    def _branch(self) -> Result:
+        model = self.master.model
+        children = self._rule.children(self.goal.form, self.master.point())
+        parent = self._leaves.pop(self._number)
+        for rank, bans in enumerate(children):
+            child = model.createChild(-rank, model.getLocalEstimate())
+            self._leaves[child.getNumber()] = Node(
+                bans=[*parent.bans, *bans],
+                bound=parent.bound,
+                centre=self._pricing.centre,
+                inherited_bans=len(parent.bans),
+                checked_columns=parent.checked_columns,
+            )
+        return {"result": SCIP_RESULT.BRANCHED}
+
+    @_guarded
+    def _give_up(self) -> Result:
+        """SCIP asks for this after an LP that failed or ran out of time."""
+        raise StoppedError
+
+    @_guarded
+    def _round(self) -> Result:
+        model = self.master.model
+        due = model.getNLPs() % _LPS_A_ROUNDING == 0 or self._search.plan is None
+        if due and model.getLPSolstat() == pyscipopt.SCIP_LPSOLSTAT.OPTIMAL:
+            shares = self._parts.lagrangian.network.shares(self.master.point())
+            self._search.offer(self._parts.rounded(shares))
+        return {"result": SCIP_RESULT.DIDNOTFIND}
+
+    @_guarded
+    def _take_plan(self) -> Result:
+        point = self.master.point(self.master.model.getBestSol())
+        plan = np.array([column.lifeline for column in sorted(point) if column.share > 0.5], np.int32).T
+        self._search.offer(plan)
+        self._told = min(self._told, self.goal.figure(plan))
+        return {}
+
+    def _add(self, found: list[Candidate]) -> None:
+        self.master.add(found)
+        self._node.bound = max(self._node.bound, self._pricing.bound)
+        self._tell_plan()
+        self._report()
+
+    def _tell_plan(self) -> None:
+        """Hand SCIP a better plan from the rounding. Its columns can be added only while pricing."""
+        if self._search.plan is None or self.goal.best >= self._told:
+            return
+        self._told = self.goal.best
+        before = len(self.master.columns)
+        self.master.model.trySol(self.master.solution(self._search.plan), printreason=False)
+        self.master.forbid(self._node.bans, since=before)
+
+    def _report(self) -> None:
+        stats = self._search.stats
+        stats["columns"] = len(self.master.columns)
+        if self._number == _ROOT:
+            stats["root_bound"] = max(stats["root_bound"], min(self._node.bound, self.goal.best))
+        self.goal.prove(min(self.goal.best, *(leaf.bound for leaf in self._leaves.values())))
+
+
+def _plugin(base: type, **callbacks: Callable[..., Any]) -> Any:
+    """An object of one of SCIP's plugin classes, with these methods."""
+    methods = {name: staticmethod(callback) for name, callback in callbacks.items()}
+    return type("Lifelines", (base,), methods)()
