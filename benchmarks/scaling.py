@@ -14,9 +14,10 @@ import seqmatch
 from benchmarks.instances import named, with_rules
 from benchmarks.report import output, table
 from seqmatch.plugin import compile_instance
-from seqmatch_engine.chains import Presolved
-from seqmatch_engine.kernels.soft import Pace
-from seqmatch_engine.relaxation import Relaxation
+from seqmatch_engine.anneal.relaxation import Relaxation
+from seqmatch_engine.anneal.schedules import COOLING
+from seqmatch_engine.anneal.team import Team
+from seqmatch_engine.presolve.presolved import Presolved
 
 Rows = Iterator[list[object]]
 
@@ -27,19 +28,20 @@ def kernel() -> Rows:
         instance = seqmatch.generate("mail-centre", workers=workers, days=days, minutes=15)
         tracemalloc.start()
         chains = Presolved(compile_instance(instance)).chains
-        Relaxation(chains, ThreadPoolExecutor())
+        Relaxation(chains)
         megabytes = tracemalloc.get_traced_memory()[1] / 1e6
         tracemalloc.stop()
         seconds = []
         for team in (1, 2):
-            relaxation, times = Relaxation(chains, ThreadPoolExecutor(), team), []
-            relaxation.begin(0.5, chains.cost)
+            relaxation = Relaxation(chains, Team(size=team, pool=ThreadPoolExecutor()))
+            times = []
+            relaxation.build_level(0.5, chains.cost)
             for _ in range(5):
                 began = time.perf_counter()
-                relaxation.sweep(10, Pace(0.4, 0.7, 0.3))
+                relaxation.sweep(10, COOLING.step_rule)
                 times.append((time.perf_counter() - began) / 20)
             seconds.append(min(times))
-        edges = len(chains.cell)
+        edges = chains.edges
         yield [
             workers,
             instance.periods,

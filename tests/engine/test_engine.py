@@ -1,5 +1,3 @@
-from concurrent.futures import ThreadPoolExecutor
-
 import numpy as np
 import pytest
 from benchmarks.instances import small_case, with_rules
@@ -7,13 +5,13 @@ from scipy.optimize import linear_sum_assignment
 
 import seqmatch
 from seqmatch.plugin import compile_instance
-from seqmatch_engine import loading
-from seqmatch_engine.chains import Presolved
-from seqmatch_engine.kernels.assign import assign, new_desk
-from seqmatch_engine.kernels.minplus import value
-from seqmatch_engine.relaxation import Relaxation
-from seqmatch_engine.schedules import Hurry, Recipe, Scales, cool, finish, ladder, reinforce
-from support import solver
+from seqmatch_engine.anneal.budget import TimeBudget
+from seqmatch_engine.anneal.recipes import recipe_for
+from seqmatch_engine.anneal.relaxation import Relaxation
+from seqmatch_engine.anneal.scales import Scales
+from seqmatch_engine.anneal.schedules import cool, ladder, reinforce, run_through
+from seqmatch_engine.decode.decoder import Decoder
+from seqmatch_engine.presolve.presolved import Presolved
 
 
 def test_plans_and_bounds_stand_up_to_highs():
@@ -34,7 +32,7 @@ def test_presolve_keeps_the_value_of_a_plan():
         form = compile_instance(*small_case(seed))
         presolved = Presolved(form)
         choice = presolved.choice(form.first_plan)
-        assert presolved.constant + value(presolved.chains, choice) == pytest.approx(form.value(form.first_plan))
+        assert presolved.constant + presolved.chains.value(choice) == pytest.approx(form.value(form.first_plan))
         assert (presolved.plan(choice) == form.first_plan).all()
 
 
@@ -42,17 +40,18 @@ def test_the_assignment_kernel_agrees_with_scipy_and_its_prices_prove_it():
     rng = np.random.default_rng(0)
     for seed in range(12):
         chains = Presolved(compile_instance(*small_case(seed))).chains
-        desk, choice = new_desk(chains), np.zeros(len(chains.first_edge) - 1, np.uint32)
-        desk.weight[:], price = rng.integers(0, 4, len(chains.cell)), rng.normal(size=len(chains.room))
-        row = np.repeat(np.arange(len(choice)), np.diff(chains.first_edge))
-        table = np.full((len(choice), len(price)), np.inf)
-        table[row, chains.cell] = desk.weight
-        for t in range(len(chains.first_row) - 1):
-            assign(chains, t, desk, price, choice)
-        seats = np.repeat(table, chains.room, axis=1)
+        graph = chains.graph
+        weight = rng.integers(0, 4, chains.edges).astype(float)
+        price = rng.normal(size=chains.cells)
+        choice = np.zeros(chains.rows, np.uint32)
+        Decoder(Relaxation(chains)).match(chains.periods_forward, weight, price, choice)
+
+        table = np.full((chains.rows, chains.cells), np.inf)
+        table[np.repeat(np.arange(chains.rows), np.diff(graph.first_edge)), graph.cell] = weight
+        seats = np.repeat(table, graph.room, axis=1)
         least = seats[linear_sum_assignment(seats)].sum()
-        assert desk.weight[choice].sum() == least
-        assert (table + price).min(axis=1).sum() - chains.room @ price == pytest.approx(least)
+        assert weight[choice].sum() == least
+        assert (table + price).min(axis=1).sum() - graph.room @ price == pytest.approx(least)
 
 
 @pytest.mark.parametrize("threads", [1, 2, 3])
@@ -67,24 +66,28 @@ def test_a_search_that_the_clock_does_not_end_repeats_itself(threads):
 
 def test_a_reinforcement_that_starts_too_cold_is_not_ruined():
     instance = seqmatch.generate("thesis", seed=5, workers=600, periods=30, skills=6, churn=0.15)
-    presolved, hurry = Presolved(compile_instance(instance)), Hurry(lambda: np.inf)
-    relaxation, unit = Relaxation(presolved.chains, ThreadPoolExecutor()), Scales.of(presolved.chains).typical
-    finish(cool(relaxation, ladder(0.2 * unit, 0.05 * unit), 6, hurry))
-    warm, values = relaxation.price, []
+    presolved = Presolved(compile_instance(instance))
+    relaxation = Relaxation(presolved.chains)
+    budget = TimeBudget(relaxation)
+    unit = Scales.of(presolved.chains).typical
+    run_through(cool(budget, ladder(0.2 * unit, 0.05 * unit), 6))
+    warm = relaxation.price
+    values = []
     for tightness in (0.55, 0.9):
         relaxation.price = warm
-        choice = finish(reinforce(relaxation, Recipe.between(tightness), unit, 1600, np.random.default_rng(0), hurry))
-        values.append(presolved.constant + value(presolved.chains, choice))
+        cost = run_through(reinforce(budget, recipe_for(tightness), unit, 1600, np.random.default_rng(0)))
+        values.append(presolved.constant + presolved.chains.value(Decoder(relaxation).decode(cost)))
     assert values[0] < 1.03 * values[1]
 
 
 def test_a_reinforcement_that_runs_out_of_time_gives_its_plan_before_the_next_pause():
-    presolved, hurry = Presolved(compile_instance(seqmatch.generate("thesis"))), Hurry(lambda: 0.0)
-    hurry.per_update = hurry.per_level = 1e-6
-    relaxation = Relaxation(presolved.chains, ThreadPoolExecutor())
+    presolved = Presolved(compile_instance(seqmatch.generate("thesis")))
+    relaxation = Relaxation(presolved.chains)
+    budget = TimeBudget(relaxation, lambda: 0.0)
+    budget.update_seconds = budget.level_seconds = 1e-6
     with pytest.raises(StopIteration) as done:
-        next(reinforce(relaxation, Recipe.between(0.5), 2.0, 100, np.random.default_rng(0), hurry))
-    assert not presolved.form.fault(presolved.plan(done.value.value))
+        next(reinforce(budget, recipe_for(0.5), 2.0, 100, np.random.default_rng(0)))
+    assert not presolved.form.fault(presolved.plan(Decoder(relaxation).decode(done.value.value)))
 
 
 def test_a_team_of_threads_repeats_itself_and_gets_close():
@@ -116,9 +119,10 @@ def test_windows_improve_what_is_too_large_to_expand():
     assert solution.objective < goal
 
 
-def test_a_damaged_cache_gets_a_message(depot):
-    def rehearsal(form):
-        raise EOFError("Ran out of input")
-
-    with pytest.raises(seqmatch.PluginError, match="NUMBA_CACHE_DIR"):
-        seqmatch.solve(seqmatch.read(depot), **solver(lambda form, search: loading.load(search, rehearsal)))
+def test_windows_end_when_patience_does():
+    graphs = seqmatch.generate("thesis", workers=12, periods=6, skills=5)
+    short, long = (
+        seqmatch.solve(graphs, "anneal", options={"patience": patience, "edges": 50}, time_limit=600)
+        for patience in (1, 10_000)
+    )
+    assert 1 <= short.stats["windows"] < long.stats["windows"] < 1000

@@ -1,15 +1,15 @@
-from concurrent.futures import ThreadPoolExecutor
-
 import numpy as np
 import pytest
 from benchmarks.instances import with_rules
 
 import seqmatch
 from seqmatch.plugin import compile_instance
-from seqmatch_engine.chains import Presolved
-from seqmatch_engine.relaxation import Relaxation
-from seqmatch_engine.schedules import Hurry, Scales
-from seqmatch_engine.tree import Tree
+from seqmatch_engine.anneal.budget import TimeBudget
+from seqmatch_engine.anneal.relaxation import Relaxation
+from seqmatch_engine.anneal.scales import Scales
+from seqmatch_engine.branch.tree import Tree
+from seqmatch_engine.decode.decoder import Decoder
+from seqmatch_engine.presolve.presolved import Presolved
 
 
 def graphs(seed):
@@ -23,8 +23,8 @@ def test_the_leaves_partition_the_plans_and_none_has_a_bound_above_its_own(seed)
     form = compile_instance(instance)
     presolved = Presolved(form)
     chains = presolved.chains
-    relaxation = Relaxation(chains, ThreadPoolExecutor())
-    tree = Tree(relaxation, Scales.of(chains), Hurry(lambda: np.inf), relaxation.price, -np.inf)
+    relaxation = Relaxation(chains)
+    tree = Tree(TimeBudget(relaxation), Decoder(relaxation), Scales.of(chains), relaxation.price, -np.inf)
     plans = [seqmatch.solve(instance, solver, time_limit=600).plan for solver in ("highs", "sweep", "greedy")]
     for _ in range(25):
         plans += map(presolved.plan, tree.grow() if tree.can_grow else ())

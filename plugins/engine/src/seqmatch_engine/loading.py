@@ -1,75 +1,81 @@
 """Importing numba and compiling the kernels, off the clock and only when they are needed."""
 
 import importlib
+import os
 import pickle
+import sys
 import threading
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
-import numpy as np
+from seqmatch import PluginError
+from seqmatch.plugin import Search
 
-from seqmatch import Instance, PluginError
-from seqmatch.plugin import CompiledForm, Search, Timeline, compile_instance
+_ANNOUNCEMENT = "Compiling the solver, once. This is not charged to the time limit."
 
-_lock = threading.Lock()
-_ready: set[Callable[[CompiledForm], None]] = set()
+_lock = threading.RLock()
+_rehearsed: set[Callable[[], None]] = set()
+_held_for_fork = ExitStack()
 
 
-def load(search: Search, rehearsal: Callable[[CompiledForm], None]) -> None:
-    """Run `rehearsal` on a toy once per process. That loads the kernels it calls, or else compiles them."""
+@contextmanager
+def importing(search: Search) -> Iterator[None]:
+    """For the import of a stage that has kernels. The clock stops, and no fork catches the import half done."""
+    with search.uncharged(), _lock:
+        yield
+
+
+def load(search: Search, rehearse: Callable[[], None]) -> None:
+    """Call `rehearse` once a process. It runs some kernels on a toy, which loads them, or else compiles them."""
     with ExitStack() as stack:
         with search.uncharged():
             stack.enter_context(_lock)
-            if rehearsal in _ready:
+            if rehearse in _rehearsed:
                 return
             event = importlib.import_module("numba.core.event")
-            importlib.import_module("scipy.sparse.csgraph")
 
-        class Announcer(event.Listener):  # type: ignore[name-defined, misc]
-            announced = False
+        class ClockStopper(event.Listener):  # type: ignore[name-defined, misc]
+            """Stops the clock when numba first compiles. Loading from its cache is charged."""
+
+            stopped = False
 
             def on_start(self, _: Any) -> None:
-                if not self.announced:
-                    self.announced = True
-                    stack.enter_context(
-                        search.uncharged("Compiling the solver, once. This is not charged to the time limit.")
-                    )
+                if not self.stopped:
+                    self.stopped = True
+                    stack.enter_context(search.uncharged(_ANNOUNCEMENT))
 
             def on_end(self, _: Any) -> None:
                 pass
 
-        with event.install_listener("numba:compile", Announcer()):
-            toy = Instance("ab", "xy", Timeline.of_graphs(("0", "1")), 1, skills=list(np.ndindex(2, 2)))
-            try:
-                rehearsal(compile_instance(toy))
-            except (OSError, EOFError, pickle.UnpicklingError) as error:
-                raise PluginError(
-                    f"numba's cache of the solver is damaged, or its disk is full ({error}). "
-                    "Set the environment variable NUMBA_CACHE_DIR to a new folder, or install seqmatch again."
-                ) from error
-        _ready.add(rehearsal)
+        try:
+            with event.install_listener("numba:compile", ClockStopper()):
+                rehearse()
+        except (OSError, EOFError, pickle.UnpicklingError) as error:
+            raise PluginError(
+                f"numba's cache of the solver is damaged, or its disk is full ({error}). "
+                "Set the environment variable NUMBA_CACHE_DIR to a new folder, or install seqmatch again."
+            ) from error
+        _rehearsed.add(rehearse)
 
 
-def annealing(form: CompiledForm) -> None:
-    from seqmatch_engine.chains import Presolved
-    from seqmatch_engine.kernels.minplus import value
-    from seqmatch_engine.kernels.soft import Pace
-    from seqmatch_engine.relaxation import Relaxation
+def _wait_for_compiler() -> None:
+    """Hold a fork back until no thread compiles.
 
-    relaxation = Relaxation(Presolved(form).chains, ThreadPoolExecutor())
-    relaxation.begin(1.0, relaxation.chains.cost)
-    relaxation.sweep(1, Pace(1.0, 0.0, 1.0), 0.0, 0.0)
-    relaxation.bound(relaxation.price, 1)
-    value(relaxation.chains, relaxation.decode(relaxation.chains.cost))
+    A search that is stopped leaves its thread to finish compiling. A child would inherit that thread's locks but not
+    the thread, and wait for ever. New locks would not do, as the compiler's state would be half changed.
+    """
+    _lock.acquire()
+    _held_for_fork.callback(_lock.release)
+    if compiler_lock := getattr(sys.modules.get("numba.core.compiler_lock"), "global_compiler_lock", None):
+        _held_for_fork.enter_context(compiler_lock)
 
 
-def handovers(form: CompiledForm) -> None:
-    from seqmatch_engine.handovers import attempts
-    from seqmatch_engine.tasks import tasks_of
+def _release_compiler() -> None:
+    _held_for_fork.pop_all().close()
 
-    tasks = tasks_of(form, form.first_plan)
-    assert tasks
-    for _ in attempts(form, tasks, np.random.default_rng(0), 1, lambda: False):
-        pass
+
+if hasattr(os, "register_at_fork"):
+    # The hook that was registered last runs first. Ours must run first, as a rehearsal may use a thread pool.
+    importlib.import_module("concurrent.futures.thread")
+    os.register_at_fork(before=_wait_for_compiler, after_in_parent=_release_compiler, after_in_child=_release_compiler)

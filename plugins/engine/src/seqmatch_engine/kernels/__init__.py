@@ -1,6 +1,9 @@
-"""The compiled inner loops. They release the GIL, so threads run them side by side.
+"""How the inner loops are compiled. They release the GIL, so threads run them side by side.
 
-numba notices only changes to a kernel's own file. After editing one that others call, delete `__pycache__` here.
+Each stage keeps its loops in a folder `kernels` of its own. A first run waits for numba to compile them, and that wait
+grows with the arrays that a kernel is given, whether it reads them or not. So pass single arrays or small records, and
+keep each variable to one type. numba notices only changes to a kernel's own file: after editing one that others call,
+delete `__pycache__` beside the callers.
 """
 
 from collections.abc import Callable
@@ -11,13 +14,6 @@ from numba import njit
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-def _compiled(function: F, **options: Any) -> F:
-    try:
-        return cast(F, njit(cache=True, nogil=True, error_model="numpy", **options)(function))
-    except RuntimeError:  # no folder for the cache can be written, so this process compiles for itself
-        return cast(F, njit(nogil=True, error_model="numpy", **options)(function))
-
-
 def kernel(function: F) -> F:
     """IEEE arithmetic, for all that a bound rests on."""
     return _compiled(function)
@@ -26,3 +22,21 @@ def kernel(function: F) -> F:
 def fast_kernel(function: F) -> F:
     """Arithmetic that may be reordered, for what only steers the search."""
     return _compiled(function, fastmath=True)
+
+
+def subkernel(function: F) -> F:
+    """A `kernel` that only kernels call, which compiles sooner. Python cannot call it."""
+    return _compiled(function, no_cpython_wrapper=True)
+
+
+def fast_subkernel(function: F) -> F:
+    """A `fast_kernel` that only kernels call."""
+    return _compiled(function, fastmath=True, no_cpython_wrapper=True)
+
+
+def _compiled(function: F, **options: Any) -> F:
+    options.update(nogil=True, error_model="numpy", no_cfunc_wrapper=True)
+    try:
+        return cast(F, njit(cache=True, **options)(function))
+    except RuntimeError:  # no folder for the cache can be written, so this process compiles for itself
+        return cast(F, njit(**options)(function))

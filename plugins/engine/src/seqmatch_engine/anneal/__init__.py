@@ -1,0 +1,1 @@
+"""The lifeline relaxation, smoothed by a heat. Start reading at `schedules.py`."""

@@ -1,0 +1,1 @@
+"""Bounds beyond the LP, by branching on edges."""

@@ -1,0 +1,1 @@
+"""From prices to a plan, by one assignment problem a period."""

@@ -1,0 +1,1 @@
+"""From the compiled form to the choices that are really open."""
