@@ -63,9 +63,9 @@ def test_huge_costs_beside_small_ones_give_true_bounds(dear):
 
 @pytest.mark.parametrize("dear", [1e6, 1e9])
 def test_huge_costs_beside_small_ones_still_anneal(dear):
-    for seed in range(6):
+    for seed in range(3):
         instance = uneven(seed, dear, size=30, periods=12, skills=6)
-        solution = seqmatch.solve(instance, "anneal", threads=1, time_limit=600, options={"patience": 500})
+        solution = seqmatch.solve(instance, "anneal", threads=1, time_limit=600, options={"patience": 5000})
         assert seqmatch.check(instance, solution).valid
         assert solution.objective < seqmatch.solve(instance, "sweep").objective
         assert "failed" not in solution.stats

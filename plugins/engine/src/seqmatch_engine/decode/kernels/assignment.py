@@ -143,7 +143,7 @@ def _search(
     seating: Seating,
     paths: Paths,
     root: int,
-) -> int:
+) -> np.int64:
     """Dijkstra from the row `root` to the nearest cell with room, which it returns. A full cell leads on by its rows.
 
         distance[cell[e]] = distance[the row's cell] + (weight + price of e) − (weight + price of the row's choice)
