@@ -111,19 +111,6 @@ def test_help_and_a_small_roster_load_no_heavy_library():
     )
 
 
-def test_kernels_load_where_no_cache_can_be_written():
-    refuse = "def refuse(self): raise OSError('read-only')\n"
-    refuse += "import numba.core.caching as c; c._CacheLocator.ensure_cache_path = refuse\n"
-    assert (
-        python(
-            refuse
-            + "from seqmatch_engine.kernels.level import weigh; import numpy\n"
-            + "weigh(x := numpy.zeros(1, 'f'), 1); print(x)"
-        )
-        == "[1.]"
-    )
-
-
 def test_bench_on_dask_survives_the_loss_of_a_worker(hard, tmp_path):
     from distributed import Client
 

@@ -17,6 +17,8 @@ def test_runs_after_the_scheduler_has_gone_are_failed_rows(depot, monkeypatch):
             yield executor
 
     monkeypatch.setattr(dispatch, "_dask", lost)
-    runs = [Run("depot", seqmatch.read(depot), "auto", seed, {}, None) for seed in range(3)]
-    rows = [row for _, _, row, _ in dispatch.outcomes(runs, 1, "the address")]
+    runs = [
+        Run(path="depot", instance=seqmatch.read(depot), solver="auto", seed=seed, arguments={}) for seed in range(3)
+    ]
+    rows = [ended.outcome.row for ended in dispatch.outcomes(runs, 1, "the address")]
     assert [(row["status"], "went away" in row["error"]) for row in rows] == [("failed", True)] * 3

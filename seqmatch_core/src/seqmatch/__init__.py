@@ -17,11 +17,9 @@ if TYPE_CHECKING:
     from seqmatch._errors import PluginError as PluginError
     from seqmatch._errors import SeqmatchError as SeqmatchError
     from seqmatch._explaining import Explanation as Explanation
-    from seqmatch._explaining import explain as explain
     from seqmatch._explaining.remedies import ExtraHours as ExtraHours
     from seqmatch._explaining.remedies import Training as Training
     from seqmatch._explaining.shortages import Shortage as Shortage
-    from seqmatch._files.writing import write as write
     from seqmatch._generators import generate as generate
     from seqmatch._model.measures import Assignment as Assignment
     from seqmatch._model.solution import Notice as Notice
@@ -30,9 +28,11 @@ if TYPE_CHECKING:
     from seqmatch._public.solution import Verdict as Verdict
     from seqmatch._solving.incumbent import Progress as Progress
     from seqmatch._verbs.checking import check as check
+    from seqmatch._verbs.explaining import explain as explain
     from seqmatch._verbs.reading import read as read
     from seqmatch._verbs.solving import Interrupted as Interrupted
     from seqmatch._verbs.solving import solve as solve
+    from seqmatch._verbs.writing import write as write
 
 __version__ = "1.0.0"
 
@@ -55,11 +55,11 @@ _HOMES = {
     "Training": "_explaining.remedies",
     "Verdict": "_public.solution",
     "check": "_verbs.checking",
-    "explain": "_explaining",
+    "explain": "_verbs.explaining",
     "generate": "_generators",
     "read": "_verbs.reading",
     "solve": "_verbs.solving",
-    "write": "_files.writing",
+    "write": "_verbs.writing",
 }
 
 if not TYPE_CHECKING:

@@ -17,6 +17,9 @@ from seqmatch._errors import PluginError, SeqmatchError
 
 Send = Callable[[Any], None]
 _BOOT = "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); from seqmatch._child import serve; serve()"
+_POLL_SECONDS = 0.02
+_LAST_WORDS = 500
+"""How many bytes of what a crashed child printed are shown."""
 
 
 def reports_of(
@@ -28,6 +31,7 @@ def reports_of(
     """
     job = pickle.dumps(sys.path) + pickle.dumps((function, arguments))
     messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
+
     with tempfile.TemporaryFile() as chatter:
         command = [sys.executable, "-P", "-c", _BOOT]
         child = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=chatter)
@@ -37,7 +41,7 @@ def reports_of(
             kind = "report"
             while kind == "report" and not stop():
                 try:
-                    kind, content = messages.get(timeout=0.02)
+                    kind, content = messages.get(timeout=_POLL_SECONDS)
                 except queue.Empty:
                     continue
                 if kind == "report":
@@ -50,9 +54,12 @@ def reports_of(
             with contextlib.suppress(OSError):
                 child.__exit__(None, None, None)
             child.wait()
+
         chatter.seek(0)
-        said = chatter.read()[-500:].decode(errors="replace").strip()
-    if kind == "died" and child.returncode != -signal.SIGINT and "KeyboardInterrupt" not in said:
+        said = chatter.read()[-_LAST_WORDS:].decode(errors="replace").strip()
+
+    was_interrupted = child.returncode == -signal.SIGINT or "KeyboardInterrupt" in said
+    if kind == "died" and not was_interrupted:
         raise PluginError(f"The process of {name} crashed, perhaps for lack of memory. {said}".strip())
 
 
@@ -70,8 +77,9 @@ def _relay(child: "subprocess.Popen[bytes]", job: bytes, messages: "queue.Simple
 def serve() -> None:
     """The child's side. Ctrl-C is the parent's business, and whatever a library prints goes to standard error."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    channel, lock = os.fdopen(os.dup(1), "wb"), threading.Lock()
+    channel = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    lock = threading.Lock()
 
     def send(content: Any, kind: str = "report") -> None:
         with lock:
@@ -80,6 +88,7 @@ def serve() -> None:
 
     function, arguments = pickle.load(sys.stdin.buffer)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
+
     try:
         function(send, *arguments)
         send(None, "done")

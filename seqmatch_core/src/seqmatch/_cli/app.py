@@ -7,6 +7,7 @@ import typer
 from seqmatch import __version__
 from seqmatch._cli import bench, check, convert, explain, generate, init, plugins, run
 from seqmatch._cli.console import show
+from seqmatch._cli.groups import with_groups
 
 app = typer.Typer(
     add_completion=False,
@@ -45,4 +46,4 @@ for command in (
     bench.bench,
     plugins.plugins,
 ):
-    app.command()(command)
+    app.command()(with_groups(command))

@@ -1,25 +1,30 @@
 """`seqmatch bench`."""
 
-import csv
-import io
-import json as jsonlib
-import re
 from collections.abc import Iterator
 from contextlib import closing
+from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
 
 from seqmatch._cli import console, options
+from seqmatch._cli.inputs import Reading, refuse_warnings
+from seqmatch._cli.outputs import tell_kept
 from seqmatch._errors import InputError, SeqmatchError
 
 if TYPE_CHECKING:
+    from seqmatch._bench.dispatch import Ended
     from seqmatch._bench.runs import Row, Run
+    from seqmatch._public.instance import Instance
+
+_SHOWN = ("instance", "solver", "seed", "status", "objective", "bound", "gap", "stints", "short", "seconds")
+_BAR_WIDTH = 30
 
 
 def bench(
     paths: Annotated[list[str], Argument(metavar="INSTANCE...", help="Rosters or other instance files.")],
+    *,
     solver: Annotated[
         list[str] | None,
         Option(
@@ -38,63 +43,87 @@ def bench(
     jobs: Annotated[int, Option(metavar="N", min=1, help="How many runs at a time; they share the cores.")] = 1,
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask scheduler instead.")] = None,
     threads: options.Threads = None,
-    day_start: options.DayStart = None,
-    date_order: options.DateOrder = None,
-    encoding: options.Encoding = None,
+    reading: Reading,
     json: options.Json = False,
 ) -> None:
     """Run many instances by many solvers and seeds, as one table."""
     from seqmatch._bench.dispatch import outcomes
-    from seqmatch._bench.runs import Run
-    from seqmatch._files.writing import check_target, store
+    from seqmatch._bench.table import document_of, plan_files
     from seqmatch._verbs.solving import cores
 
-    solvers, seeds = (
-        {name: _parsed(name, check=not scheduler) for name in solver or ["auto"]},
-        dict.fromkeys(seed or [0]),
-    )
-    share = max(cores() // jobs, 1) if threads is None and not scheduler else threads
-    shared = {"time_limit": time_limit, "objective": objective, "threads": share}
-    for target in output or ():
-        if target.suffix.lower() not in (".csv", ".json"):
-            raise InputError(f"{target}: the table can be kept as .csv or .json. Change the ending.")
-        check_target(target, map(Path, paths))
-    files = _plan_files(plans, plan_format, paths, list(solvers), list(seeds))
+    if threads is None and not scheduler:
+        threads = max(cores() // jobs, 1)
+    shared = {"time_limit": time_limit, "objective": objective, "threads": threads}
+    solvers = {written: shared | _parsed(written, check=not scheduler) for written in solver or ["auto"]}
+    seeds = list(dict.fromkeys(seed or [0]))
 
-    def runs() -> Iterator["Run"]:
-        for path in paths:
-            try:
-                instance: Any = options.load(path, None, day_start, date_order, encoding)
-            except SeqmatchError as error:
-                instance = error
-            for name, own in solvers.items():
-                yield from (Run(path, instance, name, s, shared | own, next(files, None)) for s in seeds)
+    files = plan_files(plans, plan_format, paths, list(solvers), seeds) if plans else []
+    _check_outputs(output or [], files, [Path(path) for path in paths])
 
-    done: dict[int, Row] = {}
-    total, interrupted = len(paths) * len(solvers) * len(seeds), False
+    results = _Results(output or [], total=len(paths) * len(solvers) * len(seeds))
+    interrupted = False
     try:
-        _show_progress(0, total)
-        with closing(outcomes(runs(), jobs, scheduler)) as ended:
-            for index, run, row, plan in ended:
-                done[index] = row
-                if run.plan and plan:
-                    store(run.plan, plan)
-                    row["plan"] = str(run.plan)
-                for target in output or ():
-                    store(target, _as_file([done[i] for i in sorted(done)], target))
-                _show_progress(len(done), total)
+        results.show_progress()
+        with closing(outcomes(_runs(paths, reading, solvers, seeds, files), jobs, scheduler)) as ended_runs:
+            for ended in ended_runs:
+                results.add(ended)
     except KeyboardInterrupt:
         interrupted = True
+        results.save()
     console.live("")
-    rows = [done[index] for index in sorted(done)]
+
     if json:
-        console.show_json({"version": 1, "rows": rows})
+        console.show_json(document_of(results.rows))
     else:
-        console.show(_as_text(rows))
+        console.show(_as_text(results.rows))
     if interrupted:
-        for target in output or ():
-            store(target, _as_file(rows, target))
-        raise Exit(130)
+        raise Exit(console.INTERRUPTED)
+    if reading.strict:
+        refuse_warnings(list(dict.fromkeys(warning for row in results.rows for warning in row["warnings"])))
+
+
+class _Results:
+    """The rows so far. Their files are written after each run, so that Ctrl-C or a crash loses none."""
+
+    def __init__(self, targets: list[Path], total: int) -> None:
+        self.targets = targets
+        self.total = total
+        self.by_position: dict[int, Row] = {}
+        self.was_saved = False
+
+    @property
+    def rows(self) -> list["Row"]:
+        return [self.by_position[position] for position in sorted(self.by_position)]
+
+    def add(self, ended: "Ended") -> None:
+        from seqmatch._files.storing import store, store_folder
+
+        row, plan = ended.outcome
+        self.by_position[ended.position] = row
+
+        if ended.run.plan and plan:
+            if isinstance(plan, bytes):
+                tell_kept(ended.run.plan, store(ended.run.plan, plan, kind="plan"))
+            else:
+                store_folder(ended.run.plan, plan)
+            row["plan"] = str(ended.run.plan)
+
+        self.save()
+        self.show_progress()
+
+    def save(self) -> None:
+        from seqmatch._bench.table import table_file
+        from seqmatch._files.storing import store
+
+        for target in self.targets:
+            kept = store(target, table_file(self.rows, target), kind="table", keep=not self.was_saved)
+            tell_kept(target, kept)
+        self.was_saved = True
+
+    def show_progress(self) -> None:
+        done = len(self.by_position)
+        bar = "#" * (_BAR_WIDTH * done // self.total)
+        console.live(f"[{bar:-<{_BAR_WIDTH}}] {done} of {self.total} runs")
 
 
 def _parsed(written: str, check: bool) -> dict[str, Any]:
@@ -109,52 +138,60 @@ def _parsed(written: str, check: bool) -> dict[str, Any]:
     return {"solver": name, "options": own}
 
 
-def _plan_files(
-    folder: Path | None, ending: str, paths: list[str], solvers: list[str], seeds: list[int]
-) -> Iterator[Path]:
-    """A file for each run in order, named by what tells it from the others."""
-    from seqmatch._files.writing import check_output
+def _check_outputs(tables: list[Path], plans: list[Path], inputs: list[Path]) -> None:
+    from seqmatch._bench.table import ENDINGS
+    from seqmatch._files.targets import check_target
+    from seqmatch._verbs.writing import check_output
 
-    if folder is None:
-        return iter(())
+    for target in tables:
+        if target.suffix.lower() not in ENDINGS:
+            raise InputError(f"{target}: the table can be kept as .csv or .json. Change the ending.")
+        check_target(target, inputs)
+    if not plans:
+        return
+
+    folder = plans[0].parent
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{folder}: the folder cannot be made ({error.strerror}). Choose another.") from None
-    files: dict[str, Path] = {}
-    for path, solver, seed in ((p, s, n) for p in paths for s in solvers for n in seeds):
-        stem = Path(Path(path).resolve().name.removesuffix(".gz")).stem
-        name = re.sub(r"[^\w.-]+", "_", stem + f"-{solver}" * (len(solvers) > 1) + f"-seed{seed}" * (len(seeds) > 1))
-        name += f"-{len(files) + 1}" * (name.casefold() in files)
-        files[name.casefold()] = folder / f"{name}-plan.{ending.lstrip('.')}"
-    check_output(next(iter(files.values())), "write_plan", map(Path, paths))
-    return iter(files.values())
+
+    check_output(plans[0], "write_plan", inputs)
+    for plan in plans[1:]:
+        if plan.exists():
+            check_target(plan, inputs)
 
 
-def _show_progress(done: int, total: int) -> None:
-    console.live(f"[{'#' * (30 * done // total):-<30}] {done} of {total} runs")
+def _runs(
+    paths: list[str], reading: Reading, solvers: dict[str, dict[str, Any]], seeds: list[int], files: list[Path]
+) -> Iterator["Run"]:
+    """Each instance is read when its first run is due. One that cannot be read makes its runs fail."""
+    from seqmatch._bench.runs import Run
 
+    plans = iter(files)
+    for path in paths:
+        instance: Instance | SeqmatchError
+        try:
+            instance = reading.instance(path)
+        except SeqmatchError as error:
+            instance = error
+        else:
+            if not reading.strict:  # which stops only when the table is done
+                reading.heed(instance.warnings)
 
-def _as_file(rows: list["Row"], target: Path) -> bytes:
-    from seqmatch._bench.runs import COLUMNS
-
-    if target.suffix.lower() == ".json":
-        return jsonlib.dumps({"version": 1, "rows": rows}, indent=1, default=str).encode()
-    out = io.StringIO()
-    cells = ([row[name] for name in COLUMNS] for row in rows)
-    guarded = (["'" + c if isinstance(c, str) and c.startswith(tuple("=+-@")) else c for c in row] for row in cells)
-    csv.writer(out, lineterminator="\n").writerows([COLUMNS, *guarded])
-    return out.getvalue().encode()
+        for (solver, arguments), seed in product(solvers.items(), seeds):
+            plan = next(plans, None)
+            yield Run(path=path, instance=instance, solver=solver, seed=seed, arguments=arguments, plan=plan)
 
 
 def _as_text(rows: list["Row"]) -> str:
-    shown = ("instance", "solver", "seed", "status", "objective", "bound", "gap", "stints", "short", "seconds")
-    table = [[100 * row[n] if n == "gap" and row[n] else row[n] for n in shown] for row in rows]
+    grid: list[list[object]] = [["gap %" if name == "gap" else name for name in _SHOWN]]
+    for row in rows:
+        shown = row | {"gap": row["gap"] and 100 * row["gap"]}
+        grid.append([shown[name] for name in _SHOWN])
+    lines = console.table(grid, indent="")
+
     errors = [f"{row['instance']}, {row['solver']}: {row['error']}" for row in rows if row["error"]]
-    return "\n".join(
-        [
-            *console.table([[n.replace("gap", "gap %") for n in shown], *table], ""),
-            *[""][: len(errors)],
-            *dict.fromkeys(errors),
-        ]
-    )
+    if errors:
+        lines += ["", *dict.fromkeys(errors)]
+    return "\n".join(lines)

@@ -1,38 +1,65 @@
 """`seqmatch check`."""
 
-from typing import Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
 from seqmatch._cli import console, options
-from seqmatch._errors import counted
+from seqmatch._cli.inputs import Reading
+from seqmatch._cli.outputs import save
+from seqmatch._errors import counted, listed
+
+if TYPE_CHECKING:
+    from seqmatch._public.solution import Verdict
 
 
 def check(
     path: options.InstancePath,
     plan: Annotated[str, Argument(metavar="PLAN", help="A plan as .csv, .xlsx or .json, edited or not.")],
+    *,
+    output: Annotated[
+        list[Path] | None,
+        Option("--output", "-o", metavar="FILE", help="Draw the plan with its faults: .html or .svg. May repeat."),
+    ] = None,
     objective: options.Objective = "changes",
     min_size: options.MinSize = None,
     now: Annotated[str | None, Option(metavar="TIME", help="Skip what lies before this time.")] = None,
-    format: options.Format = None,
-    day_start: options.DayStart = None,
-    date_order: options.DateOrder = None,
-    encoding: options.Encoding = None,
+    reading: Reading,
     json: options.Json = False,
 ) -> None:
     """Say whether a plan is valid, and what it scores."""
-    from seqmatch._cli.summary import measures
     from seqmatch._verbs import checking
+    from seqmatch._verbs.writing import check_output
 
-    instance = options.load(path, format, day_start, date_order, encoding)
-    verdict = checking.check(instance, plan, objective=objective, min_size=min_size, now=now)
+    targets = output or []
+    for target in targets:
+        check_output(target, "write_verdict", [Path(path), Path(plan)])
+
+    instance = reading.load(path)
+    verdict = checking.check(instance, reading.plan(plan), objective=objective, min_size=min_size, now=now)
+    reading.heed(verdict.instance.warnings[len(instance.warnings) :])
+
+    for target in targets:
+        save(verdict, target)
     if json:
         console.show_json(verdict.to_dict())
     else:
-        head = (
-            "The plan is valid." if verdict.valid else f"The plan is invalid: {counted(len(verdict.faults), 'fault')}."
-        )
-        score = f"Score     {console.number(verdict.objective)}"
-        console.show("\n".join([head, *(f"  {fault}" for fault in verdict.faults), "", *measures(verdict), score]))
+        console.show(_in_words(verdict, targets))
     if not verdict.valid:
-        raise Exit(1)
+        raise Exit(console.NO_VALID_PLAN)
+
+
+def _in_words(verdict: "Verdict", written: list[Path]) -> str:
+    from seqmatch._cli.summary import measures
+
+    if verdict.valid:
+        lines = ["The plan is valid."]
+    else:
+        lines = [f"The plan is invalid: {counted(len(verdict.faults), 'fault')}."]
+        lines += [f"  {fault}" for fault in verdict.faults]
+
+    lines += ["", *measures(verdict), f"Score     {console.number(verdict.objective)}"]
+    if written:
+        lines += ["", f"Written to {listed(map(str, written))}."]
+    return "\n".join(lines)

@@ -15,6 +15,11 @@ from seqmatch._errors import counted
 if TYPE_CHECKING:
     from seqmatch._public.instance import Instance
 
+# The exit codes.
+NO_VALID_PLAN = 1
+BAD_INPUT = 2
+INTERRUPTED = 130
+
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
@@ -71,21 +76,31 @@ def live(text: str) -> None:
 def table(rows: Iterable[Sequence[object]], indent: str = "  ") -> list[str]:
     """Aligned lines; numbers to the right."""
     grid = list(rows)
-    texts = [
-        ["" if cell is None else number(cell) if isinstance(cell, float) else str(cell) for cell in row] for row in grid
-    ]
+    texts = [[_text_of(cell) for cell in row] for row in grid]
     widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
     numeric = [any(isinstance(cell, int | float) for cell in column) for column in zip(*grid, strict=True)]
-    return [
-        (
-            indent + "  ".join((c.rjust if n else c.ljust)(w) for c, w, n in zip(row, widths, numeric, strict=True))
-        ).rstrip()
-        for row in texts
-    ]
+
+    lines = []
+    for row in texts:
+        columns = zip(row, widths, numeric, strict=True)
+        cells = [text.rjust(width) if is_number else text.ljust(width) for text, width, is_number in columns]
+        lines.append((indent + "  ".join(cells)).rstrip())
+    return lines
+
+
+def and_more(count: int, shown: int, hint: str = "") -> list[str]:
+    """The line that ends a list which was cut short, if it was."""
+    return [f"  and {count - shown:,} more{hint}"] if count > shown else []
 
 
 def number(value: float) -> str:
     return f"{value:,.2f}".rstrip("0").rstrip(".") if abs(value) >= 1 else f"{value:.3g}"
+
+
+def _text_of(cell: object) -> str:
+    if cell is None:
+        return ""
+    return number(cell) if isinstance(cell, float) else str(cell)
 
 
 def _write(stream: TextIO | None, text: str) -> None:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from seqmatch._cli import console, options
+from seqmatch._cli.inputs import Reading
 from seqmatch._errors import InfeasibleError
 
 if TYPE_CHECKING:
@@ -13,22 +14,20 @@ if TYPE_CHECKING:
 
 def explain(
     path: options.InstancePath,
+    *,
     top: Annotated[
         int | None, Option(metavar="N", min=1, help="How many remedies of each kind.  [default: 5; 100 with --json]")
     ] = None,
     min_size: options.MinSize = None,
-    format: options.Format = None,
-    day_start: options.DayStart = None,
-    date_order: options.DateOrder = None,
-    encoding: options.Encoding = None,
+    reading: Reading,
     json: options.Json = False,
 ) -> None:
     """Say where cover falls short, why, and what would mend it."""
-    from seqmatch import _explaining
+    from seqmatch._verbs import explaining
 
-    instance = options.load(path, format, day_start, date_order, encoding)
+    instance = reading.load(path)
     try:
-        found = _explaining.explain(instance, min_size=min_size, top=top or (100 if json else 5))
+        found = explaining.explain(instance, min_size=min_size, top=top or (100 if json else 5))
     except InfeasibleError as error:
         if json:
             console.show_infeasible(error)

@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from seqmatch._cli import console, options
+from seqmatch._cli.outputs import save
 
 
 def generate(
@@ -36,9 +37,9 @@ def generate(
     """Write a random instance. Every kind works with no options."""
     given = {name: value for name, value in locals().items() if value is not None and name not in ("kind", "out")}
     from seqmatch import _generators
-    from seqmatch._files.writing import check_output, write
+    from seqmatch._verbs.writing import check_output
 
     check_output(out, "write_instance", [formula] if formula else [])
     instance = _generators.generate(kind, **given)
-    write(instance, out)
+    save(instance, out)
     console.show("\n".join([f"Written to {out}: {console.sizes(instance)}.", *instance.notes]))

@@ -42,8 +42,8 @@ def init(
     ),
 ) -> None:
     """Write a starter workbook, with a small example to overwrite."""
-    from seqmatch._files.writing import write
     from seqmatch._public.instance import Instance
+    from seqmatch._verbs.writing import write
 
     if out.is_file():
         raise InputError(f"{out}: it exists already, and may hold your roster. Choose a new name.")

@@ -1,44 +1,69 @@
 """`seqmatch plugins`."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from seqmatch._cli import console, options
+
+if TYPE_CHECKING:
+    from seqmatch._plugins.registry import Entry, Registry
+
+_VERSION = 1
 
 
 def plugins(json: options.Json = False) -> None:
     """List what is installed, and what is missing and why."""
     from seqmatch._plugins.registry import HOOKS, Registry
-    from seqmatch._solving.options import defaults_of
 
     registry = Registry()
-    document: dict[str, Any] = {"version": 1}
+    entries = sorted(registry.entries, key=lambda entry: entry.name)
+    by_kind = {kind: [_facts(entry, registry) for entry in entries if entry.kind == kind] for kind in HOOKS}
+
+    if json:
+        document: dict[str, Any] = {"version": _VERSION}
+        document |= {f"{kind.replace(' ', '_')}s": found for kind, found in by_kind.items()}
+        document["failed"] = [{"plugin": plugin, "reason": reason} for plugin, reason in registry.failures.items()]
+        console.show_json(document)
+        return
+
     lines = []
-    for kind in HOOKS:
-        found = []
-        for entry in sorted((entry for entry in registry.entries if entry.kind == kind), key=lambda entry: entry.name):
-            item: dict[str, Any] = {"name": entry.name, "plugin": entry.plugin, "summary": entry.summary}
-            item["problem"] = registry.problem(entry)
-            if kind == "solver":
-                item["options"] = defaults_of(entry.provided)
-            if kind == "format":
-                item["endings"] = list(entry.provided.endings)
-            found.append(item)
-        document[kind.replace(" ", "_") + "s"] = found
-        rows = [
-            (name, line) for item in found for name, line in zip([item["name"], "", ""], _about(item), strict=False)
-        ]
+    for kind, found in by_kind.items():
+        rows = [row for facts in found for row in _rows(facts)]
         lines += [f"{kind.capitalize()}s", *(console.table(rows) or ["  none"]), ""]
-    document["failed"] = [{"plugin": plugin, "reason": reason} for plugin, reason in registry.failures.items()]
     if registry.failures:
         lines += ["Not loaded", *console.table(registry.failures.items())]
-    if json:
-        console.show_json(document)
+    console.show("\n".join(lines).rstrip())
+
+
+def _facts(entry: "Entry", registry: "Registry") -> dict[str, Any]:
+    """An entry as the JSON has it. One with a flaw is not asked for anything."""
+    from seqmatch._solving.options import defaults_of
+
+    facts: dict[str, Any] = {
+        "name": entry.name,
+        "plugin": entry.plugin,
+        "summary": entry.summary,
+        "problem": registry.problem(entry),
+    }
+    if entry.kind == "format":
+        facts["endings"] = [] if entry.flaw else list(entry.provided.endings)
     else:
-        console.show("\n".join(lines).rstrip())
+        facts["knows_rules"] = not entry.flaw and bool(getattr(entry.provided, "knows_rules", False))
+    if entry.kind == "solver":
+        facts["options"] = {} if entry.flaw else defaults_of(entry.provided)
+    return facts
 
 
-def _about(item: dict[str, Any]) -> list[str]:
-    lines = [item["summary"] + (f" ({' '.join(item['endings'])})" if "endings" in item else "")]
-    if item.get("options"):
-        lines.append("options: " + ", ".join(f"{name}={value}" for name, value in item["options"].items()))
-    return [*lines, f"NOT AVAILABLE: {item['problem']}"] if item["problem"] else lines
+def _rows(facts: dict[str, Any]) -> list[tuple[str, ...]]:
+    lines = [facts["summary"]]
+    if facts.get("endings"):
+        lines[0] += f" ({' '.join(facts['endings'])})"
+    if facts.get("options"):
+        lines.append("options: " + ", ".join(f"{name}={value}" for name, value in facts["options"].items()))
+    if facts["problem"]:
+        lines.append(f"NOT AVAILABLE: {facts['problem']}")
+
+    head = [facts["name"]]
+    if "knows_rules" in facts:
+        head.append("knows rules" if facts["knows_rules"] else "no rules")
+    blank = [""] * len(head)
+    return [(*head, lines[0]), *((*blank, line) for line in lines[1:])]

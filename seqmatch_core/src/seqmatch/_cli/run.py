@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Exit, Option
 
 from seqmatch._cli import console, options
+from seqmatch._cli.inputs import Reading
+from seqmatch._cli.outputs import save
 from seqmatch._errors import InfeasibleError
 
 if TYPE_CHECKING:
@@ -15,10 +17,12 @@ if TYPE_CHECKING:
 
 def run(
     path: options.InstancePath,
+    *,
     output: Annotated[
         list[Path] | None,
         Option("--output", "-o", metavar="FILE", help="Write the plan: .html, .xlsx, .csv, .json or .svg. May repeat."),
     ] = None,
+    date: options.Date = None,
     time_limit: options.TimeLimit = 10.0,
     gap: Annotated[float, Option(metavar="SHARE", help="Stop once proven within this share: 0.01 is 1%.")] = 0.0,
     objective: options.Objective = "changes",
@@ -41,21 +45,21 @@ def run(
     ] = None,
     seed: options.Seed = 0,
     threads: options.Threads = None,
-    format: options.Format = None,
-    day_start: options.DayStart = None,
-    date_order: options.DateOrder = None,
-    encoding: options.Encoding = None,
+    reading: Reading,
     json: options.Json = False,
     quiet: Annotated[bool, Option("--quiet", "-q", help="Show no summary and no progress.")] = False,
 ) -> None:
     """Find a plan, with a proof of how good it is."""
     from seqmatch._cli.summary import summary
-    from seqmatch._files.writing import check_output, write
     from seqmatch._verbs.solving import Interrupted, solve
+    from seqmatch._verbs.writing import check_fit, check_output, date_of
 
-    for target in output or ():
-        check_output(target, "write_plan", filter(None, [Path(path), published, start]))
-    instance = options.load(path, format, day_start, date_order, encoding)
+    day = date_of(date)
+    inputs = [given for given in (Path(path), published, start) if given]
+    writers = [check_output(target, "write_plan", inputs) for target in output or ()]
+    instance = reading.load(path)
+    for writer in writers:
+        check_fit(writer, instance, day)
     if not quiet:
         console.announce()
     interrupted = False
@@ -72,8 +76,8 @@ def run(
             branching=branching,
             pricer=pricer,
             options=options.pairs(option),
-            start=start,
-            published=published,
+            start=start and reading.plan(start),
+            published=published and reading.plan(published),
             now=now,
             deviation_cost=deviation_cost,
             callback=None if quiet else _show_progress,
@@ -86,13 +90,13 @@ def run(
         raise
     finally:
         console.live("")
+    reading.heed(solution.instance.warnings[len(instance.warnings) :])
     late: list[int] = []
     signal.signal(signal.SIGINT, lambda number, _: late.append(number))  # a late Ctrl-C must not lose the plan
     try:
         for target in output or ():
-            write(solution, target)
+            save(solution, target, date=day)
     finally:
-        options.show_warnings(solution.instance.warnings[len(instance.warnings) :])
         if json:
             console.show_json(solution.to_dict())
         elif not quiet:

@@ -30,7 +30,7 @@ class Explanation:
         return {"version": RESULT_VERSION, "short": self.short, **lists}
 
 
-def explain(instance: BaseInstance, *, min_size: int | None = None, top: int = 100) -> Explanation:
+def explanation(instance: BaseInstance, *, min_size: int | None = None, top: int = 100) -> Explanation:
     """Prove each shortage, and list the `top` best remedies of each kind. Raises InfeasibleError if no plan exists."""
     fixed = fixed_places(instance, None)
     plan = cover(instance, fixed, np.full(instance.periods, -1))

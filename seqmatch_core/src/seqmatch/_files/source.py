@@ -11,11 +11,15 @@ from pathlib import Path
 from typing import IO, Any
 
 from seqmatch._errors import InputError
-from seqmatch._files.text import decode
+from seqmatch._files.text import Decoded, decode
 from seqmatch._model.limits import MAX_BYTES
 
 FOLDER = "/"
+STANDARD_INPUT = "-"
 PathLike = str | os.PathLike[str]
+
+_GZIP_SIGNATURE = b"\x1f\x8b"
+_CHUNK = 1 << 20
 
 
 def ending_of(path: Path) -> str:
@@ -32,6 +36,8 @@ class Source:
     day_start: Any = field(default=None, kw_only=True)
     date_order: str | None = field(default=None, kw_only=True)
     encoding: str | None = field(default=None, kw_only=True)
+    rules: bool = field(default=True, kw_only=True)
+    """False for `--no-rules`: a reader need not look at the rules, so that a faulty one stops nothing."""
 
     @property
     def name(self) -> str:
@@ -64,29 +70,33 @@ class Source:
                     data = self._limited(file)
         except OSError as error:
             raise self._unreadable(error) from None
+
+        if not data.startswith(_GZIP_SIGNATURE):
+            return data
         try:
-            return self._limited(gzip.GzipFile(fileobj=io.BytesIO(data))) if data[:2] == b"\x1f\x8b" else data
+            return self._limited(gzip.GzipFile(fileobj=io.BytesIO(data)))
         except (OSError, EOFError, zlib.error) as error:
             raise InputError(f"{self.name}: the gzip file is damaged ({error}). Pack or copy it again.") from None
 
     @property
     def text(self) -> str:
-        """The content as text, in whichever encoding it was saved, with \n for every line ending."""
-        return self._decoded[0]
+        """The content as text, in whichever encoding it was saved, with \\n for every line ending."""
+        return self._decoded.text
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What was guessed to get `text`. Pass it on to the instance."""
-        return self._decoded[1]
+        return self._decoded.notes
 
     @cached_property
-    def _decoded(self) -> tuple[str, tuple[str, ...]]:
-        return decode(self)
+    def _decoded(self) -> Decoded:
+        return decode(self.name, self.data, self.encoding)
 
     def _limited(self, file: IO[bytes] | gzip.GzipFile) -> bytes:
         whole = io.BytesIO()
-        while chunk := file.read(1 << 20):
-            if whole.write(chunk) and whole.tell() > MAX_BYTES:
+        while chunk := file.read(_CHUNK):
+            whole.write(chunk)
+            if whole.tell() > MAX_BYTES:
                 raise InputError(
                     f"{self.name}: it holds more than the limit of {MAX_BYTES // 10**6} MB. Split it by day or by site."
                 )

@@ -1,7 +1,8 @@
 """What a plugin provides. None needs a base class.
 
 The first line of an object's docstring describes it in `seqmatch plugins`. An object that needs an optional package
-may have a method `missing()`, which returns what to install, or None if all is there.
+may have a method `missing()`, which returns what to install, or None if all is there. A solver, pricer or branch rule
+that takes rosters with rules has the attribute `knows_rules = True`.
 """
 
 from collections.abc import Iterable, Sequence
@@ -11,6 +12,15 @@ if TYPE_CHECKING:
     from seqmatch._form.form import CompiledForm
     from seqmatch._form.lifelines import Ban, Column, Lifeline, PricingProblem
     from seqmatch._solving.search import Search
+
+ABILITIES = {
+    "read_instance": "read an instance",
+    "read_plan": "read a plan",
+    "write_instance": "write an instance",
+    "write_plan": "write a plan",
+    "write_verdict": "draw a checked plan",
+}
+"""The methods of which a format needs at least one, with what each does."""
 
 
 class Solver(Protocol):
@@ -46,10 +56,19 @@ class Format(Protocol):
         read_plan(source: Source, instance: Instance) -> list[PlanRow]
         write_instance(instance: Instance) -> bytes
         write_plan(solution: Solution) -> bytes
-        recognises(source: Source) -> bool      # asked where the ending does not tell
+        write_verdict(verdict: Verdict) -> bytes    # a checked plan, with its faults
+        recognises(source: Source) -> bool          # asked where the ending does not tell
+        check_plan(instance: Instance) -> None      # asked before solving; raises what write_plan would
+        read_record(source: Source) -> dict         # what a plan file carries for a revision
 
     Readers raise InputError on bad input, and so does a writer that cannot hold all it is given. The core unpacks
     gzip and writes atomically. The ending "/" stands for a folder; its writer returns a dict of file names to bytes.
+
+    A writer gets two keywords if it declares them: `date`, the day on which a roster of clock times starts, and
+    `previous`, the bytes of the file that it replaces. Each may be None. `check_plan` may declare `date`.
+
+    A record has any of the tables "written" (the stints before anyone edited the file), "absences" and "edits", each
+    as a list of rows with the header first.
     """
 
     @property

@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from importlib.metadata import entry_points
 from typing import Any
 
@@ -10,6 +11,7 @@ import pluggy
 
 from seqmatch._errors import InputError, PluginError, did_you_mean, listed
 from seqmatch._plugins.hooks import Hooks
+from seqmatch._plugins.vetting import flaw_of
 
 HOOKS = {
     "solver": "seqmatch_solvers",
@@ -19,9 +21,9 @@ HOOKS = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Entry:
-    """One thing that one plugin registered."""
+    """One thing that one plugin registered. Nothing uses it before its `flaw` has been looked for."""
 
     kind: str
     name: str
@@ -32,10 +34,27 @@ class Entry:
     def summary(self) -> str:
         return (inspect.getdoc(self.provided) or "").partition("\n")[0]
 
+    @cached_property
+    def flaw(self) -> str | None:
+        """How it breaks its contract, if that can be seen without running it."""
+        flaw = flaw_of(self.kind, self.provided)
+        return f"{self._title} {flaw}" if flaw else None
+
     @property
-    def missing(self) -> str | None:
-        ask = getattr(self.provided, "missing", None)
-        return ask() if ask else None
+    def obstacle(self) -> str | None:
+        """Its flaw, or else what must be installed for it."""
+        if self.flaw:
+            return self.flaw
+        try:
+            ask = getattr(self.provided, "missing", None)
+            missing = ask() if ask else None
+        except Exception as error:
+            return f"{self._title} raised {type(error).__name__} in missing(): {error}"
+        return str(missing) if missing else None
+
+    @property
+    def _title(self) -> str:
+        return f"The {self.kind} {self.name!r} of the plugin {self.plugin}"
 
 
 class Registry:
@@ -45,62 +64,79 @@ class Registry:
         self.entries: list[Entry] = []
         self.failures: dict[str, str] = {}
         """Why each plugin that could not be loaded failed."""
-        points = {point.value: point for point in entry_points(group="seqmatch")}
-        installed = []
-        for point in sorted(points.values(), key=lambda point: (point.name, point.value)):
-            label = f"{point.name} ({point.value})"
-            try:
-                installed.append(point.load())
-                self._register(label, installed[-1])
-            except (Exception, SystemExit) as error:
-                self.failures[label] = f"{type(error).__name__}: {error}"
+
+        installed = self._load_installed()
         for plugin in extra:
+            if any(plugin is other for other in installed):
+                continue
             label = getattr(plugin, "__name__", type(plugin).__name__)
             try:
-                if not any(plugin is other for other in installed):
-                    self._register(label, plugin)
+                self.entries += _entries_of(label, plugin)
             except pluggy.PluginValidationError as error:
                 raise PluginError(f"The plugin {label} cannot be loaded: {error}") from error
 
-    def _register(self, label: str, plugin: object) -> None:
-        """Each plugin gets a manager of its own, so that a bad one leaves no trace in the others."""
-        manager = pluggy.PluginManager("seqmatch")
-        manager.add_hookspecs(Hooks)
-        manager.register(plugin)
-        manager.check_pending()
-        entries = []
-        for kind, hook in HOOKS.items():
-            for found in getattr(manager.hook, hook)():
-                if not isinstance(found, Mapping):
-                    raise PluginError(f"{hook} of the plugin {label} must return a dict of names to objects.")
-                for name, provided in found.items():
-                    if inspect.isclass(provided):
-                        raise PluginError(f"{hook} of the plugin {label} gives a class for {name!r}. Give an instance.")
-                    entries.append(Entry(kind, name, label, provided))
-        self.entries += entries
-
     def available(self, kind: str) -> dict[str, Any]:
         """What is ready for use, by name. `get` refuses a name that two plugins claim."""
-        return {entry.name: entry.provided for entry in self.entries if entry.kind == kind and not entry.missing}
+        return {entry.name: entry.provided for entry in self.entries if entry.kind == kind and not entry.obstacle}
+
+    def get(self, kind: str, name: str) -> Any:
+        claims = self._claims(kind, name)
+        if not claims:
+            names = sorted(self.available(kind))
+            hint = did_you_mean(str(name), names)
+            installed = ", ".join(names) or "none"
+            raise InputError(f"There is no {kind} {name!r}.{hint} Installed: {installed}.{self.failure_hint()}")
+
+        if problem := self.problem(claims[0]):
+            raise PluginError(problem)
+        return claims[0].provided
 
     def problem(self, entry: Entry) -> str | None:
         """Why an entry cannot be used, if it cannot."""
-        plugins = [other.plugin for other in self.entries if (other.kind, other.name) == (entry.kind, entry.name)]
-        if len(plugins) > 1:
+        plugins = [claim.plugin for claim in self._claims(entry.kind, entry.name)]
+        if len(plugins) > 1 and not entry.flaw:
             return f"The plugins {listed(plugins)} both register the {entry.kind} {entry.name!r}. Uninstall one."
-        return entry.missing
-
-    def get(self, kind: str, name: str) -> Any:
-        for entry in self.entries:
-            if (entry.kind, entry.name) == (kind, name):
-                if problem := self.problem(entry):
-                    raise PluginError(problem)
-                return entry.provided
-        names = sorted(self.available(kind))
-        raise InputError(
-            f"There is no {kind} {name!r}.{did_you_mean(str(name), names)} Installed: {', '.join(names) or 'none'}."
-            + self.failure_hint()
-        )
+        return entry.obstacle
 
     def failure_hint(self) -> str:
-        return f" Not loaded: {listed(self.failures)}; `seqmatch plugins` says why." if self.failures else ""
+        """For the end of a message that says that something is not there."""
+        flawed = [f"the {entry.kind} {entry.name!r}" for entry in self.entries if entry.flaw]
+        failed = [*self.failures, *flawed]
+        return f" Not loaded: {listed(failed)}; `seqmatch plugins` says why." if failed else ""
+
+    def _claims(self, kind: str, name: str) -> list[Entry]:
+        """The entries of one name. One with a flaw is no rival to a sound one."""
+        claims = [entry for entry in self.entries if entry.kind == kind and entry.name == name]
+        return [entry for entry in claims if not entry.flaw] or claims
+
+    def _load_installed(self) -> list[object]:
+        points = {point.value: point for point in entry_points(group="seqmatch")}
+        plugins = []
+        for point in sorted(points.values(), key=lambda point: (point.name, point.value)):
+            label = f"{point.name} ({point.value})"
+            try:
+                plugin = point.load()
+                plugins.append(plugin)
+                self.entries += _entries_of(label, plugin)
+            except (Exception, SystemExit) as error:
+                self.failures[label] = f"{type(error).__name__}: {error}"
+        return plugins
+
+
+def _entries_of(label: str, plugin: object) -> list[Entry]:
+    """Each plugin gets a manager of its own, so that a bad one leaves no trace in the others."""
+    manager = pluggy.PluginManager("seqmatch")
+    manager.add_hookspecs(Hooks)
+    manager.register(plugin)
+    manager.check_pending()
+
+    entries = []
+    for kind, hook in HOOKS.items():
+        for found in getattr(manager.hook, hook)():
+            if not isinstance(found, Mapping) or not all(isinstance(name, str) for name in found):
+                raise PluginError(f"{hook} of the plugin {label} must return a dict of names to objects.")
+            for name, provided in found.items():
+                if inspect.isclass(provided):
+                    raise PluginError(f"{hook} of the plugin {label} gives a class for {name!r}. Give an instance.")
+                entries.append(Entry(kind=kind, name=name, plugin=label, provided=provided))
+    return entries

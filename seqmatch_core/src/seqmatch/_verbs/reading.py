@@ -5,15 +5,15 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from seqmatch._errors import InputError, did_you_mean
-from seqmatch._files.choice import choose
-from seqmatch._files.source import PathLike, Source
+from seqmatch._errors import InputError, PluginError, did_you_mean
+from seqmatch._files.choice import reader_for
+from seqmatch._files.source import STANDARD_INPUT, PathLike, Source
 from seqmatch._model.rows import PlanRow
 from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Solution
 
-PlanLike = Solution | PathLike | Iterable[Any]
+PlanLike = Solution | PathLike | Source | Iterable[Any]
 
 
 def read(
@@ -23,29 +23,35 @@ def read(
     day_start: Any = None,
     date_order: str | None = None,
     encoding: str | None = None,
+    rules: bool = True,
     plugins: Iterable[object] = (),
 ) -> Instance:
     """Read an instance from a file, a roster folder, or "-" for standard input.
 
     The ending or the content tells the format, unless `format` names it. `day_start` is the clock time at which a
     repeating day begins. `date_order` is "dmy" or "mdy", for dates that could be either. `encoding` is for text
-    that is neither Unicode nor Windows-1252.
+    that is neither Unicode nor Windows-1252. With `rules=False`, the rules of a worker's day are left out.
     """
     if date_order not in (None, "dmy", "mdy"):
         raise InputError(f"The date order {date_order!r} is unknown. Use dmy (day first) or mdy (month first).")
-    source = Source(_existing(path), day_start=day_start, date_order=date_order, encoding=encoding)
-    reader = choose(Registry(plugins), "read_instance", source.name, source.ending, format, source)
-    instance: Instance = reader.read_instance(source)
+
+    source = Source(existing(path), day_start=day_start, date_order=date_order, encoding=encoding, rules=rules)
+    reader = reader_for(source, "read_instance", Registry(plugins), format)
+    instance = reader.format.read_instance(source)
+    if not isinstance(instance, Instance):
+        raise PluginError(f"read_instance of the format {reader.name} gave {instance!r:.40}, not an Instance.")
     return instance
 
 
-def rows_of(plan: PlanLike, instance: Instance, registry: Registry) -> list[PlanRow]:
-    """The rows of a plan in any of the shapes that users hand in."""
+def rows_of(plan: PlanLike, instance: Instance, registry: Registry, *, encoding: str | None = None) -> list[PlanRow]:
+    """The rows of a plan in any of the shapes that users hand in. `encoding` is that of a file."""
     if isinstance(plan, str | os.PathLike):
-        source = Source(_existing(plan))
-        return list(choose(registry, "read_plan", source.name, source.ending, None, source).read_plan(source, instance))
+        plan = Source(existing(plan), encoding=encoding)
+    if isinstance(plan, Source):
+        return _read_plan(plan, instance, registry)
     if isinstance(plan, Solution) and plan.instance is instance:
         return plan._rows()
+
     from seqmatch._tables import plan_from_rows
 
     return plan_from_rows(plan, instance)
@@ -55,18 +61,32 @@ def time_of(value: Any, instance: Instance) -> float | None:
     """A time that the user typed, in the units of the instance's timeline."""
     if value is None:
         return None
+
     from seqmatch._tables import time_on_timeline
 
     return time_on_timeline(value, instance.timeline)
 
 
-def _existing(given: PathLike) -> Path | None:
-    if given == "-":
+def existing(given: PathLike) -> Path | None:
+    """The path of an input, or None for standard input."""
+    if given == STANDARD_INPUT:
         return None
+
     path = Path(given)
-    if not os.path.exists(path):  # noqa: PTH110 (unlike Path.exists, this never raises)
-        beside = (other.name for other in path.parent.glob("*")) if os.access(path.parent, os.R_OK) else ()
-        raise InputError(
-            f"{path}: there is no such file or folder.{did_you_mean(path.name, beside) or ' Check the path.'}"
-        )
-    return path
+    if os.path.exists(path):  # noqa: PTH110 (unlike Path.exists, this never raises)
+        return path
+
+    neighbours = [other.name for other in path.parent.glob("*")] if os.access(path.parent, os.R_OK) else []
+    hint = did_you_mean(path.name, neighbours) or " Check the path."
+    raise InputError(f"{path}: there is no such file or folder.{hint}")
+
+
+def _read_plan(source: Source, instance: Instance, registry: Registry) -> list[PlanRow]:
+    reader = reader_for(source, "read_plan", registry)
+    given = reader.format.read_plan(source, instance)
+
+    rows = list(given) if isinstance(given, Iterable) else [given]
+    for row in rows:
+        if not isinstance(row, PlanRow):
+            raise PluginError(f"read_plan of the format {reader.name} gave {row!r:.40}, not a PlanRow.")
+    return rows

@@ -1,104 +1,193 @@
 """The contract of a format."""
 
 import tempfile
-from collections.abc import Callable, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
+from itertools import count
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from seqmatch._errors import InputError
-from seqmatch._files.choice import ABILITIES
 from seqmatch._files.source import FOLDER, Source
-from seqmatch._files.writing import store
 from seqmatch._form.compiler import compile_instance
-from seqmatch._generators import generate
+from seqmatch._model.rows import PlanRow
+from seqmatch._plugins.vetting import flaw_of
 from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Solution
 from seqmatch._verbs.checking import check
-from seqmatch.testing._samples import as_breach, require, samples
+from seqmatch._verbs.writing import is_storable
+from seqmatch.testing._format_samples import facts_of, format_samples
+from seqmatch.testing._samples import require
+
+_NONSENSE = b"1 2\nthis is, no instance\n" * 3
+_WRITERS = ("write_instance", "write_plan", "write_verdict")
 
 
 def check_format(format: Any) -> None:
-    """What it writes, it reads back whole; what it cannot hold, and damaged files, it refuses with InputError."""
-    endings = format.endings
-    require(
-        endings and all(e == FOLDER or (e[:1] == "." and e == e.lower()) for e in endings), "endings are like '.abc'"
-    )
-    require(any(hasattr(format, ability) for ability in ABILITIES), f"a format needs one of {', '.join(ABILITIES)}")
-    written = 0
+    """What it writes, it reads back whole; what it cannot hold, and damaged files, it refuses with InputError.
+
+    Rules count too: a format that has no room for them must refuse a roster that has some.
+    """
+    flaw = flaw_of("format", format)
+    require(not flaw, f"the format {flaw}")
+    require(format.endings and all(format.endings), "the format needs endings like '.abc'")
+
     with tempfile.TemporaryDirectory() as folder:
-        paths = (Path(folder, f"{number}{endings[0].strip(FOLDER)}") for number in range(10**6))
-        for instance in _instances():
-            solution = Solution(
-                instance, (form := compile_instance(instance)).first_plan, form.value(form.first_plan), 0
-            )
-            if source := _written(format, "write_instance", instance, next(paths)):
-                written += 1
-                if hasattr(format, "read_instance"):
-                    with as_breach("its own instance file"):
-                        back = format.read_instance(source)
-                    require(_facts(back) == _facts(instance), f"{instance} came back changed: {_facts(back)}")
-                    _survives_damage(format.read_instance, source, paths)
-            if source := _written(format, "write_plan", solution, next(paths)):
-                written += 1
-                if hasattr(format, "read_plan"):
-                    with as_breach("its own plan file"):
-                        rows = format.read_plan(source, instance)
-                    at = instance.timeline.show
-                    verdict = check(instance, [(row.worker, row.job, at(row.start), at(row.end)) for row in rows])
-                    require(verdict.assignments == solution.assignments, f"the plan came back as {verdict.assignments}")
-                    _survives_damage(partial(format.read_plan, instance=instance), source, paths)
-        if hasattr(format, "read_instance") and FOLDER not in endings:
-            store(path := next(paths), b"1 2\nthis is, no instance\n" * 3)
-            _survives_damage(format.read_instance, Source(path), paths)
-    require(written or not any(hasattr(format, f"write_{what}") for what in ("instance", "plan")), "it wrote nothing")
+        trial = _Trial(format, Path(folder))
+        for instance in format_samples():
+            trial.try_instance(instance)
+            trial.try_plan(instance)
+        trial.try_nonsense(instance)
+
+    for ability in _WRITERS:
+        require(ability in trial.used or not hasattr(format, ability), f"{ability} refused every sample")
 
 
-def _instances() -> Iterator[Instance]:
-    yield from (instance for instance, _, _ in samples(9))
-    yield from (generate("thesis", seed=seed, workers=4, periods=3) for seed in range(2))
-    yield Instance.from_edges(
-        [("a", "007", "x y", 2), ("a", "7", "x y", 2), ("b", None, None, None), ("c", "7", "7", 1)]
-    )
+class _Trial:
+    """One format, and a folder for its files."""
 
+    def __init__(self, format: Any, folder: Path) -> None:
+        self.format = format
+        self.is_folder = FOLDER in format.endings
+        ending = "" if self.is_folder else next(iter(format.endings))
+        self.paths = (folder / f"{number}{ending}" for number in count())
+        self.used: set[str] = set()
+        """The writers that have taken a sample."""
 
-def _written(format: Any, ability: str, content: object, path: Path) -> Source | None:
-    try:
-        data = getattr(format, ability)(content) if hasattr(format, ability) else None
-    except InputError:
-        return None
-    if data is not None:
-        require(isinstance(data, dict if FOLDER in format.endings else bytes), f"{ability} must return bytes")
-        store(path, data)
-    return None if data is None else Source(path)
+    def try_instance(self, instance: Instance) -> None:
+        data = self._written("write_instance", instance)
+        if data is None or not hasattr(self.format, "read_instance"):
+            return
 
+        source = self._saved(data)
+        with _as_breach("its own instance file"):
+            back = self._read_instance(source)
+        wanted = facts_of(instance)
+        for name, found in facts_of(back).items():
+            require(found == wanted[name], f"{instance} came back changed, with the {name} {found}, not {wanted[name]}")
 
-def _survives_damage(read: Callable[[Source], object], source: Source, paths: Iterator[Path]) -> None:
-    data = b"" if source.ending == FOLDER else source.data
-    for damaged in (
-        (b"", data[: len(data) // 2], data[len(data) // 3 :], data.replace(b"1", b"x"), data) if data else ()
-    ):
-        store(path := next(paths), damaged)
+        self._try_recognising(source)
+        self._try_damage(self._read_instance, data)
+
+    def try_plan(self, instance: Instance) -> None:
+        solution = _some_solution(instance)
+        self._written("write_verdict", check(solution.instance, solution.assignments[1:]))
+
+        data = self._written("write_plan", solution)
+        if hasattr(self.format, "check_plan"):
+            is_foreseen = _refuses("check_plan", self.format.check_plan, solution.instance)
+            require(data is None or not is_foreseen, "check_plan refused an instance whose plan write_plan takes")
+        if data is None or not hasattr(self.format, "read_plan"):
+            return
+
+        source = self._saved(data)
+        with _as_breach("its own plan file"):
+            rows = self._read_plan(source, instance)
+            show = instance.timeline.show
+            back = check(instance, [(row.worker, row.job, show(row.start), show(row.end)) for row in rows])
+        require(back.assignments == solution.assignments, f"the plan came back as {back.assignments}")
+        require(not any(fault.rule == "overlap" for fault in back.faults), "the plan came back with a row twice")
+
+        self._try_damage(partial(self._read_plan, instance=instance), data)
+
+    def try_nonsense(self, instance: Instance) -> None:
+        """This is all that can be tried on a format that only reads."""
+        data = {"skills.csv": _NONSENSE} if self.is_folder else _NONSENSE
+        if hasattr(self.format, "read_instance"):
+            self._try_damage(self._read_instance, data)
+        if hasattr(self.format, "read_plan"):
+            self._try_damage(partial(self._read_plan, instance=instance), data)
+        if hasattr(self.format, "read_record"):
+            self._try_damage(self._read_record, data)
+        if hasattr(self.format, "recognises") and not self.is_folder:
+            self._try_damage(self.format.recognises, data)
+
+    def _read_instance(self, source: Source) -> Instance:
+        instance = self.format.read_instance(source)
+        require(isinstance(instance, Instance), f"read_instance gave {instance!r:.40}, not an Instance or InputError")
+        return instance
+
+    def _read_plan(self, source: Source, instance: Instance) -> list[PlanRow]:
+        given = self.format.read_plan(source, instance)
+        rows = list(given) if isinstance(given, Iterable) else [given]
+        require(all(isinstance(row, PlanRow) for row in rows), f"read_plan gave {given!r:.40}, not a list of PlanRow")
+        return rows
+
+    def _read_record(self, source: Source) -> None:
+        record = self.format.read_record(source)
+        require(isinstance(record, Mapping), f"read_record gave {record!r:.40}, not a dict of tables")
+
+    def _written(self, ability: str, content: object) -> Any:
+        """What the writer gives, or None if there is none, or if it refuses."""
+        if not hasattr(self.format, ability):
+            return None
         try:
-            with suppress(InputError):
-                read(Source(path))
+            data = getattr(self.format, ability)(content)
+        except InputError:
+            return None
         except Exception as error:
-            raise AssertionError(f"a damaged file raised {error!r}, not InputError") from error
+            raise AssertionError(f"{ability} raised {error!r}, not InputError") from error
+
+        wanted = "a dict of plain file names to bytes" if self.is_folder else "bytes"
+        require(is_storable(data) and isinstance(data, Mapping) == self.is_folder, f"{ability} must return {wanted}")
+        self.used.add(ability)
+        return data
+
+    def _saved(self, data: Any) -> Source:
+        path = next(self.paths)
+        if self.is_folder:
+            path.mkdir()
+            for name, file in data.items():
+                (path / name).write_bytes(file)
+        else:
+            path.write_bytes(data)
+        return Source(path)
+
+    def _try_recognising(self, source: Source) -> None:
+        if hasattr(self.format, "recognises") and not self.is_folder:
+            with _as_breach("recognises, on its own instance file"):
+                require(self.format.recognises(source), "it does not recognise its own instance file")
+
+    def _try_damage(self, read: Callable[[Source], object], data: Any) -> None:
+        """A damaged file may be read or refused, but must raise nothing else."""
+        for damage in _DAMAGES:
+            damaged = {name: damage(file) for name, file in data.items()} if self.is_folder else damage(data)
+            _refuses("a damaged file", read, self._saved(damaged))
 
 
-def _facts(instance: Instance) -> dict[str, object]:
-    """All that bears on a plan, by name, so that order does not count."""
-    workers, jobs, timeline = instance.workers, instance.jobs, instance.timeline
-    costs = dict(zip(map(tuple, instance.skills.tolist()), instance.skill_costs.tolist(), strict=True))
-    return {
-        "periods": (timeline.kind, timeline.labels, timeline.times.tolist()),
-        "spans": {(workers[w], jobs[j], a, b, costs[w, j]) for w, j, a, b in instance.spans.tolist()},
-        "demand": {(t, jobs[j], instance.headcount[t, j]) for t, j in np.argwhere(instance.headcount).tolist()},
-        "pins": {(workers[w], jobs[j], a, b) for w, j, a, b in instance.pins.tolist()},
-        "worker costs": {pair for pair in zip(workers, instance.worker_costs.tolist(), strict=True) if pair[1] != 1},
-        "job costs": {pair for pair in zip(jobs, instance.job_costs.tolist(), strict=True) if pair[1] != 1},
-        "rules": (instance.weights.tolist(), instance.minimum.tolist()),
-    }
+_DAMAGES: list[Callable[[bytes], bytes]] = [
+    lambda data: b"",
+    lambda data: data[: len(data) // 2],
+    lambda data: data[len(data) // 3 :],
+    lambda data: data.replace(b"1", b"x"),
+    lambda data: b"\xff\x00" + data,
+    lambda data: data,
+]
+
+
+def _some_solution(instance: Instance) -> Solution:
+    form = compile_instance(instance)
+    return Solution(instance=instance, plan=form.first_plan, objective=form.value(form.first_plan), bound=0)
+
+
+def _refuses(context: str, method: Callable[[Any], object], argument: object) -> bool:
+    try:
+        method(argument)
+    except InputError:
+        return True
+    except AssertionError:
+        raise
+    except Exception as error:
+        raise AssertionError(f"{context} raised {error!r}, not InputError") from error
+    return False
+
+
+@contextmanager
+def _as_breach(context: str) -> Iterator[None]:
+    try:
+        yield
+    except AssertionError:
+        raise
+    except Exception as error:
+        raise AssertionError(f"{context}: {error!r}") from error

@@ -1,0 +1,66 @@
+"""The flags that say how to read a roster and its plans."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from seqmatch._cli.console import tell
+from seqmatch._errors import InputError, counted
+
+if TYPE_CHECKING:
+    from seqmatch._files.source import Source
+    from seqmatch._public.instance import Instance
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Reading:
+    """Every command that reads a roster has these flags."""
+
+    format: Annotated[
+        str | None, Option("--format", metavar="NAME", help="The input's format, if its ending does not tell.")
+    ] = None
+    day_start: Annotated[str | None, Option(metavar="TIME", help="Where a repeating day of clock times begins.")] = None
+    date_order: Annotated[
+        str | None, Option(metavar="dmy|mdy", help="Whether 03/04/2026 has the day or the month first.")
+    ] = None
+    encoding: Annotated[
+        str | None, Option(metavar="NAME", help="For text that is neither Unicode nor Windows-1252.")
+    ] = None
+    strict: Annotated[bool, Option("--strict", help="Make every warning an error.")] = False
+
+    def instance(self, path: str) -> "Instance":
+        """Read an instance. Its warnings are for the caller to show."""
+        from seqmatch._verbs.reading import read
+
+        return read(
+            path, format=self.format, day_start=self.day_start, date_order=self.date_order, encoding=self.encoding
+        )
+
+    def load(self, path: str) -> "Instance":
+        """Read an instance, and heed its warnings."""
+        instance = self.instance(path)
+        self.heed(instance.warnings)
+        return instance
+
+    def plan(self, path: Path | str) -> "Source":
+        """A plan file, to be read with the same hints as its roster."""
+        from seqmatch._files.source import Source
+        from seqmatch._verbs.reading import existing
+
+        return Source(existing(path), day_start=self.day_start, date_order=self.date_order, encoding=self.encoding)
+
+    def heed(self, warnings: Sequence[str]) -> None:
+        """Show warnings, or with --strict stop at them."""
+        if self.strict:
+            refuse_warnings(warnings)
+        for warning in warnings:
+            tell(f"Warning: {warning}")
+
+
+def refuse_warnings(warnings: Sequence[str]) -> None:
+    if warnings:
+        head = f"--strict stops at {counted(len(warnings), 'warning')}:"
+        raise InputError("\n  ".join([head, *warnings]))

@@ -1,0 +1,81 @@
+"""A receipt for each file that we write, so that we know an untouched output of ours when we meet it again.
+
+A CSV file has no room for a mark, and a mark beside each output would litter the user's folder. So the receipts lie in
+the user's own state folder. Losing them loses no file: one without a receipt counts as the user's, and is kept.
+"""
+
+import hashlib
+import json
+import os
+import tempfile
+import time
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+PlanRecord = dict[str, list[list[Any]]]
+"""What a revision wants to know of a plan, as the tables "written", "absences" and "edits". Each has its header."""
+
+_DAY = 86400
+_DAYS_KEPT = 90
+
+
+@dataclass(frozen=True, kw_only=True)
+class Receipt:
+    """What we last wrote to one path."""
+
+    digest: str
+    """Of the file's bytes."""
+    kind: str
+    """Such as "plan" or "instance"."""
+    record: PlanRecord = field(default_factory=dict)
+
+
+def digest_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def issue(path: Path, receipt: Receipt) -> None:
+    """File a receipt, if that can be done: the output is written, and must not fail for this."""
+    with suppress(OSError, RuntimeError):
+        folder = _folder()
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        _drop_old(folder)
+
+        with tempfile.NamedTemporaryFile("w", encoding="ascii", dir=folder, delete=False) as draft:
+            draft.write(json.dumps(vars(receipt)))
+        Path(draft.name).replace(_place_for(path))
+
+
+def receipt_for(path: Path) -> Receipt | None:
+    """What we last wrote to this path, whatever it holds now."""
+    try:
+        return Receipt(**json.loads(_place_for(path).read_bytes()))
+    except (OSError, RuntimeError, TypeError, ValueError):
+        return None
+
+
+def _folder() -> Path:
+    """Raises RuntimeError if the user has no home."""
+    state = os.environ.get("XDG_STATE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".local" / "state"
+    return Path(state, "seqmatch", "receipts")
+
+
+def _place_for(path: Path) -> Path:
+    return _folder() / hashlib.sha256(os.fsencode(path.resolve())).hexdigest()
+
+
+def _drop_old(folder: Path) -> None:
+    """Look through the receipts at most once a day."""
+    now = time.time()
+    last_look = folder / "tidied"
+    if last_look.exists() and now - last_look.stat().st_mtime < _DAY:
+        return
+
+    last_look.touch()
+    for receipt in folder.iterdir():
+        with suppress(OSError):  # another process may be at it too
+            if now - receipt.stat().st_mtime > _DAYS_KEPT * _DAY:
+                receipt.unlink()
