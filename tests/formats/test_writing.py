@@ -10,7 +10,7 @@ import pytest
 import seqmatch
 from oracle import Roster, random_roster
 from seqmatch import InputError, Instance
-from seqmatch.testing._formats import _facts
+from seqmatch.testing._format_samples import facts_of as _facts
 from support import instance_of
 
 NAMES = ["=2+3", "+44", "@Desk", "0012", "[/bold]", "-1", "'=x", "'t Hooft", "1e5", "3-4", "TRUE", "#N/A", "12", 'a"b']
