@@ -1,6 +1,7 @@
 """The page in a real Chromium: the one on PATH, or the one that SEQMATCH_CHROMIUM names."""
 
 import os
+import re
 import shutil
 from xml.etree import ElementTree
 
@@ -55,19 +56,64 @@ def test_verdict_tabs_and_search(show, depot):
 
 def test_idle_short_and_absent_differ_by_more_than_colour(show, depot):
     page = show(seqmatch.solve(seqmatch.read(depot)))
-    look = "e => [getComputedStyle(e).borderTopStyle, getComputedStyle(e).backgroundImage != 'none', e.textContent]"
-    assert page.locator(".row .idle").first.evaluate(look) == ["dashed", False, "idle"]
-    assert page.locator(".row .short").evaluate(look) == ["solid", True, "1 short"]
+    look = "e => [getComputedStyle(e).borderTopStyle, getComputedStyle(e).backgroundColor, e.textContent]"
+    assert page.locator(".row .idle").first.evaluate(look) == ["dashed", "rgb(255, 255, 255)", "idle"]
+    assert page.locator("#jobs .row .short").evaluate(look) == ["solid", "rgb(179, 38, 30)", "1 short"]
 
 
-def test_it_fits_a_phone_and_prints_every_part(show):
-    page = show(seqmatch.solve(seqmatch.generate("mail-centre", days=3), "sweep"))
+def pages(page, paper="A4"):
+    return len(re.findall(rb"/Type\s*/Page\b", page.pdf(format=paper, landscape=True)))
+
+
+def forty_people(days, warnings=()):
+    """Everyone works every day, from 06:00 to 06:00."""
+    jobs = [f"Station number {number}" for number in range(12)]
+    people = [f"Person {number}" for number in range(40)]
+    shifts = [
+        (person, f"{24 * day + 6 + 8 * (number % 3)}:00", f"{24 * day + 14 + 8 * (number % 3)}:00")
+        for day in range(days)
+        for number, person in enumerate(people)
+    ]
+    skills = [(person, job) for person in people for job in jobs]
+    roster = seqmatch.Instance.from_roster(skills, [(job, "6:00", f"{24 * days + 6}:00") for job in jobs], shifts)
+    return seqmatch.solve(roster._replace(warnings=warnings), "greedy")
+
+
+def test_a_day_of_forty_people_prints_on_one_page_with_its_warnings(show):
+    page = show(forty_people(days=1, warnings=[f"{HOSTILE} {'is odd ' * 30}"] * 5))
+    assert page.locator("#warnings li").first.inner_text().startswith(HOSTILE)
+    assert page.locator("#warnings").bounding_box()["y"] < page.locator("#verdict").bounding_box()["y"]
+    assert (pages(page, "A4"), pages(page, "Letter")) == (1, 1)
+
+
+def test_a_week_opens_on_one_day_and_prints_a_page_a_day(show):
+    page = show(forty_people(days=7))
+    assert page.locator(".row:visible").count() == 40
+    page.select_option("#day", "day 3")
+    assert page.locator(".row:visible i").first.get_attribute("title").endswith("day 3 06:00 – 14:00")
+    assert pages(page) == 7
+
+    page.emulate_media(media="print")
+    assert page.locator(".axis:visible span:first-child").all_inner_texts() == ["06:00"] * 7
+
+
+def test_every_tab_fits_a_phone(show):
+    page = show(forty_people(days=2))
     page.set_viewport_size({"width": 360, "height": 700})
     for tab in page.locator("nav a").all():
         tab.click()
         assert page.evaluate("document.documentElement.scrollWidth") == 360
-    page.emulate_media(media="print")
-    assert page.locator("section:visible").count() == 4
+
+
+def test_the_cover_grid_and_a_slip(show):
+    hours = [("Ada", "20:00", "23:00"), ("Ada", "23:30", "29:00")]
+    roster = seqmatch.Instance.from_roster([("Ada", "Sort")], [("Sort", "20:00", "29:00")], hours)
+    page = show(seqmatch.solve(roster, "greedy"))
+    page.click("nav >> text=Cover")
+    assert page.locator(".row:visible i").all_inner_texts() == ["1/1", "0/1", "1/1"]
+    page.click("nav >> text=Slips")
+    lines = ["20:00 – 23:00 Sort", "23:00 – 23:30 break", "23:30 – 05:00 next day Sort"]
+    assert page.locator(".slip p").all_text_contents() == lines
 
 
 def test_names_stay_text_in_graphs_too(show):
@@ -80,7 +126,14 @@ def test_names_stay_text_in_graphs_too(show):
 def test_a_revision_says_whom_to_tell(show, depot):
     page = show(seqmatch.solve(seqmatch.read(depot), published=[("Zoë", "Sort", "08:00", "14:00")], now="12:00"))
     page.click("nav >> text=Whom to tell")
-    assert page.locator("tbody tr:visible").first.inner_text().split() == ["Zoë", "12:30", "14:00", "Sort", "Customs"]
+    assert page.locator("tbody tr:visible").first.inner_text().split() == [
+        "Zoë",
+        "12:30",
+        "–",
+        "14:00",
+        "Sort",
+        "Customs",
+    ]
 
 
 def test_a_notebook_gets_the_picture():

@@ -13,6 +13,8 @@ from seqmatch._model.limits import check_limits
 from seqmatch._model.rows import PlanRow
 from seqmatch._model.rules import Break, BreakPolicy, DemandRule, JobRules, Rules, Way
 from seqmatch._model.timeline import Timeline
+from seqmatch._model.wall.days import Day
+from seqmatch._model.wall.deployment import Deployment, Piece
 from seqmatch._plugins.hooks import hookimpl
 from seqmatch._plugins.protocols import BranchRule, Format, Pricer, Solver
 from seqmatch._public.sheets import read_sheets
@@ -28,12 +30,15 @@ __all__ = [
     "Column",
     "CompactModel",
     "CompiledForm",
+    "Day",
     "DemandRule",
+    "Deployment",
     "Edges",
     "Format",
     "JobRules",
     "Lifeline",
     "Period",
+    "Piece",
     "PlanRow",
     "Pricer",
     "PricingProblem",

@@ -1,4 +1,4 @@
-"""Workbooks that are ready to print."""
+"""Workbooks of lists that are ready to print."""
 
 import io
 import re
@@ -9,7 +9,21 @@ from typing import Any
 
 from seqmatch import InputError
 
-_LAST_ROW, _LONGEST_TEXT = 2**20, 32767
+HEADER_COLOUR = "1F3A5F"
+
+_MOST_ROWS = 2**20
+_LONGEST_TEXT = 32767
+_NOTE_ROWS = 2
+"""A note, and the empty row below it."""
+_NOTE_COLUMNS = 6
+_NOTE_LETTERS_A_LINE = 65
+_LINE_HEIGHT = 16
+_NARROWEST_COLUMN = 14
+_WIDEST_COLUMN = 70
+_COLUMN_PADDING = 3
+_ROWS_MEASURED = 2000
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
 @dataclass(frozen=True)
@@ -24,59 +38,118 @@ class Sheet:
 
 
 def write_workbook(sheets: Iterable[Sheet]) -> bytes:
+    return saved(new_book(sheets))
+
+
+def new_book(sheets: Iterable[Sheet]) -> Any:
+    """An openpyxl workbook with these sheets."""
     from openpyxl import Workbook
 
     book = Workbook()
     book.remove(book.active)
     for sheet in sheets:
-        if len(sheet.rows) + 2 > _LAST_ROW:
-            raise InputError(f"A sheet cannot hold the {len(sheet.rows):,} rows of {sheet.name}. Write CSV or JSON.")
-        _fill(book.create_sheet(sheet.name), sheet)
+        add_sheet(book, sheet)
+    return book
+
+
+def add_sheet(book: Any, sheet: Sheet) -> Any:
+    """Append a sheet, and return its openpyxl worksheet."""
+    if len(sheet.rows) + _NOTE_ROWS > _MOST_ROWS:
+        raise InputError(f"A sheet cannot hold the {len(sheet.rows):,} rows of {sheet.name}. Write CSV or JSON.")
+    page = book.create_sheet(sheet.name)
+    _fill(page, sheet)
+    return page
+
+
+def saved(book: Any) -> bytes:
     out = io.BytesIO()
     book.save(out)
     return out.getvalue()
 
 
-def _fill(page: Any, sheet: Sheet) -> None:
-    from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-    from openpyxl.utils import get_column_letter
+def set_value(cell: Any, value: Any) -> None:
+    """Put a value into a cell so that it is read back as it is."""
+    if isinstance(value, str):
+        _set_text(cell, value)
+    elif isinstance(value, float) and float(f"{value:.16g}") != value:
+        cell.value = repr(float(value))  # openpyxl writes 16 digits of a number, and some need 17
+        cell.data_type = "n"
+    else:
+        cell.value = value
 
-    top, width = 3 if sheet.note else 1, len(sheet.rows[0])
-    rule, left = Border(top=Side(style="thin", color="999999")), Alignment(horizontal="left")
-    for index, row in enumerate(sheet.rows):
-        parted = sheet.grouped and index > 1 and row[0] != sheet.rows[index - 1][0]
-        for column, value in enumerate(row, 1):
-            cell = page.cell(top + index, column)
-            _set(cell, value)
-            cell.alignment = left
-            if parted:
-                cell.border = rule
-            if not index:
-                cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="1F3A5F")
-    for column in range(width):
-        longest = max(len(str(row[column])) for row in sheet.rows[:2000])
-        page.column_dimensions[get_column_letter(column + 1)].width = min(max(longest + 3, 14), 70)
-    if sheet.note:
-        _set(page.cell(1, 1), sheet.note)
-        page.cell(1, 1).alignment = Alignment(wrap_text=True, vertical="top")
-        page.merge_cells(start_row=1, start_column=1, end_row=1, end_column=max(width, 6))
-        page.row_dimensions[1].height = 16 * (1 + len(sheet.note) // 65)
-    page.freeze_panes = f"A{top + 1}"
-    page.print_title_rows = f"{top}:{top}"
+    if isinstance(value, timedelta):
+        cell.number_format = "[hh]:mm:ss" if value.seconds % 60 else "[hh]:mm"
+    elif isinstance(value, datetime):
+        cell.number_format = "yyyy-mm-dd hh:mm:ss" if value.second else "yyyy-mm-dd hh:mm"
+
+
+def set_up_printing(page: Any, header_rows: str) -> None:
+    """One page wide, with the header rows (such as "1:2") and the sheet's name on every page."""
+    page.print_title_rows = header_rows
     page.sheet_properties.pageSetUpPr.fitToPage = True
     page.page_setup.fitToHeight = 0
     page.oddFooter.center.text = "&A, page &P of &N"
 
 
-def _set(cell: Any, value: Any) -> None:
-    if isinstance(value, str):
-        if len(value) > _LONGEST_TEXT:  # openpyxl would cut it without a word
-            raise InputError(f"A cell cannot hold the {len(value):,} letters of {value[:30]!r}…. Write CSV or JSON.")
-        cell.value = re.sub("[\x00-\x08\x0b-\x1f]", "\ufffd", value)
-        cell.data_type, cell.number_format = "s", "@"  # or "=2+3" would be a formula, and "#N/A" an error
-        return
-    cell.value = value
-    if isinstance(value, timedelta):
-        cell.number_format = "[hh]:mm:ss" if value.seconds % 60 else "[hh]:mm"
-    elif isinstance(value, datetime):
-        cell.number_format = "yyyy-mm-dd hh:mm:ss" if value.second else "yyyy-mm-dd hh:mm"
+def _set_text(cell: Any, text: str) -> None:
+    stored = _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub("\ufffd", text))  # Excel would read _x0041_ as A
+    if len(stored) > _LONGEST_TEXT:  # openpyxl would cut it without a word
+        raise InputError(f"A cell cannot hold the {len(text):,} letters of {text[:30]!r}…. Write CSV or JSON.")
+    cell.value = stored
+    cell.data_type = "s"  # or "=2+3" would be a formula, and "#N/A" an error
+    cell.number_format = "@"
+
+
+def _fill(page: Any, sheet: Sheet) -> None:
+    header_row = 1 + _NOTE_ROWS if sheet.note else 1
+    _write_rows(page, sheet, header_row)
+    _style_header(page[header_row])
+    _fit_columns(page, sheet.rows[:_ROWS_MEASURED])
+    if sheet.note:
+        _write_note(page, sheet.note, columns=max(len(sheet.rows[0]), _NOTE_COLUMNS))
+
+    page.freeze_panes = f"A{header_row + 1}"
+    set_up_printing(page, f"{header_row}:{header_row}")
+
+
+def _write_rows(page: Any, sheet: Sheet, header_row: int) -> None:
+    from openpyxl.styles import Alignment, Border, Side
+
+    line_above = Border(top=Side(style="thin", color="999999"))
+    left = Alignment(horizontal="left")
+    wrapped = Alignment(horizontal="left", vertical="top", wrap_text=True)
+    for index, row in enumerate(sheet.rows):
+        starts_group = sheet.grouped and index > 1 and row[0] != sheet.rows[index - 1][0]
+        for column, value in enumerate(row, 1):
+            cell = page.cell(header_row + index, column)
+            set_value(cell, value)
+            cell.alignment = wrapped if isinstance(value, str) and len(value) > _WIDEST_COLUMN else left
+            if starts_group:
+                cell.border = line_above
+
+
+def _style_header(cells: Iterable[Any]) -> None:
+    from openpyxl.styles import Font, PatternFill
+
+    for cell in cells:
+        cell.font = Font(bold=True, color="FFFFFF")
+        cell.fill = PatternFill("solid", fgColor=HEADER_COLOUR)
+
+
+def _fit_columns(page: Any, rows: Sequence[Sequence[Any]]) -> None:
+    from openpyxl.utils import get_column_letter
+
+    for column in range(len(rows[0])):
+        needed = max(len(str(row[column])) for row in rows) + _COLUMN_PADDING
+        width = min(max(needed, _NARROWEST_COLUMN), _WIDEST_COLUMN)
+        page.column_dimensions[get_column_letter(column + 1)].width = width
+
+
+def _write_note(page: Any, note: str, columns: int) -> None:
+    from openpyxl.styles import Alignment
+
+    cell = page.cell(1, 1)
+    set_value(cell, note)
+    cell.alignment = Alignment(wrap_text=True, vertical="top")
+    page.merge_cells(start_row=1, start_column=1, end_row=1, end_column=columns)
+    page.row_dimensions[1].height = _LINE_HEIGHT * (1 + len(note) // _NOTE_LETTERS_A_LINE)

@@ -1,0 +1,91 @@
+"""The figures on top of the page and the picture."""
+
+import math
+from typing import Literal, NamedTuple
+
+from seqmatch import Solution, Verdict
+
+
+class Card(NamedTuple):
+    figure: str
+    caption: str
+    look: Literal["", "good", "bad"] = ""
+
+
+def cards(plan: Solution | Verdict) -> list[Card]:
+    unit = plan.instance.timeline.unit
+    demand = plan.covered + plan.short
+    return [
+        Card(figure=figure(plan.covered), caption=f"of {figure(demand)} {unit} covered"),
+        Card(figure=figure(plan.short), caption=f"{unit} short", look="bad" if plan.short else ""),
+        Card(figure=f"{plan.changes:,}", caption=f"changes, with {counted(plan.moves, 'job-to-job move')}"),
+        _validity(plan) if isinstance(plan, Verdict) else _proof(plan),
+    ]
+
+
+def details(plan: Solution | Verdict) -> list[str]:
+    """What the cards leave out, a sentence each."""
+    sentences = []
+    if len(plan.short_by_priority) > 1:
+        ranks = [
+            f"{rank.priority or 'none'}: {figure(rank.short)} of {figure(rank.wanted)}"
+            for rank in plan.short_by_priority
+        ]
+        sentences.append(f"Short by priority – {'; '.join(ranks)}.")
+    if isinstance(plan, Solution) and (plan.instance.rules or plan.shortage_cost is not None):
+        sentences += _bounds(plan)
+    if plan.returns:
+        same = plan.returns - plan.returns_elsewhere
+        sentences.append(f"{same:,} of {counted(plan.returns, 'return')} from a break or pause go to the same job.")
+    return sentences
+
+
+def figure(value: float) -> str:
+    return f"{round(value, 2):,.12g}" if abs(value) >= 1 else f"{value:.3g}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _validity(verdict: Verdict) -> Card:
+    if verdict.valid:
+        return Card(figure="Valid", caption="the plan breaks no rule", look="good")
+    return Card(figure=counted(len(verdict.faults), "fault"), caption="marked in the plan", look="bad")
+
+
+def _proof(solution: Solution) -> Card:
+    grid = "" if solution.step is None else f" in steps of {_step(solution)}"
+    if solution.status == "optimal":
+        return Card(figure="Proven", caption=f"no plan{grid} is better", look="good")
+
+    gap = f"≤ {math.ceil(1000 * solution.gap) / 10:g}%"
+    if solution.instance.rules and solution.shortage_cost is None:
+        return Card(figure=gap, caption=f"gap: the wider of two, in the shortage and in the score{grid}")
+    scores = f"scores below {_bound(solution.bound)}, this one {figure(solution.objective)}"
+    return Card(figure=gap, caption=f"gap: no plan{grid} {scores}")
+
+
+def _bounds(solution: Solution) -> list[str]:
+    score = figure(solution.objective)
+    lowest = score if solution.bound >= solution.objective else _bound(solution.bound)
+    if solution.shortage_cost is not None:
+        price = f"{figure(solution.shortage_cost)} for each weighted unit of shortage"
+        return [f"The score, {score}, includes {price}; no plan scores below {lowest}."]
+
+    short = figure(solution.weighted_short)
+    is_least = solution.weighted_short_bound >= solution.weighted_short
+    least = "less" if is_least else f"less than {_bound(solution.weighted_short_bound)}"
+    return [
+        f"Cover comes first: the weighted shortage is {short}, and no plan has {least}.",
+        f"The score is {score}, and no plan that is as well covered scores below {lowest}.",
+    ]
+
+
+def _bound(value: float) -> str:
+    """A lower bound must not be rounded up."""
+    return figure(math.floor(round(value * 100, 6)) / 100)
+
+
+def _step(solution: Solution) -> str:
+    return f"{solution.step:g} min" if solution.instance.timeline.kind in ("clock", "date") else f"{solution.step:g}"

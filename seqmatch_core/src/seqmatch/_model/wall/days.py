@@ -1,0 +1,159 @@
+"""A timeline cut into days that each fill a sheet of paper, with columns of one length."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from seqmatch._model.intervals import Bools, Floats, Ints
+from seqmatch._model.spoken import say_clock
+from seqmatch._model.timeline import DAY, HOUR, MINUTE, Timeline
+
+_EXACT_MINUTES = (60, 30, 20, 15, 10, 5)
+"""A column is the longest of these on which every change falls..."""
+_MOST_EXACT_COLUMNS = 100
+_ROUGH_MINUTES = (15, 30, 60)
+"""...or else the shortest of these that fits."""
+_MOST_COLUMNS = 48
+_LATEST_CUT_HOUR = 12
+_LONGEST_TAIL = 6 * HOUR
+"""Work that runs on past the last cut for no longer than this gets no day of its own."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Day:
+    """One sheet's worth of a plan. Its times are in the units of `Timeline.times`."""
+
+    name: str
+    """Such as "Wed 3 Mar". It is empty for the only day of a plan without dates."""
+    edges: list[float]
+    """Where each column starts, and where the last one ends."""
+    labels: list[str]
+    """The heading of each column."""
+
+    @property
+    def start(self) -> float:
+        return self.edges[0]
+
+    @property
+    def end(self) -> float:
+        return self.edges[-1]
+
+
+def days_of(timeline: Timeline, people: Ints, is_used: Bools, changes: Floats) -> list[Day]:
+    """The days on which anything happens, each trimmed to its used periods.
+
+    Args:
+        people: by period, how many are at work. Days are cut at an hour when they are few.
+        is_used: by period, whether it has anything to show.
+        changes: the times that should fall between two columns.
+    """
+    if timeline.kind == "graph":
+        return _pages_of_graphs(timeline)
+    if timeline.kind == "number":
+        return [_page_of_numbers(timeline, changes)]
+
+    used = np.flatnonzero(is_used) if is_used.any() else np.arange(timeline.periods)
+    starts = timeline.times[used]
+    ends = timeline.times[used + 1]
+    choices = [_cut(timeline, starts, ends, hour) for hour in range(_LATEST_CUT_HOUR + 1)]
+    stretches = min(choices, key=lambda choice: _awkwardness(timeline, people, choice))
+
+    is_named = len(stretches) > 1 or timeline.kind == "date" or timeline.weekdays
+    days = []
+    for stretch in stretches:
+        edges = _clock_edges(timeline, stretch, changes)
+        labels = [say_clock(timeline._wording.split(edge)[1]) for edge in edges[:-1]]
+        days.append(Day(name=timeline._wording.day(stretch.day) if is_named else "", edges=edges, labels=labels))
+    return days
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Stretch:
+    day: int
+    start: float
+    end: float
+
+
+def _cut(timeline: Timeline, starts: Floats, ends: Floats, hour: int) -> list[_Stretch]:
+    """The used part of each day, if days begin at this hour. The used periods are given by their starts and ends."""
+    found: list[_Stretch] = []
+    start = float(starts[0])
+    while True:
+        day, seconds = timeline._wording.split(start)
+        wait = (hour * HOUR - seconds) % DAY or DAY
+        cut = _on_the_hour(timeline, start + wait, hour)
+        last_used = int(np.searchsorted(starts, cut)) - 1
+        runs_on = ends[last_used] >= cut
+        if ends[-1] <= cut or (runs_on and ends[-1] - cut <= _LONGEST_TAIL):
+            return [*found, _Stretch(day=day, start=start, end=float(ends[-1]))]
+
+        found.append(_Stretch(day=day, start=start, end=min(float(ends[last_used]), cut)))
+        start = cut if ends[last_used] > cut else float(starts[last_used + 1])
+
+
+def _on_the_hour(timeline: Timeline, time: float, hour: int) -> float:
+    """Mend a time that misses the local hour because the clocks have changed, unless the change skips that hour."""
+    _, seconds = timeline._wording.split(time)
+    miss = (seconds - hour * HOUR + DAY // 2) % DAY - DAY // 2
+    _, mended = timeline._wording.split(time - miss)
+    return time - miss if mended == hour * HOUR else time
+
+
+def _awkwardness(timeline: Timeline, people: Ints, stretches: list[_Stretch]) -> tuple[float, ...]:
+    """What speaks against a way to cut the days, the weightiest first."""
+    longest = max(stretch.end - stretch.start for stretch in stretches)
+    is_overlong = longest > DAY + HOUR  # a change of the clocks makes a day of 25 hours
+    return len(stretches), is_overlong, _people_cut(timeline, people, stretches), longest
+
+
+def _people_cut(timeline: Timeline, people: Ints, stretches: list[_Stretch]) -> int:
+    """How many people are at work on both sides of a cut."""
+    cuts = [before.end for before, after in pairwise(stretches) if before.end == after.start]
+    period_before = np.searchsorted(timeline.times, cuts) - 1
+    period_after = np.searchsorted(timeline.times, cuts, side="right") - 1
+    return int(np.minimum(people[period_before], people[period_after]).sum())
+
+
+def _clock_edges(timeline: Timeline, stretch: _Stretch, changes: Floats) -> list[float]:
+    _, seconds = timeline._wording.split(stretch.start)
+    midnight = stretch.start - seconds
+    length = stretch.end - stretch.start
+    inside = changes[np.searchsorted(changes, stretch.start) : np.searchsorted(changes, stretch.end)]
+    since_midnight = np.concatenate([inside, [stretch.start, stretch.end]]) - midnight
+
+    exact = [minutes * MINUTE for minutes in _EXACT_MINUTES]
+    exact = [step for step in exact if length <= step * _MOST_EXACT_COLUMNS and not (since_midnight % step).any()]
+    rough = [minutes * MINUTE for minutes in _ROUGH_MINUTES]
+    rough = [step for step in rough if length <= step * _MOST_COLUMNS]
+    step = [*exact, *rough, HOUR][0]
+    return [midnight + edge for edge in _multiples(seconds, seconds + length, step)]
+
+
+def _page_of_numbers(timeline: Timeline, changes: Floats) -> Day:
+    start = float(timeline.times[0])
+    end = float(timeline.times[-1])
+    shortest = (end - start) / _MOST_COLUMNS
+    if not (changes % 1).any():
+        shortest = max(shortest, 1)
+
+    power = 10.0 ** math.floor(math.log10(shortest))
+    step = next(digit * power for digit in (1, 2, 2.5, 5, 10) if digit * power >= shortest)
+    edges = [float(f"{edge:.15g}") for edge in _multiples(start, end, step)]
+    edges = sorted({min(edges[0], start), *edges[1:-1], max(edges[-1], end)})
+    return Day(name="", edges=edges, labels=[timeline.say(edge) for edge in edges[:-1]])
+
+
+def _pages_of_graphs(timeline: Timeline) -> list[Day]:
+    pages = []
+    for first in range(0, timeline.periods, _MOST_COLUMNS):
+        labels = list(timeline.labels[first : first + _MOST_COLUMNS])
+        name = f"periods {labels[0]} to {labels[-1]}" if timeline.periods > _MOST_COLUMNS else ""
+        pages.append(Day(name=name, edges=timeline.times[first : first + _MOST_COLUMNS + 1].tolist(), labels=labels))
+    return pages
+
+
+def _multiples(start: float, end: float, step: float) -> list[float]:
+    """The multiples of a step that just enclose a stretch."""
+    return [count * step for count in range(math.floor(start / step), math.ceil(end / step) + 1)]
