@@ -34,6 +34,8 @@ def load(search: Search, rehearse: Callable[[], None]) -> None:
             if rehearse in _rehearsed:
                 return
             event = importlib.import_module("numba.core.event")
+            # numba imports its second half only when a first kernel is called. This is the call that does it.
+            importlib.import_module("numba.core.registry").cpu_target.target_context.refresh()
 
         class ClockStopper(event.Listener):  # type: ignore[name-defined, misc]
             """Stops the clock when numba first compiles. Loading from its cache is charged."""

@@ -11,8 +11,10 @@ from seqmatch_engine.arrays import Doubles
 LONGEST_LEVEL = 100_000_000
 """The most message updates of a thread between two pauses of a schedule: about a third of a second."""
 _USABLE_TIME = 0.97
-_LEVELS_A_DECODING = 6
+_LEVELS_A_DECODING = 4
 """Decoding a plan and handing it in take about as long as building this many levels."""
+_BUILDING_SHARE = 0.25
+"""Building levels gets at most this share of a reinforcement's time."""
 _FEWEST_LEVELS = 3
 _FEWEST_SWEEPS = 2
 _LEAST_TIMED = 1_000_000
@@ -41,11 +43,20 @@ class TimeBudget:
         return self._updates_left(levels=0) / (2 * self.relaxation.chains.edges)
 
     def levels(self, wanted: int) -> int:
-        """How many levels a schedule may have. Building them gets half of the time at most."""
+        """How many levels a reinforcement may have."""
         if not self.update_seconds:
             return wanted
-        affordable = self._seconds_left(levels=0) / (2 * self.level_seconds) - 1
+        affordable = _BUILDING_SHARE * self._seconds_left(levels=0) / self.level_seconds - 1
         return int(min(wanted, max(affordable, _FEWEST_LEVELS)))
+
+    def affordable(self, heats: list[float], sweeps: int, time_share: float) -> list[float]:
+        """As many of these heats as fit into that share of the time: evenly spread, and always with the last."""
+        if not self.update_seconds or not heats:
+            return heats
+        seconds_each = self.level_seconds + 2 * sweeps * self.relaxation.level.size * self.update_seconds
+        fitting = max(time_share * self._seconds_left(levels=0) / seconds_each, 1)
+        stride = max(math.ceil(len(heats) / fitting), 1)
+        return heats[::-stride][::-1]
 
     def build_level(self, heat: float, cost: Doubles, reward: float = 0.0) -> float:
         """As `Relaxation.build_level`."""

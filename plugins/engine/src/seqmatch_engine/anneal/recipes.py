@@ -1,6 +1,6 @@
 """The tuned numbers of a reinforcement. `schedules.reinforce` shows what each does."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, replace
 
 import numpy as np
 
@@ -61,8 +61,9 @@ TIGHT = Recipe(
 """Suits perfect matchings."""
 
 
-def recipe_for(tightness: float) -> Recipe:
+def recipe_for(tightness: float, noise_factor: float = 1.0) -> Recipe:
     """`LOOSE` at 0 and `TIGHT` at 1. Between and beyond them, each number changes geometrically."""
     loose = np.log(astuple(LOOSE))
     tight = np.log(astuple(TIGHT))
-    return Recipe(*np.exp(loose + tightness * (tight - loose)).tolist())
+    recipe = Recipe(*np.exp(loose + tightness * (tight - loose)).tolist())
+    return replace(recipe, noise=noise_factor * recipe.noise)

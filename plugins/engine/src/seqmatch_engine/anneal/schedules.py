@@ -71,26 +71,31 @@ def ladder(hot: float, cold: float) -> list[float]:
     return heats
 
 
-def cool(budget: TimeBudget, heats: list[float], sweeps: int) -> Generator[float, None, Doubles]:
+def cool(
+    budget: TimeBudget, heats: list[float], sweeps: int, time_share: float = 1.0
+) -> Generator[float, None, Doubles]:
     """Follow the best prices down the heats, with `sweeps` at each. As the heat nears 0, their bound nears the LP's.
 
     The best prices are nearly linear in the heat. So each level starts on the line through the two before it, and the
-    prices that are returned are that line's at heat 0. Yields a lower bound after each level.
+    prices that are returned are that line's at heat 0. Yields a lower bound after each level. It skips heats rather than
+    take more than `time_share` of the time that is left.
     """
     relaxation = budget.relaxation
     trend = np.zeros(relaxation.chains.cells)  # how much each price rises as the heat falls by 1
     last_heat = heats[0]
-    for done, heat in enumerate(heats):
+    while heats:
+        heat = heats[0]
         fall = last_heat - heat
         last_price = relaxation.price
         relaxation.price = relaxation.nearest_valid(last_price + COOLING.extrapolation * fall * trend)
 
         bound = budget.build_level(heat, relaxation.chains.cost)
-        budget.sweep(sweeps, COOLING.step_rule, levels_left=len(heats) - done)
+        budget.sweep(sweeps, COOLING.step_rule, levels_left=len(heats))
 
         if fall:
             trend = (relaxation.price - last_price) / fall
         last_heat = heat
+        heats = budget.affordable(heats[1:], sweeps, time_share)
         if budget.sweeps_left < COOLING.reserve:
             break
         yield bound

@@ -8,7 +8,7 @@ import numpy as np
 
 from seqmatch.plugin import Search
 from seqmatch_engine.anneal.budget import TimeBudget
-from seqmatch_engine.anneal.recipes import recipe_for
+from seqmatch_engine.anneal.recipes import Recipe, recipe_for
 from seqmatch_engine.anneal.relaxation import Relaxation
 from seqmatch_engine.anneal.scales import Scales
 from seqmatch_engine.anneal.schedules import cool, ladder, reinforce
@@ -66,6 +66,9 @@ class Runner:
         """Warm up. Then restart in pairs, a looser and a tighter one, and move the recipe toward the better."""
         yield from self._warm_up()
         tightness = self._first_tightness()
+        if RESTARTS.fewest < self._budget.sweeps_left < RESTARTS.only_run:
+            yield from self._last_run(replace(recipe_for(tightness), learning_rate=RESTARTS.only_run_learning_rate))
+
         limit = min(max(self._chains.edges // RESTARTS.edges_a_sweep, RESTARTS.lowest_limit), RESTARTS.highest_limit)
         length = RESTARTS.first
         cooling = BOUNDING.first_sweeps
@@ -75,15 +78,15 @@ class Runner:
             if self._cools and not self._alone:
                 yield from self._raise_bound(cooling)
             elif self.restarts and RESTARTS.first < sweeps_left < min(RESTARTS.last_run_lengths * length, limit):
-                yield from self._restart(tightness, int(RESTARTS.last_run_stretch * sweeps_left), noise_factor=1.0)
+                yield from self._last_run(recipe_for(tightness))
                 continue
 
             step = self._rng.uniform(TIGHTNESS.least_step, TIGHTNESS.most_step)
             sweeps, noise_factor = (length, 1.0) if length <= limit else self._random_run(limit)
-            looser = yield from self._restart(tightness - step, sweeps, noise_factor)
+            looser = yield from self._restart(recipe_for(tightness - step, noise_factor), sweeps)
             if self._cools and self._alone and (self.restarts == 1 or BOUNDING.time_factor * cooling < sweeps_left):
                 yield from self._raise_bound(cooling)
-            tighter = yield from self._restart(tightness + step, sweeps, noise_factor)
+            tighter = yield from self._restart(recipe_for(tightness + step, noise_factor), sweeps)
 
             if tighter != looser:
                 tightness += step if tighter < looser else -step
@@ -96,12 +99,12 @@ class Runner:
     def _warm_up(self) -> Iterator[None]:
         relaxation = self._relaxation
         heats = ladder(WARM_UP.first_heat * self._scales.largest, WARM_UP.last_heat * self._scales.typical)
-        coldest = yield from self._cool(heats, WARM_UP.sweeps)
+        coldest = yield from self._cool(heats, WARM_UP.sweeps, WARM_UP.time_share)
         self._warm_price = relaxation.price
         self.bound = max(self.bound, relaxation.bound(coldest))
 
         # On a large instance the first reinforcement is a better use of the time, if there is enough for one.
-        if relaxation.team.size == 1 or self._budget.sweeps_left < RESTARTS.first:
+        if relaxation.team.size == 1 or self._budget.sweeps_left <= RESTARTS.fewest:
             self._keep(self._decoder.decode(self._chains.cost))
         yield
 
@@ -116,10 +119,12 @@ class Runner:
         most_noise = min(max(RESTARTS.noisy_edges / self._chains.edges, 1), RESTARTS.most_noise)
         return sweeps, most_noise ** self._rng.uniform(RESTARTS.least_noise_power, 1.0)
 
-    def _restart(self, tightness: float, sweeps: int, noise_factor: float) -> Generator[None, None, float]:
+    def _last_run(self, recipe: Recipe) -> Iterator[None]:
+        """One restart for all the time that is left."""
+        yield from self._restart(recipe, int(RESTARTS.last_run_stretch * self._budget.sweeps_left))
+
+    def _restart(self, recipe: Recipe, sweeps: int) -> Generator[None, None, float]:
         """Reinforce from the warm prices, and decode. Returns the plan's value."""
-        recipe = recipe_for(tightness)
-        recipe = replace(recipe, noise=noise_factor * recipe.noise)
         self._relaxation.price = self._warm_price
         cost = yield from reinforce(self._budget, recipe, self._scales.typical, sweeps, self._rng)
 
@@ -149,9 +154,9 @@ class Runner:
         self._cools = sweeps < BOUNDING.last_sweeps and hope > BOUNDING.least_gain * (self._value - self.bound)
         yield
 
-    def _cool(self, heats: list[float], sweeps: int) -> Generator[None, None, Doubles]:
+    def _cool(self, heats: list[float], sweeps: int, time_share: float = 1.0) -> Generator[None, None, Doubles]:
         """Cool, and keep each level's bound. Returns the prices for heat 0."""
-        schedule = cool(self._budget, heats, sweeps)
+        schedule = cool(self._budget, heats, sweeps, time_share)
         while True:
             try:
                 self.bound = max(self.bound, next(schedule))

@@ -11,6 +11,8 @@ class WarmUp:
     """In largest costs."""
     last_heat: float = 0.05
     sweeps: int = 6
+    time_share: float = 0.3
+    """It skips heats rather than take more of the time."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,12 @@ class Restarts:
     """They get at least that factor to this power."""
     last_run_lengths: int = 5
     """With time for fewer runs than this, the next length would not get its turn. So one run takes all the time."""
+    fewest: int = 20
+    """With time for fewer sweeps, the warm prices are decoded as they are."""
+    only_run: int = 200
+    """With time for fewer, the first run is the only one, and takes all the time."""
+    only_run_learning_rate: float = 0.8
+    """So short a run must learn fast."""
     last_run_stretch: float = 1.2
     """Its sweeps grow cheaper, so it plans this many times as many as would fit."""
 
