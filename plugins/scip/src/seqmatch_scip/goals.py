@@ -41,6 +41,11 @@ class Goal:
     def prove(self, bound: float) -> None:
         self.search.prove(bound)
 
+    def note_root(self, bound: float) -> None:
+        """Keep the statistics' bound before any branching, which is not rounded."""
+        stats = self.search.stats
+        stats["root_bound"] = max(stats["root_bound"], min(bound, self.best))
+
     def prices(self, rows: Floats) -> Prices:
         """The point of this goal's dual with these prices on the rows."""
         return Prices(rows=rows, counts_value=self.counts_value, shortage_cost=self.shortage_cost)

@@ -2,12 +2,16 @@
 
 from seqmatch.plugin import CompiledForm, Search
 from seqmatch_scip.goals import Goal
+from seqmatch_scip.opening.diving import DiveParams, Dives
+from seqmatch_scip.opening.questions import Questions
 from seqmatch_scip.opening.schedule import Opening, OpeningParams
 from seqmatch_scip.parts import parts_of
 from seqmatch_scip.pricers.asking import ChosenPricer
+from seqmatch_scip.tree.bans import ChosenRule
+from seqmatch_scip.tree.heuristics import Heuristics
 from seqmatch_scip.tree.master import Master
 from seqmatch_scip.tree.pricing import Pricing
-from seqmatch_scip.tree.search import ChosenRule, Tree
+from seqmatch_scip.tree.search import Tree
 
 _RESCALE = 16
 """Start a tree again if the plan has become this much cheaper than the costs were scaled for."""
@@ -20,27 +24,27 @@ class Method:
         self._form = form
         self._search = search
         self._parts = parts_of(form, search, pricer)
+        self._questions = Questions(self._parts)
         self._rule = rule
         self._smoothing = smoothing
 
     def run(self, opens: bool) -> None:
         goal = Goal(self._form, self._search)
-        opening = self._open(goal) if opens else None
-        self._branch(goal, opening)
+        dives = Dives(self._parts, goal, self._questions, DiveParams())
+        opening = None
+        if opens:
+            opening = Opening(self._parts, goal, self._questions, OpeningParams())
+            opening.climb()
+            opening.dive(dives)
+        self._branch(goal, opening, dives)
 
-    def _open(self, goal: Goal) -> Opening:
-        opening = Opening(self._parts, goal, OpeningParams())
-        opening.climb()
-        self._search.stats["root_bound"] = opening.volume.bound
-        opening.dive()
-        return opening
-
-    def _branch(self, goal: Goal, opening: Opening | None) -> None:
+    def _branch(self, goal: Goal, opening: Opening | None, dives: Dives | None) -> None:
+        parts = self._parts
         while not goal.reached:
-            master = Master(self._parts.lagrangian, goal, min(goal.best, goal.figure(self._form.first_plan)))
+            master = Master(parts.lagrangian, goal, min(goal.best, goal.figure(self._form.first_plan)))
             if opening:
                 master.add(opening.columns())
-            pricing = Pricing(self._parts, goal, self._smoothing, opening.volume.centre if opening else None)
-            Tree(self._parts, goal, master, pricing, self._rule).run()
+            pricing = Pricing(parts, goal, self._smoothing, opening.volume.centre if opening else None)
+            Tree(goal, master, pricing, self._rule, Heuristics(parts, goal, master, dives)).run()
             if not 0 < _RESCALE * (goal.best - master.constant) < master.size:
                 return

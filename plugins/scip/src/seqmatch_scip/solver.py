@@ -37,7 +37,7 @@ class BranchAndPrice:
 
         from seqmatch_scip.method import Method
         from seqmatch_scip.pricers.asking import ChosenPricer
-        from seqmatch_scip.tree.search import ChosenRule
+        from seqmatch_scip.tree.bans import ChosenRule
 
         method = Method(
             form=form,

@@ -1,21 +1,34 @@
-"""A dive: fix the surest lifelines and price again, until the point is whole.
+"""Dives: fix the surest lifelines and price again, until the point is whole.
 
 The fixing is soft. In each pass every edge gets cheaper by a little, times its share. So a sure lifeline is soon out of
 reach of the prices, but one that blocks others can still be bought out. Fixing for good gives clearly worse plans.
 """
 
+import time
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from seqmatch_scip.goals import Goal
+from seqmatch_scip.opening.questions import Questions
 from seqmatch_scip.opening.volume import Average
+from seqmatch_scip.parts import Parts
+from seqmatch_scip.relaxation.arrays import Floats
 from seqmatch_scip.relaxation.lagrangian import Lagrangian, Prices
 
 
 @dataclass(frozen=True)
 class DiveParams:
-    """Amounts of cost are in changes."""
+    """Lengths are in passes of the batch, and amounts of cost in changes."""
 
+    first_length: int = 100
+    longest: int = 3200
+    """Each dive is twice as long as the last, up to this, and up to `passes_a_row` times the rows."""
+    passes_a_row: int = 2
+    time_share: float = 0.8
+    """A dive is shortened to fit in this part of the time left."""
+    roundings: int = 3
+    """How often a dive's point is rounded, at even distances."""
     pull: float = 0.5
     """What a sure edge has gained at the end of a dive."""
     noise: float = 0.01
@@ -28,24 +41,61 @@ class DiveParams:
     """Of the newest paths in the average."""
 
 
-class Dive:
-    """Starts from the volume algorithm's prices and average, and is over after `length` passes."""
+class Dives:
+    """Runs one dive after another, and offers their plans."""
+
+    def __init__(self, parts: Parts, goal: Goal, questions: Questions, params: DiveParams) -> None:
+        self._parts = parts
+        self._goal = goal
+        self._questions = questions
+        self._params = params
+        self._rng = np.random.default_rng(goal.search.seed)
+        self._seconds_a_pass = 0.0
+        self.next_length = params.first_length
+
+    def run(self, centre: Prices, shares: Floats) -> None:
+        """Dive once, from these prices and this point."""
+        params = self._params
+        search = self._goal.search
+        length = self._take_length()
+        stretch = max(length // params.roundings, 1)
+        noise = self._rng.random(len(shares))
+        dive = _Dive(self._parts.lagrangian, centre, shares, length, noise, params)
+
+        began = time.perf_counter()
+        for _ in range(params.roundings):
+            for _ in range(stretch):
+                if self._goal.reached:
+                    return
+                dive.advance()
+                self._questions.after_pass(dive.centre)
+            search.offer(self._parts.rounded(dive.average.shares))
+        self._seconds_a_pass = (time.perf_counter() - began) / (stretch * params.roundings)
+
+    def _take_length(self) -> int:
+        params = self._params
+        length = self.next_length
+        longest = min(params.longest, params.passes_a_row * len(self._parts.lagrangian.rows))
+        self.next_length = max(min(2 * length, longest), params.first_length)
+
+        seconds = params.time_share * self._goal.search.time_left
+        if length * self._seconds_a_pass > seconds:
+            return max(int(seconds / self._seconds_a_pass), 1)
+        return length
+
+
+class _Dive:
+    """The state of one dive. `noise` is a number from 0 to 1 for each edge."""
 
     def __init__(
-        self,
-        lagrangian: Lagrangian,
-        centre: Prices,
-        average: Average,
-        length: int,
-        rng: np.random.Generator,
-        params: DiveParams,
+        self, lagrangian: Lagrangian, centre: Prices, shares: Floats, length: int, noise: Floats, params: DiveParams
     ) -> None:
         self._lagrangian = lagrangian
         self._params = params
         self._pull = params.pull * lagrangian.change_cost / length
-        self._bias = params.noise * lagrangian.change_cost * rng.random(len(average.shares))
+        self._bias = params.noise * lagrangian.change_cost * noise
         self.centre = centre
-        self.average = average.copy()
+        self.average = Average(shares=shares.copy(), loads=lagrangian.rows.mean_loads(shares))
 
     def advance(self) -> None:
         params = self._params

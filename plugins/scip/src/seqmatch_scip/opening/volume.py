@@ -45,9 +45,6 @@ class Average:
         self.shares *= 1 - weight
         self.shares[route] += weight
 
-    def copy(self) -> "Average":
-        return Average(self.shares.copy(), self.loads.copy())
-
 
 class Volume:
     """Climbs the Lagrangian dual, from the best of some starting prices."""

@@ -46,6 +46,10 @@ class Rows:
         """By row: how many of these edges it has."""
         return np.bincount(self.of_edge[edges], minlength=len(self) + 1)[:-1]
 
+    def mean_loads(self, shares: Floats) -> Floats:
+        """By row: the summed shares of its edges."""
+        return np.bincount(self.of_edge, shares, len(self) + 1)[:-1].astype(np.float64)
+
     def seat_terms(self, prices: Floats, shortage_cost: float) -> Floats:
         """Tiers × rows: the seats' part of the Lagrangian. Each earns its price or stays empty, whichever is less."""
         return np.minimum(-prices, self._vacancy(shortage_cost)) * self.seats

@@ -32,7 +32,7 @@ class Master:
     """Its objective is the goal's figure less `constant`, in `unit`s that suit a plan whose figure is `reference`."""
 
     def __init__(self, lagrangian: Lagrangian, goal: Goal, reference: float) -> None:
-        self._lagrangian = lagrangian
+        self.lagrangian = lagrangian
         self._goal = goal
         self._solving = False
         self.model = _plain_model(goal.search.seed)
@@ -43,14 +43,17 @@ class Master:
         self.unit = _unit(self.size, goal.step)
 
         self._worker_rows = [self._row(quicksum([]) == 1) for _ in range(lagrangian.form.workers)]
-        self.rows = [self._row(quicksum([]) <= seats) for seats in lagrangian.rows.capacity.tolist()]
+        self._rows = [
+            self._row(quicksum([]) == seats if full else quicksum([]) <= seats)
+            for seats, full in zip(lagrangian.rows.capacity.tolist(), lagrangian.rows.full.tolist(), strict=True)
+        ]
 
     def transform(self) -> None:
         """From here on SCIP works on its own copy of the problem."""
         model = self.model
         self._solving = True
         self._worker_rows = [model.getTransformedCons(row) for row in self._worker_rows]
-        self.rows = [model.getTransformedCons(row) for row in self.rows]
+        self._rows = [model.getTransformedCons(row) for row in self._rows]
         self.columns = {key: model.getTransformedVar(column) for key, column in self.columns.items()}
 
     def add(self, candidates: Iterable[Candidate]) -> None:
@@ -64,12 +67,18 @@ class Master:
             column = model.addVar(vtype="I", obj=self._in_units(cost), pricedVar=self._solving)
             model.addConsCoeff(self._worker_rows[candidate.worker], column, 1.0)
             for row in candidate.rows.tolist():
-                model.addConsCoeff(self.rows[row], column, 1.0)
+                model.addConsCoeff(self._rows[row], column, 1.0)
             self.columns[key] = column
+
+    def add_trade(self, row: int, seats: float, cost: float) -> Any:
+        """A variable from 0 to 1 that takes up `seats` in one row, and is no lifeline."""
+        trade = self.model.addVar(ub=1.0, obj=self._in_units(cost))
+        self.model.addConsCoeff(self._rows[row], trade, seats)
+        return trade
 
     def solution(self, plan: Ints) -> Any:
         """A plan as a solution of SCIP's. Its columns are added."""
-        candidates = self._lagrangian.candidates(plan)
+        candidates = self.lagrangian.candidates(plan)
         self.add(candidates)
         solution = self.model.createSol()
         for candidate in candidates:
@@ -106,10 +115,11 @@ class Master:
         return self.model.addCons(constraint, modifiable=True, separate=False)
 
     def _in_units(self, cost: float) -> float:
-        return min(cost, _DEAREST * self.size) / self.unit
+        dearest = _DEAREST * self.size
+        return min(max(cost, -dearest), dearest) / self.unit
 
     def _read(self, dual: Callable[[Any], float], unit: float, counts_value: bool) -> Duals:
-        prices = -unit * np.array([dual(row) for row in self.rows])
+        prices = -unit * np.array([dual(row) for row in self._rows])
         workers = unit * np.array([dual(row) for row in self._worker_rows])
         return Duals(prices=Prices(rows=prices, counts_value=counts_value), workers=workers)
 

@@ -43,7 +43,7 @@ class Pricing:
     def __init__(self, parts: Parts, goal: Goal, smoothing: float, centre: Prices | None) -> None:
         self._parts = parts
         self._goal = goal
-        self._smoothing = smoothing
+        self.smoothing = smoothing
         self._rounds = 0
         self._bans: Sequence[Ban] = ()
         self.bound = -math.inf
@@ -64,7 +64,7 @@ class Pricing:
 
         The duals are smoothed towards the centre (Wentges), and less so each time that this finds nothing.
         """
-        pulls = [self._smoothing, self._smoothing / 2] if self.centre and self._smoothing else []
+        pulls = [self.smoothing, self.smoothing / 2] if self.centre and self.smoothing else []
         for pull in [*pulls, 0.0]:
             prices = _between(duals.prices, self.centre, pull) if self.centre and pull else duals.prices
             bound, plan = self._cheapest(prices)

@@ -10,18 +10,17 @@ import numpy as np
 import pyscipopt
 from pyscipopt import SCIP_EVENTTYPE, SCIP_HEURTIMING, SCIP_RESULT
 
-from seqmatch import PluginError
-from seqmatch.plugin import Ban, BranchRule, Column, CompiledForm
+from seqmatch.plugin import Ban
 from seqmatch_scip.goals import Goal
-from seqmatch_scip.parts import Parts
 from seqmatch_scip.relaxation.lagrangian import Candidate, Prices
-from seqmatch_scip.tree.bans import well_formed
+from seqmatch_scip.tree.bans import ChosenRule
+from seqmatch_scip.tree.box import Boxes
+from seqmatch_scip.tree.heuristics import Heuristics
 from seqmatch_scip.tree.master import Master
 from seqmatch_scip.tree.pricing import Pricing, StoppedError
 
 Result = dict[str, Any]
 _ROOT = 1
-_LPS_A_ROUNDING = 10
 _TOLERANCE = 1e-7
 """Of a reduced cost, in the master's units."""
 _INFINITY = 1e19
@@ -39,25 +38,6 @@ class Node:
     """How many of the bans the parent has applied."""
     checked_columns: int = 0
     """To how many columns."""
-
-
-class ChosenRule:
-    """The branch rule that the user named. Its children are checked as far as a run can."""
-
-    def __init__(self, rule: BranchRule, name: str) -> None:
-        self._rule = rule
-        self._name = name
-
-    def children(self, form: CompiledForm, point: list[Column]) -> list[list[Ban]]:
-        children = [list(bans) for bans in self._rule.branch(form, point) or ()]
-        if not children or not all(well_formed(ban, form.periods) for bans in children for ban in bans):
-            raise PluginError(f"The branch rule {self._name} must return a list of Ban for each child.")
-        for bans in children:
-            if not any(ban.excludes(column.worker, column.lifeline) for ban in bans for column in point):
-                raise PluginError(
-                    f"The branch rule {self._name} gave a child that does not cut off the fractional point."
-                )
-        return children
 
 
 def _guarded(callback: Callable[["Tree"], Result]) -> Callable[..., Result]:
@@ -85,15 +65,18 @@ class Tree:
     tolerance of SCIP's.
     """
 
-    def __init__(self, parts: Parts, goal: Goal, master: Master, pricing: Pricing, rule: ChosenRule) -> None:
+    def __init__(self, goal: Goal, master: Master, pricing: Pricing, rule: ChosenRule, heuristics: Heuristics) -> None:
         self.goal = goal
         self.master = master
         self.error: BaseException | None = None
-        self._parts = parts
+        self._heuristics = heuristics
         self._pricing = pricing
         self._rule = rule
         self._search = goal.search
 
+        self._boxes = Boxes(master)
+        self._opened = pricing.centre is not None
+        """Whether there was an opening."""
         self._number = _ROOT
         self._node = Node(bans=[], bound=master.constant, centre=pricing.centre)
         self._leaves = {_ROOT: self._node}
@@ -106,6 +89,8 @@ class Tree:
         if self._search.plan is not None:
             self._told = self.goal.best
             model.addSol(self.master.solution(self._search.plan))
+        if self._pricing.centre and self._pricing.smoothing:
+            self._boxes.open(self._pricing.centre.rows)
 
         model.setParam("limits/time", min(self._search.time_left, _INFINITY))
         model.optimizeNogil()
@@ -116,7 +101,7 @@ class Tree:
     def _include_callbacks(self) -> None:
         model = self.master.model
         pricer = _plugin(
-            pyscipopt.Pricer, pricerinit=self.master.transform, pricerredcost=self._price, pricerfarkas=self._repair
+            pyscipopt.Pricer, pricerinit=self._transform, pricerredcost=self._price, pricerfarkas=self._repair
         )
         model.includePricer(pricer, "lifelines", "")
 
@@ -128,6 +113,10 @@ class Tree:
 
         model.attachEventHandlerCallback(self._focus, [SCIP_EVENTTYPE.NODEFOCUSED], "focus")
         model.attachEventHandlerCallback(self._take_plan, [SCIP_EVENTTYPE.BESTSOLFOUND], "plan")
+
+    def _transform(self) -> None:
+        self.master.transform()
+        self._boxes.transform()
 
     @_guarded
     def _focus(self) -> Result:
@@ -144,14 +133,23 @@ class Tree:
     @_guarded
     def _price(self) -> Result:
         master = self.master
+        lp_value = master.model.getLPObjVal()
         found = self._pricing.improving(master.duals(), master.columns, _TOLERANCE * master.unit)
-        self._add(found)
-
+        self._node.bound = max(self._node.bound, self._pricing.bound)
         proven = self.goal.round_up(min(self._node.bound, self.goal.best))
         in_units = min((proven - master.constant) / master.unit, _INFINITY)
-        # Below the root, a node is done once its LP cannot fall to a lower step than the one that is proven.
-        settled = self._number != _ROOT and bool(found) and in_units >= master.model.getLPObjVal()
-        return {"result": SCIP_RESULT.SUCCESS, "lowerbound": in_units, "stopearly": settled}
+
+        # A node is done once its LP cannot fall to a lower step than the one that is proven. Only a root that had no
+        # opening goes on, as its prices are the first good ones.
+        may_stop = self._opened or self._number != _ROOT
+        done = not found or (may_stop and in_units >= lp_value)
+        if done and self._boxes.in_use():
+            done = False
+            if not found:
+                self._boxes.widen()
+
+        self._add(found)
+        return {"result": SCIP_RESULT.SUCCESS, "lowerbound": in_units, "stopearly": done and bool(found)}
 
     @_guarded
     def _repair(self) -> Result:
@@ -162,6 +160,8 @@ class Tree:
     def _branch(self) -> Result:
         model = self.master.model
         children = self._rule.children(self.goal.form, self.master.point())
+        self._heuristics.dive(self._pricing.centre)
+
         parent = self._leaves.pop(self._number)
         for rank, bans in enumerate(children):
             child = model.createChild(-rank, model.getLocalEstimate())
@@ -181,19 +181,17 @@ class Tree:
 
     @_guarded
     def _round(self) -> Result:
-        model = self.master.model
-        due = model.getNLPs() % _LPS_A_ROUNDING == 0 or self._search.plan is None
-        if due and model.getLPSolstat() == pyscipopt.SCIP_LPSOLSTAT.OPTIMAL:
-            shares = self._parts.lagrangian.network.shares(self.master.point())
-            self._search.offer(self._parts.rounded(shares))
+        if self.master.model.getLPSolstat() == pyscipopt.SCIP_LPSOLSTAT.OPTIMAL:
+            self._heuristics.round()
         return {"result": SCIP_RESULT.DIDNOTFIND}
 
     @_guarded
     def _take_plan(self) -> Result:
         point = self.master.point(self.master.model.getBestSol())
         plan = np.array([column.lifeline for column in sorted(point) if column.share > 0.5], np.int32).T
-        self._search.offer(plan)
-        self._told = min(self._told, self.goal.figure(plan))
+        if not self.goal.form.fault(plan):  # if SCIP was stopped in mid-node, it may still trade seats
+            self._search.offer(plan)
+            self._told = min(self._told, self.goal.figure(plan))
         return {}
 
     def _add(self, found: list[Candidate]) -> None:
@@ -212,10 +210,9 @@ class Tree:
         self.master.forbid(self._node.bans, since=before)
 
     def _report(self) -> None:
-        stats = self._search.stats
-        stats["columns"] = len(self.master.columns)
+        self._search.stats["columns"] = len(self.master.columns)
         if self._number == _ROOT:
-            stats["root_bound"] = max(stats["root_bound"], min(self._node.bound, self.goal.best))
+            self.goal.note_root(self._node.bound)
         self.goal.prove(min(self.goal.best, *(leaf.bound for leaf in self._leaves.values())))
 
 
