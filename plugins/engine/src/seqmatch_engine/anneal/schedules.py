@@ -77,8 +77,8 @@ def cool(
     """Follow the best prices down the heats, with `sweeps` at each. As the heat nears 0, their bound nears the LP's.
 
     The best prices are nearly linear in the heat. So each level starts on the line through the two before it, and the
-    prices that are returned are that line's at heat 0. Yields a lower bound after each level. It skips heats rather than
-    take more than `time_share` of the time that is left.
+    prices that are returned are that line's at heat 0. Yields a lower bound after each level. It skips heats rather
+    than take more than `time_share` of the time that is left.
     """
     relaxation = budget.relaxation
     trend = np.zeros(relaxation.chains.cells)  # how much each price rises as the heat falls by 1
