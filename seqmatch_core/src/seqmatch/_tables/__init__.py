@@ -1,23 +1,39 @@
-"""The one table layer: from cells, wherever they come from, to rosters, edge tables and plans."""
+"""The one table layer: cells in, records out. The other floors import from here alone.
+
+Its parts, each of which imports only those before it: `cells`, `times`, `unused` (columns), `roster`, `rules`; then
+`record` for a whole roster, `edges` for an edge table, and `plans`.
+"""
 
 from seqmatch._tables.cells import words
+from seqmatch._tables.cells.from_python import table_of
+from seqmatch._tables.cells.report import Report
 from seqmatch._tables.cells.table import Table, find_header
 from seqmatch._tables.cells.values import Cell, CellError, Unreadable, number, text
 from seqmatch._tables.cells.words import roster_table_named
 from seqmatch._tables.edges import edge_table_record, edges_from_rows
-from seqmatch._tables.plans.table import plan_from_rows, read_plan_table, time_on_timeline
-from seqmatch._tables.roster.record import roster_from_rows, roster_record
+from seqmatch._tables.plans.table import plan_from_rows, read_plan_table
+from seqmatch._tables.plans.typed import length_on_timeline, time_on_timeline
+from seqmatch._tables.record import roster_from_rows, roster_record
+from seqmatch._tables.roster.fields import FIELDS, tables_from_rows
+from seqmatch._tables.times.calendar_words import WEEKDAYS
+from seqmatch._tables.times.lengths import length
 from seqmatch._tables.times.stamps import Stamp, stamp
+from seqmatch._tables.unused.judging import why_it_matters
 
 __all__ = [
+    "FIELDS",
+    "WEEKDAYS",
     "Cell",
     "CellError",
+    "Report",
     "Stamp",
     "Table",
     "Unreadable",
     "edge_table_record",
     "edges_from_rows",
     "find_header",
+    "length",
+    "length_on_timeline",
     "number",
     "plan_from_rows",
     "read_plan_table",
@@ -25,7 +41,10 @@ __all__ = [
     "roster_record",
     "roster_table_named",
     "stamp",
+    "table_of",
+    "tables_from_rows",
     "text",
     "time_on_timeline",
+    "why_it_matters",
     "words",
 ]

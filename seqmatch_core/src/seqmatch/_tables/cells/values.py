@@ -3,15 +3,23 @@
 import math
 import re
 import unicodedata
-from datetime import date, datetime, time, timedelta
+from collections.abc import Hashable, Sequence
+from datetime import UTC, date, datetime, time, timedelta
 
 Cell = str | int | float | datetime | date | time | timedelta | None
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
+_UNBREAKABLE_SPACES = dict.fromkeys(map(ord, "\xa0\u202f"), " ")
+_TIDY = _INVISIBLE | _UNBREAKABLE_SPACES
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?P<group>[., '’])\d{3}((?P=group)\d{3})*((?!(?P=group))[.,]\d+)?", re.ASCII)
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
+"""Thousands or a fraction."""
+_HALF_A_SECOND = 500_000
+"""In microseconds."""
+
+EMPTY = "is empty. Fill it in, or delete the row."
 
 
 class CellError(ValueError):
@@ -24,14 +32,23 @@ class Unreadable(str):
     __slots__ = ()
 
 
+def identities(cells: Sequence[Cell]) -> Sequence[Hashable]:
+    """For each cell a key that it shares only with cells that read alike.
+
+    Python's own equality is too coarse: 1 equals True, one instant is equal in all zones, and the two passes through
+    the repeated hour of a clock change are equal too.
+    """
+    if set(map(type, cells)) <= {str, type(None)}:
+        return cells
+    return [(type(cell).__name__, cell, cell.utcoffset() if isinstance(cell, datetime) else None) for cell in cells]
+
+
 def text(cell: Cell) -> str:
     """A cell as the user sees it, without outer spaces."""
     if isinstance(cell, str):
         if cell.isascii():
             return cell.strip()
-        return (
-            unicodedata.normalize("NFC", cell).translate(_INVISIBLE).replace("\xa0", " ").replace("\u202f", " ").strip()
-        )
+        return unicodedata.normalize("NFC", cell).translate(_TIDY).strip()
     if cell is None:
         return ""
     if isinstance(cell, float):
@@ -42,10 +59,18 @@ def text(cell: Cell) -> str:
     if isinstance(cell, time):
         return text(timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second, microseconds=cell.microsecond))
     if isinstance(cell, datetime):
-        if cell.microsecond >= 500_000 and cell.year < 9999:
-            cell += timedelta(seconds=1)
-        return cell.isoformat(timespec="seconds")
+        return _rounded(cell).isoformat(timespec="seconds")
     return str(cell)
+
+
+def _rounded(moment: datetime) -> datetime:
+    """A datetime whose whole seconds are the nearest."""
+    if moment.microsecond < _HALF_A_SECOND or moment.year == datetime.max.year:
+        return moment
+    if moment.utcoffset() is None:
+        return moment + timedelta(seconds=1)
+    # Adding on the local clock would forget which pass through a repeated hour is meant.
+    return (moment.astimezone(UTC) + timedelta(seconds=1)).astimezone(moment.tzinfo)
 
 
 def name(cell: Cell) -> str:
@@ -58,7 +83,7 @@ def name(cell: Cell) -> str:
     return found
 
 
-def decimal_mark(cells: list[Cell], usual: str) -> str:
+def decimal_mark(cells: Sequence[Cell], usual: str) -> str:
     """The decimal mark that a column shows beyond doubt; else `usual`, the one that its kind of file suggests."""
     texts = {cell.strip() for cell in set(cells) if isinstance(cell, str)}
     sure = [cell for cell in texts if _PLAIN.fullmatch(cell) and not _EITHER.fullmatch(cell)]
@@ -68,15 +93,26 @@ def decimal_mark(cells: list[Cell], usual: str) -> str:
 
 def number(cell: Cell, mark: str) -> float:
     """A finite number. `mark` is the column's decimal mark, which settles 1,234 and 1.234."""
-    written = text(cell).replace("−", "-").strip("€$£ ")
     if isinstance(cell, float) and math.isfinite(cell):
         return cell
+
+    written = text(cell).replace("−", "-").strip("€$£ ")
     if either := _EITHER.fullmatch(written):
         if either[1] != mark:
-            whole, part = written.replace(either[1], ""), written.replace(either[1], mark)
-            raise CellError(f"could be thousands or a fraction. Write {whole} or {part}.")
+            thousands = written.replace(either[1], "")
+            fraction = written.replace(either[1], mark)
+            raise CellError(f"could be thousands or a fraction. Write {thousands} or {fraction}.")
     elif grouped := _GROUPED.fullmatch(written):
         written = written.replace(grouped["group"], "")
-    if not _PLAIN.fullmatch(written) or not math.isfinite(value := float(written.replace(",", "."))):
+
+    value = float(written.replace(",", ".")) if _PLAIN.fullmatch(written) else math.nan
+    if not math.isfinite(value):
         raise CellError("is not a number. Write it like 2 or 0.5.")
     return value
+
+
+def number_or_none(cell: Cell, mark: str = ".") -> float | None:
+    try:
+        return number(cell, mark)
+    except CellError:
+        return None

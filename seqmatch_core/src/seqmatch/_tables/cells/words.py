@@ -1,66 +1,89 @@
-"""What people call tables and columns. Ours come first, then the others from the likeliest down."""
+"""Which field a heading means, and the words that people write for yes, no and nothing."""
 
 import difflib
 import re
 from functools import lru_cache
 
-COLUMNS = {
-    "worker": "worker workername employee employeename staffname staffmember person mitarbeiter mitarbeiterin operator "
-    "agent nurse name fullname workerid employeeid employeeno employeenumber staffid staff workers employees who",
-    "job": "job jobname task taskname aufgabe tätigkeit activity station workstation desk post skill qualification "
-    "position role duty arbeitsplatz jobid taskid jobs tasks skills",
-    "start": "start starttime from begin begins starts timefrom fromtime begintime shiftstart availablefrom von beginn "
-    "anfang startzeit timein startdatetime startsat",
-    "end": "end endtime to until till finish ends stop timeto totime finishtime shiftend availableto availableuntil "
-    "bis ende endzeit timeout enddatetime endsat",
-    "date": "date startdate day datum tag weekday shiftdate datefrom fromdate",
-    "end_date": "enddate dateto todate finishdate",
-    "headcount": "headcount required needed need count demand people heads staffneeded staffrequired workersneeded "
-    "workersrequired peopleneeded peoplerequired requiredstaff requiredworkers numberofworkers numberofstaff "
-    "numberofpeople workers staff persons quantity qty anzahl bedarf capacity number",
-    "cost": "cost costperhour hourlycost costs penalty kosten",
-    "change_cost": "changecost changecosts switchcost cost wechselkosten",
-    "time": "time boundary at when zeit uhrzeit",
-    "weight": "weight factor gewicht",
-    "size": "size minimum minsize minimumsize min atleast headcount count workers",
-    "period": "period timeslot slot periode graph t step interval time shift day date",
-}
-TABLES = {
-    "skills": "skills skill skillsmatrix skillmatrix qualifications qualifikationen",
-    "demand": "demand demands requirements bedarf",
-    "availability": "availability availabilities shifts verfügbarkeit schichten",
-    "pins": "pins pinned",
-    "workers": "workers",
-    "jobs": "jobs",
-    "boundaries": "boundaries",
-    "minimum": "minimum minimums",
-}
+from seqmatch._tables.cells.headings import COLUMNS as COLUMNS
+from seqmatch._tables.cells.headings import LENGTHS, TABLES
+
 YES = frozenset(
     ["x", "y", "yes", "true", "t", "ok", "j", "ja", "wahr", "oui", "✓", "✔", "✔️", "✅", "☑", "√", "•", "●", "*", "+"]
 )
 NO = frozenset(["n", "no", "false", "f", "nein", "falsch", "non", "-", "–", "—", ".", "✗", "✘", "❌", "☐", "n/a"])
 ABSENT = frozenset(["off", "sick", "leave", "holiday", "vacation", "absent", "frei", "krank", "urlaub", "-", "–", "—"])
 TOTALS = frozenset(["total", "totals", "sum", "grandtotal", "summe", "gesamt"])
+NOTHING = frozenset(["", "-", "–", "—", "n/a", "none", "no", "never", "no limit", "unlimited", "keine"])
+"""In a column of limits, these say the same as an empty cell."""
+UNITS = {
+    **dict.fromkeys(["h", "hr", "hrs", "hour", "hours", "std", "stunde", "stunden"], 3600),
+    **dict.fromkeys(["m", "min", "mins", "minute", "minutes", "minuten"], 60),
+    **dict.fromkeys(["s", "sec", "secs", "second", "seconds", "sekunden"], 1),
+}
+"""In seconds."""
+
+_LONGEST_HEADING = 200
+_LIKENESS_OF_A_SLIP = 0.84
+_LIKENESS_OF_A_TABLE = 0.85
+_TABLE_OF_WORD = {word: table for table, known in TABLES.items() for word in known}
 
 
 @lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """A heading without case, spaces, punctuation or a remark in brackets."""
-    return re.sub(r"\(.*?\)|\[.*?\]|[\W_]", "", text[:200].casefold())
+    return re.sub(r"\(.*?\)|\[.*?\]|[\W_]", "", text[:_LONGEST_HEADING].casefold())
+
+
+@lru_cache(maxsize=4096)
+def parts(heading: str) -> tuple[str, ...]:
+    """The words of a heading in lower case, be they parted by spaces, by signs or by capitals."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:_LONGEST_HEADING])
+    return tuple(re.findall(r"[^\W\d_]+", spaced.casefold().replace("(s)", "")))
+
+
+def unit_of(heading: str) -> int | None:
+    """The seconds in the unit that a heading gives, as in "Rest (min)" or "max_hours"."""
+    at = _unit_position(parts(heading))
+    return None if at is None else UNITS[parts(heading)[at]]
+
+
+def _unit_position(heading: tuple[str, ...]) -> int | None:
+    """A leading "min" stands for minimum."""
+    units = [at for at, word in enumerate(heading) if word in UNITS and (at, word) != (0, "min")]
+    return units[-1] if units else None
+
+
+@lru_cache(maxsize=4096)
+def _length_spellings(heading: str) -> tuple[str, ...]:
+    """A heading without its unit, and with "time" in its place: "Max hours" is "maxtime"."""
+    own = parts(heading)
+    spellings = ["".join(own)]
+    if (at := _unit_position(own)) is not None:
+        before = "".join(word for word in own[:at] if word != "in")
+        after = "".join(own[at + 1 :])
+        spellings += [before + after, before + "time" + after]
+    if "per" not in own:  # "Max time (per shift)" is not "Max time"
+        spellings.append(plain(heading))
+    return tuple(spellings)
 
 
 def rank(field: str, heading: str) -> int | None:
     """How likely a heading is to mean a field: 0 is our own word, None is not at all."""
-    known = COLUMNS[field].split()
-    return known.index(plain(heading)) if plain(heading) in known else None
+    known = COLUMNS[field]
+    for spelling in _length_spellings(heading) if field in LENGTHS else (plain(heading),):
+        if spelling in known:
+            return known.index(spelling)
+    return None
 
 
 def misspells(field: str, heading: str) -> bool:
-    return len(field) > 3 and difflib.SequenceMatcher(None, plain(field), plain(heading)).ratio() >= 0.84
+    if len(field) <= len("end"):  # such words are a slip away from too many others
+        return False
+    return difflib.SequenceMatcher(None, plain(field), plain(heading)).ratio() >= _LIKENESS_OF_A_SLIP
 
 
 def roster_table_named(name: str) -> str | None:
     """The roster table that a file or sheet of this name holds. Spreadsheets export sheets as "book - sheet"."""
-    known = {word: table for table, words in TABLES.items() for word in words.split()}
-    nearest = difflib.get_close_matches(plain(name.rpartition(" - ")[2]), known, n=1, cutoff=0.85)
-    return known[nearest[0]] if nearest else None
+    sheet = plain(name.rpartition(" - ")[2])
+    nearest = difflib.get_close_matches(sheet, _TABLE_OF_WORD, n=1, cutoff=_LIKENESS_OF_A_TABLE)
+    return _TABLE_OF_WORD[nearest[0]] if nearest else None

@@ -1,1 +1,1 @@
-"""The tables of a roster, a module for each. `fields` lists their columns, and `record` puts them together."""
+"""The tables of a roster, a module for each. `fields` lists their columns."""

@@ -5,49 +5,35 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 
 from seqmatch._model.timeline import EPOCH
-from seqmatch._tables.cells import values as cells
-from seqmatch._tables.cells.values import Cell, CellError, text
+from seqmatch._tables.cells import values
+from seqmatch._tables.cells.values import EMPTY, Cell, CellError, text
+from seqmatch._tables.times.calendar_words import MONTH, WEEKDAY
 
-_MONTHS = [
-    "jan january januar",
-    "feb february februar",
-    "mar march mär märz mrz",
-    "apr april",
-    "may mai",
-    "jun june juni",
-    "jul july juli",
-    "aug august",
-    "sep sept september",
-    "oct october okt oktober",
-    "nov november",
-    "dec december dez dezember",
-]
-_WEEKDAYS = [
-    "mon monday mo montag",
-    "tue tues tuesday di dienstag",
-    "wed wednesday mi mittwoch",
-    "thu thur thurs thursday do donnerstag",
-    "fri friday fr freitag",
-    "sat saturday sa samstag",
-    "sun sunday so sonntag",
-]
-_MONTH = {word: number for number, line in enumerate(_MONTHS, 1) for word in line.split()}
-_WEEKDAY = {word: number for number, line in enumerate(_WEEKDAYS) for word in line.split()}
-_YEAR = r"(?P<y>\d{4}|\d\d)"
+MINUTE = 60
+HOUR = 3600
+
+_YEARS = range(1900, 3000)
+_CENTURY = 2000
+"""That of a year with two digits."""
+_LARGEST_OFFSET = 14 * HOUR
+_YEAR = r"(?P<year>\d{4}|\d\d)"
+_MONTH_NAME = r"(?P<name>[^\W\d_]+)"
 _DATES = [
     re.compile(pattern + r"(?:$|(?:t|,? (?:at |um )?)(?P<rest>.+))")
     for pattern in [
-        r"(?P<y>\d{4})[-/.](?P<m>\d\d?)[-/.](?P<d>\d\d?)",
-        r"(?P<a>\d\d?)(?P<by>[-/.]) ?(?P<b>\d\d?)(?P=by) ?" + _YEAR,
-        r"(?P<d>\d\d?)(?:st|nd|rd|th|\.)?[ -](?P<month>[a-zä]+)\.?,?[ -]" + _YEAR,
-        r"(?P<month>[a-zä]+)\.? (?P<d>\d\d?)(?:st|nd|rd|th)?,? " + _YEAR,
+        r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
+        r"(?P<first>\d\d?)(?P<by>[-/.]) ?(?P<second>\d\d?)(?P=by) ?" + _YEAR,
+        r"(?P<day>\d\d?)(?:st|nd|rd|th|\.)?[ -]" + _MONTH_NAME + r"\.?,?[ -]" + _YEAR,
+        _MONTH_NAME + r"\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? " + _YEAR,
     ]
 ]
 _CLOCK = re.compile(
-    r"(?P<h>\d{1,5})(?:(?P<by>[:.h])(?P<min>\d\d)(?:[:.](?P<s>\d\d(?:[.,]\d+)?))?)? ?(?P<word>[ap]\.? ?m\.?|uhr|h)?"
-    r" ?(?P<zone>z|(?:utc|gmt)?(?:(?P<sign>[+-])(?P<zh>\d\d?)(?::?(?P<zm>[0-5]\d))?)?)"
+    r"(?P<hours>\d{1,5})(?:[:.h](?P<minutes>\d\d)(?:[:.](?P<seconds>\d\d(?:[.,]\d+)?))?)?"
+    r" ?(?P<word>[ap]\.? ?m\.?|uhr|h)?"
+    r" ?(?P<zone>z|(?:utc|gmt)?(?:(?P<sign>[+-])(?P<zone_hours>\d\d?)(?::?(?P<zone_minutes>[0-5]\d))?)?)"
 )
-_ADVICE = "Write it like 08:30, 2026-03-17 08:30, or as a plain number."
+_CLOCK_OR_NUMBER = re.compile(r"([0-3]?\d|4[0-8])\.([0-5]\d)|([0-3]\d|4[0-8])([0-5]\d)")
+_NAMED_TIMES = {"noon": "12:00", "midday": "12:00", "midnight": "00:00"}
 
 
 @dataclass(frozen=True)
@@ -66,6 +52,15 @@ class Stamp:
     numbered: bool = False
     offset: int | None = None
 
+    @property
+    def has_day(self) -> bool:
+        return self.day is not None or self.weekday is not None
+
+    @property
+    def is_whole_day(self) -> bool:
+        """Whether it names a day, and no time on it."""
+        return self.has_day and self.clock is None and self.number is None
+
     def midnight(self, order: str | None) -> int:
         """The start of the stamp's date, in seconds after 1970-01-01."""
         assert self.day
@@ -73,7 +68,7 @@ class Stamp:
         if self.unordered and order != "mdy":
             month, day = day, month
         try:
-            if not 1900 <= year <= 2999:
+            if year not in _YEARS:
                 raise ValueError
             return (datetime(year, month, day) - EPOCH) // timedelta(seconds=1)
         except ValueError:
@@ -84,58 +79,86 @@ class Stamp:
 def stamp(cell: Cell, mark: str = ".", order: str | None = None) -> Stamp:
     """Raises CellError if the cell is no time. Dates with dots have the day first, unless `order` says otherwise."""
     if isinstance(cell, int | float):
-        return Stamp(number=cells.number(cell, mark))
+        return Stamp(number=values.number(cell, mark))
     if isinstance(cell, date) and not isinstance(cell, datetime):
         return Stamp(day=(cell.year, cell.month, cell.day))
+
     written = " ".join(text(cell).casefold().split())
     if not written:
-        raise CellError("is empty. Fill it in, or delete the row.")
+        raise CellError(EMPTY)
+    if dated := _dated(written, order):  # before the weekday, as "mar" is both a month and a Tuesday
+        return dated
+
     first, _, rest = written.partition(" ")
-    weekday = _WEEKDAY.get(first.rstrip(".,"))
-    if weekday is not None:
-        if not rest:
-            return Stamp(weekday=weekday)
-        written = rest
-    for pattern in _DATES:
-        if found := pattern.fullmatch(written):
-            return _dated(found.groupdict(), order)
-    try:
-        number = cells.number(written, mark)
-    except CellError:
-        if re.fullmatch(r"\d+[.,]\d{3}", written):
-            raise
-        return replace(_clock(written), weekday=weekday)
-    either = re.fullmatch(r"([0-3]?\d|4[0-8])\.([0-5]\d)|([0-3]\d|4[0-8])([0-5]\d)", written)
-    hours, minutes = (int(part) for part in either.groups() if part) if either else (0, 0)
-    return Stamp(clock=3600 * hours + 60 * minutes if either else None, number=number, weekday=weekday)
+    weekday = WEEKDAY.get(first.rstrip(".,"))
+    if weekday is None:
+        return _clock_or_number(written, mark)
+    if not rest:
+        return Stamp(weekday=weekday)
+    if first.rstrip(".,") in MONTH and rest.isdigit():
+        raise CellError("is a date without a year. Write it like 2026-03-17.")
+    return _dated(rest, order) or replace(_clock_or_number(rest, mark), weekday=weekday)
 
 
-def _dated(parts: dict[str, str], order: str | None) -> Stamp:
-    year = int(parts["y"]) + (2000 if len(parts["y"]) == 2 else 0)
+def _dated(written: str, order: str | None) -> Stamp | None:
+    match = next(filter(None, (pattern.fullmatch(written) for pattern in _DATES)), None)
+    if match is None:
+        return None
+    parts = match.groupdict()
+    if parts.get("name") in WEEKDAY and parts["name"] not in MONTH:  # "Wed 17 10:00" has no month
+        return None
+
+    year = int(parts["year"]) + (_CENTURY if len(parts["year"]) == 2 else 0)
     time = _clock(parts["rest"]) if parts["rest"] else Stamp()
-    if "a" in parts:
-        a, b = int(parts["a"]), int(parts["b"])
-        if parts["by"] == "." and order is None:
-            return replace(time, day=(year, b, a))
-        return replace(time, day=(year, a, b), unordered=True)
-    month = int(parts["m"]) if "m" in parts else _MONTH.get(parts["month"], 0)
-    return replace(time, day=(year, month, int(parts["d"])))
+    if "first" not in parts:
+        month = int(parts["month"]) if "month" in parts else MONTH.get(parts["name"], 0)
+        return replace(time, day=(year, month, int(parts["day"])))
+
+    first = int(parts["first"])
+    second = int(parts["second"])
+    if parts["by"] == "." and order is None:
+        return replace(time, day=(year, second, first))
+    return replace(time, day=(year, first, second), unordered=True)
+
+
+def _clock_or_number(written: str, mark: str) -> Stamp:
+    try:
+        number = values.number(written, mark)
+    except CellError:
+        if re.fullmatch(r"\d+[.,]\d{3}", written):  # thousands or a fraction, which the error says
+            raise
+        return _clock(written)
+
+    either = _CLOCK_OR_NUMBER.fullmatch(written)
+    if either is None:
+        return Stamp(number=number)
+    hours, minutes = (int(part) for part in either.groups() if part)
+    return Stamp(clock=HOUR * hours + MINUTE * minutes, number=number)
 
 
 def _clock(written: str) -> Stamp:
-    found = _CLOCK.fullmatch({"noon": "12:00", "midday": "12:00", "midnight": "00:00"}.get(written, written))
-    if not found or not (found["min"] or found["word"]):
-        raise CellError(f"is not a time. {_ADVICE}")
-    hours, minutes, seconds = int(found["h"]), int(found["min"] or 0), float((found["s"] or "0").replace(",", "."))
-    if minutes > 59 or seconds >= 60:
+    found = _CLOCK.fullmatch(_NAMED_TIMES.get(written, written))
+    if not found or not (found["minutes"] or found["word"]):
+        raise CellError("is not a time. Write it like 08:30, 2026-03-17 08:30, or as a plain number.")
+
+    hours = int(found["hours"])
+    minutes = int(found["minutes"] or 0)
+    seconds = float((found["seconds"] or "0").replace(",", "."))
+    if minutes >= 60 or seconds >= 60:
         raise CellError("is not a time: minutes and seconds run to 59.")
-    if (half := (found["word"] or " ")[0]) in "ap":
+
+    word = found["word"] or ""
+    if word.startswith(("a", "p")):
         if hours > 12:
             raise CellError("is not a time: with am or pm, hours run to 12.")
-        hours = hours % 12 + 12 * (half == "p")
-    offset = None
-    if found["zone"]:
-        offset = (3600 * int(found["zh"] or 0) + 60 * int(found["zm"] or 0)) * (-1 if found["sign"] == "-" else 1)
-        if abs(offset) > 14 * 3600:
-            raise CellError("is not one time. Give start and end a column each.")
-    return Stamp(clock=round(3600 * hours + 60 * minutes + seconds), offset=offset)
+        hours = hours % 12 + (12 if word.startswith("p") else 0)
+    return Stamp(clock=round(HOUR * hours + MINUTE * minutes + seconds), offset=_offset(found))
+
+
+def _offset(clock: re.Match[str]) -> int | None:
+    if not clock["zone"]:
+        return None
+    offset = HOUR * int(clock["zone_hours"] or 0) + MINUTE * int(clock["zone_minutes"] or 0)
+    if offset > _LARGEST_OFFSET:
+        raise CellError("is not one time. Give start and end a column each.")
+    return -offset if clock["sign"] == "-" else offset

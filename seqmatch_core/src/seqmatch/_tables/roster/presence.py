@@ -1,0 +1,53 @@
+"""Who is there when: the rows of availability, less absences and breaks at fixed times."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from seqmatch._errors import listed
+from seqmatch._model.intervals import Bools, Ints, depth
+from seqmatch._tables.cells import words
+from seqmatch._tables.cells.columns import Columns
+from seqmatch._tables.cells.values import text
+from seqmatch._tables.roster.names import NOBODY, Names
+from seqmatch._tables.times.schedule import Schedule
+
+
+def with_hours(availability: Columns) -> Columns:
+    """The table without its rows that say "off", or nothing."""
+    kept = []
+    for row, ends in enumerate(zip(availability.cells("start"), availability.cells("end"), strict=True)):
+        if all(not text(cell) or text(cell).casefold() in words.ABSENT for cell in ends):
+            availability.report.note(f"{availability.where(row)} has no times, so it gives no hours.")
+        else:
+            kept.append(row)
+    return availability.only(kept)
+
+
+def workers_on_shift(availability: Columns, workers: Names) -> Ints:
+    """The worker of each row. Call it while `workers` holds only those in skills."""
+    skilled = len(workers)
+    positions = workers.positions(availability, "they can do nothing")
+    if absent := np.setdiff1d(np.arange(skilled), positions).tolist():
+        names = listed(workers.names[worker] for worker in absent)
+        availability.report.note(f"Absent, with no hours in availability: {names}.")
+    return positions
+
+
+def presence(when: Schedule, workers: int, there: Ints | None, away: Mapping[str, Ints]) -> Bools | None:
+    """Periods × workers, or None if all are always there.
+
+    `there` is the worker of each row of availability, and `away` the same for each table of absences.
+    """
+    if there is None and not away:
+        return None
+
+    def covered(table: str, positions: Ints) -> Bools:
+        rows = when.periods(table)
+        rows = rows._replace(key=positions[rows.key])
+        return depth(rows.take(rows.key != NOBODY), when.timeline.periods, workers) > 0
+
+    present = np.ones((when.timeline.periods, workers), bool) if there is None else covered("availability", there)
+    for table, positions in away.items():
+        present &= ~covered(table, positions)
+    return present

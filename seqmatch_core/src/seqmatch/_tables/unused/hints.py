@@ -1,0 +1,51 @@
+"""The words by which a heading or a cell shows whether its column could bear on a plan."""
+
+HARMLESS = frozenset([
+    "phone", "telephone", "tel", "telefon", "mobile", "cell", "fax", "extension", "ext", "pager", "contact", "email",
+    "mail", "address", "street", "city", "postcode", "zip", "comment", "comments", "note", "notes", "remark", "remarks",
+    "description", "details", "memo", "label", "bemerkung", "kommentar", "notiz", "id", "uuid", "guid", "ref",
+    "reference", "badge", "payroll", "index", "unnamed", "colour", "color", "theme", "url", "link", "photo", "created",
+    "updated", "modified", "edited", "exported", "timestamp", "version", "birth", "birthday", "dob", "born", "age",
+    "gender", "hired", "hire", "joined", "trainer", "assessor", "manager", "supervisor", "author", "by", "wage", "pay",
+    "salary", "rate", "shared",
+])  # fmt: skip
+"""A heading with one of these words is quiet, whatever its cells hold."""
+
+IDENTIFIERS = frozenset(["no", "nr", "number", "num", "code", "key", "row", "line"])
+"""Under such a heading, numbers that are all different count nothing."""
+
+TELLING = frozenset([
+    "available", "availability", "unavailable", "unavailability", "absent", "absence", "leave", "off", "holiday",
+    "holidays", "vacation", "sick", "cancelled", "canceled", "deleted", "timezone", "tz", "repeat", "repeats",
+    "recurrence", "recurring", "rrule", "days", "weekdays", "cycle", "break", "breaks", "lunch", "max", "maximum",
+    "min", "minimum", "limit", "priority", "expires", "expiry", "expired", "until", "skill", "skills", "qualification",
+    "qualifications", "certification", "licence", "license", "required", "requires", "needed", "preferred",
+    "preference", "prefers", "fixed", "locked", "pinned", "restriction", "restrictions", "except", "only", "cannot",
+    "headcount", "shortest", "longest", "rest", "spare",
+])  # fmt: skip
+"""A heading with one of these words is named, whatever its cells hold."""
+
+TELLING_IF_VARIED = frozenset(["site", "location", "branch", "store", "building", "zone", "level", "grade", "week"])
+"""The same, if its cells differ."""
+
+PLACES = frozenset([
+    "site", "location", "branch", "store", "building", "zone", "hall", "area", "room", "ward", "unit", "department",
+    "dept", "floor", "terminal", "standort",
+])  # fmt: skip
+
+STATUS = frozenset(["status", "state", "active", "enabled", "confirmed", "approved", "published"])
+IN_FORCE = frozenset([
+    "active", "confirmed", "approved", "published", "scheduled", "planned", "current", "valid", "open", "employed",
+    "accepted", "working", "available", "qualified", "aktiv", "1",
+])  # fmt: skip
+"""A status that leaves its row as it is."""
+
+OUT_OF_FORCE = frozenset([
+    "cancelled", "canceled", "deleted", "inactive", "left", "terminated", "suspended", "expired", "declined",
+    "rejected", "draft", "tentative", "unavailable", "not available", "on leave", "annual leave", "time off", "day off",
+    "pto", "training", "trainee", "on call", "standby", "closed", "optional",
+])  # fmt: skip
+"""One such cell is enough to name a column."""
+
+CALENDAR = frozenset(["day", "weekday", "dow", "week", "month", "year", "quarter", "wochentag", "kw"])
+"""Beside dates, these say nothing new."""
