@@ -1,15 +1,17 @@
 """The words by which a heading or a cell shows whether its column could bear on a plan."""
 
+COMMENTS = frozenset(["note", "notes", "comment", "comments", "remark", "remarks", "bemerkung", "kommentar", "notiz"])
+"""A heading with one of these words is always quiet."""
+
 HARMLESS = frozenset([
     "phone", "telephone", "tel", "telefon", "mobile", "cell", "fax", "extension", "ext", "pager", "contact", "email",
-    "mail", "address", "street", "city", "postcode", "zip", "comment", "comments", "note", "notes", "remark", "remarks",
-    "description", "details", "memo", "label", "bemerkung", "kommentar", "notiz", "id", "uuid", "guid", "ref",
-    "reference", "badge", "payroll", "index", "unnamed", "colour", "color", "theme", "url", "link", "photo", "created",
-    "updated", "modified", "edited", "exported", "timestamp", "version", "birth", "birthday", "dob", "born", "age",
-    "gender", "hired", "hire", "joined", "trainer", "assessor", "manager", "supervisor", "author", "by", "wage", "pay",
-    "salary", "rate", "shared",
+    "mail", "address", "street", "city", "postcode", "zip", "description", "details", "memo", "label", "uuid", "guid",
+    "ref", "reference", "badge", "payroll", "index", "unnamed", "colour", "color", "theme", "url", "link", "photo",
+    "created", "updated", "modified", "edited", "exported", "timestamp", "version", "birth", "birthday", "dob", "born",
+    "age", "gender", "hired", "hire", "joined", "trainer", "assessor", "manager", "supervisor", "author", "by", "wage",
+    "pay", "salary", "rate", "shared",
 ])  # fmt: skip
-"""A heading with one of these words is quiet, whatever its cells hold."""
+"""The same, unless it has a telling word too."""
 
 IDENTIFIERS = frozenset(["no", "nr", "number", "num", "code", "key", "row", "line"])
 """Under such a heading, numbers that are all different count nothing."""

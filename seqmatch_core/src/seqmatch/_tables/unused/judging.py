@@ -33,9 +33,7 @@ def why_it_matters(heading: str, cells: Iterable[Cell], names: Container[str] = 
     said = set(words.parts(heading)) | {words.plain(heading)}
     written = [text(cell).casefold() for cell in cells if not isinstance(cell, Unreadable)]
     distinct = [value for value in dict.fromkeys(written) if value.strip("-–—") and value != "n/a"]
-    if not distinct or (said & hints.HARMLESS and not said & (hints.TELLING | hints.TELLING_IF_VARIED)):
-        return ""
-    if said & {"id", "note", "notes", "comment", "comments"} and not said & hints.TELLING_IF_VARIED:
+    if not distinct or _is_harmless(said):
         return ""
     if said & hints.STATUS:
         odd = [value for value in distinct if value not in hints.IN_FORCE and value not in words.YES]
@@ -52,6 +50,15 @@ def why_it_matters(heading: str, cells: Iterable[Cell], names: Container[str] = 
     if said & hints.TELLING or (said & hints.TELLING_IF_VARIED and len(distinct) > 1):
         return _such_as(distinct[0])
     return ""
+
+
+def _is_harmless(said: set[str]) -> bool:
+    """By the words of a heading: "Phone" and "Skill ID" are, but "Max rate" and "Site ID" are not."""
+    if said & hints.COMMENTS:
+        return True
+    if said & hints.TELLING_IF_VARIED:
+        return False
+    return "id" in said or bool(said & hints.HARMLESS and not said & hints.TELLING)
 
 
 def _such_as(value: str) -> str:
