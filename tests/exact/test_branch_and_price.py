@@ -2,20 +2,13 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from scipy.optimize import LinearConstraint, milp
-from scipy.sparse import csr_array
 
 import seqmatch
+from exact.references import compact_value
 from oracle import random_roster
-from seqmatch.plugin import CompactModel, compile_instance
+from seqmatch_scip.pricers import ShortestPath
+from seqmatch_scip.rules import Smp
 from support import CBC, instance_of, plugin
-
-
-def compact_value(instance, formulation="thesis"):
-    model = CompactModel.build(compile_instance(instance).edges(), formulation)
-    matrix = csr_array((model.coefficient, model.column.astype(np.int32), model.row_start.astype(np.int32)))
-    rows = LinearConstraint(matrix, model.row_lower, model.row_upper)
-    return model.constant + milp(model.cost, constraints=rows, bounds=(0, 1)).fun
 
 
 @pytest.fixture(scope="module")
@@ -44,16 +37,77 @@ def test_it_branches_from_the_compact_lp_bound_to_the_optimum(gaps, branching, p
         assert solution.stats["root_bound"] == pytest.approx(lp, abs=1e-5)
 
 
+@pytest.mark.parametrize("branching", ["smp", "ryan-foster"])
+@pytest.mark.parametrize("smoothing", [0.0, 0.7])
+def test_the_tree_goes_on_from_the_opening(gaps, branching, smoothing):
+    for instance, lp, best in gaps:
+        solution = seqmatch.solve(
+            instance, "scip-bnp", branching=branching, options={"smoothing": smoothing}, time_limit=300
+        )
+        assert (solution.status, solution.objective) == ("optimal", best)
+        assert solution.stats["nodes"] > 1
+        assert solution.stats["root_bound"] <= lp + 1e-6
+
+
+def test_a_branch_rule_never_sees_an_overfilled_point(gaps):
+    excess = []
+
+    def branch(form, point):
+        loads = np.zeros(form.capacity.shape)
+        for column in point:
+            loads[np.arange(form.periods), column.lifeline] += column.share
+        excess.append((loads - form.capacity).max())
+        return Smp().branch(form, point)
+
+    spy = plugin("branch_rules", spy=SimpleNamespace(branch=branch))
+    for instance, _, _ in gaps:
+        seqmatch.solve(instance, "scip-bnp", branching="spy", plugins=[spy], time_limit=300)
+    assert max(excess) < 1e-5
+
+
+def asked(instance, **settings):
+    """The solution, and every problem that a third party's pricer was given."""
+    problems = []
+
+    def price(problem):
+        problems.append(problem)
+        return ShortestPath().price(problem)
+
+    spy = plugin("pricers", spy=SimpleNamespace(price=price))
+    return seqmatch.solve(instance, "scip-bnp", pricer="spy", plugins=[spy], time_limit=300, **settings), problems
+
+
+def test_a_third_partys_pricer_is_asked_in_every_phase(gaps):
+    solution, in_opening = asked(seqmatch.generate("mail-centre", workers=30, jobs=10), gap=0.2)
+    assert solution.stats["nodes"] == 0
+    assert in_opening
+
+    _, in_tree = asked(gaps[0][0], options={"start": "none", "smoothing": 0.0})
+    assert any(not any(problem.weights) for problem in in_tree)  # Farkas pricing
+    assert any(problem.bans for problem in in_tree)
+    for problem in in_opening + in_tree:
+        assert min(min(costs.values()) for costs in problem.costs) >= 0
+        assert problem.cost(ShortestPath().price(problem)[0]) < problem.threshold
+
+
+def test_the_opening_alone_comes_close_on_a_real_day():
+    day = seqmatch.generate("mail-centre", workers=120, jobs=45)
+    solution = seqmatch.solve(day, "scip-bnp", gap=0.05, time_limit=300)
+    assert solution.gap <= 0.05
+    assert solution.stats["nodes"] == 0
+    assert seqmatch.check(day, solution).valid
+
+
 def test_both_formulations_have_one_lp_bound(gaps):
     for instance, lp, _ in gaps:
         assert compact_value(instance, "flow") == pytest.approx(lp)
 
 
-@pytest.mark.parametrize("branching", ["smp", "ryan-foster"])
-def test_farkas_pricing_handles_the_whole_model(branching):
+@pytest.mark.parametrize(("branching", "start"), [("smp", "none"), ("ryan-foster", "none"), ("smp", "first")])
+def test_it_handles_the_whole_model(branching, start):
     for roster in map(random_roster, range(100, 140)):
         if (best := roster.optimum()) is not None:
-            solution = seqmatch.solve(instance_of(roster), "scip-bnp", branching=branching, options={"start": "none"})
+            solution = seqmatch.solve(instance_of(roster), "scip-bnp", branching=branching, options={"start": start})
             assert (solution.status, solution.objective) == ("optimal", pytest.approx(best))
 
 
