@@ -1,0 +1,47 @@
+"""Which of its rules a generated roster gets."""
+
+from dataclasses import replace
+
+from seqmatch._errors import InputError, did_you_mean
+from seqmatch._model.rules import JobRules, Rules
+
+MINUTE = 60.0
+HOUR = 3600.0
+
+_FAMILIES = ("breaks", "stints", "travel", "priorities")
+
+
+def families(asked: bool | str) -> frozenset[str]:
+    """The families of rules that the option `rules` names: all, none, or some with commas between."""
+    if asked is True or asked == "all":
+        return frozenset(_FAMILIES)
+    if asked is False or asked == "none":
+        return frozenset()
+
+    named = [word.strip() for word in str(asked).split(",")]
+    for word in named:
+        if word not in _FAMILIES:
+            raise InputError(
+                f"There are no rules called {word!r}.{did_you_mean(word, _FAMILIES)} "
+                f"Use all, none, or some of {','.join(_FAMILIES)}."
+            )
+    return frozenset(named)
+
+
+def restricted(rules: Rules, kept: frozenset[str]) -> Rules:
+    """The rules of these families alone."""
+    jobs = {}
+    for name, job in rules.jobs.items():
+        own = replace(
+            job if "stints" in kept else JobRules(),
+            location=job.location if "travel" in kept else "",
+            priority=job.priority if "priorities" in kept else None,
+        )
+        if own != JobRules():
+            jobs[name] = own
+    return Rules(
+        jobs=jobs,
+        travel=rules.travel if "travel" in kept else (),
+        breaks=rules.breaks if "breaks" in kept else (),
+        policies=rules.policies if "breaks" in kept else (),
+    )
