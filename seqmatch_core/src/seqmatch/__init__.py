@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from seqmatch._verbs.checking import check as check
     from seqmatch._verbs.explaining import explain as explain
     from seqmatch._verbs.reading import read as read
+    from seqmatch._verbs.ruling import with_rules as with_rules
     from seqmatch._verbs.solving import Interrupted as Interrupted
     from seqmatch._verbs.solving import solve as solve
     from seqmatch._verbs.writing import write as write
@@ -59,6 +60,7 @@ _HOMES = {
     "generate": "_generators",
     "read": "_verbs.reading",
     "solve": "_verbs.solving",
+    "with_rules": "_verbs.ruling",
     "write": "_verbs.writing",
 }
 

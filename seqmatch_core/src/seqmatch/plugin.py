@@ -1,12 +1,17 @@
 """What plugin authors need beside the names in `seqmatch`."""
 
 from seqmatch._files.source import Source
-from seqmatch._form.compact import CompactModel
+from seqmatch._form.compact.linear import LinearModel
+from seqmatch._form.compact.model import CompactModel
 from seqmatch._form.compiler import compile_instance
+from seqmatch._form.cover import Cover
 from seqmatch._form.edges import Edges
 from seqmatch._form.form import CompiledForm
+from seqmatch._form.graphs.state_graphs import StateGraphs
+from seqmatch._form.graphs.worker_graph import StateGraph
 from seqmatch._form.lifelines import Ban, Column, Lifeline, PricingProblem, Visit
 from seqmatch._form.period import Period
+from seqmatch._form.rules import CompiledRules
 from seqmatch._layouts import RosterSheet
 from seqmatch._model.intervals import stretches
 from seqmatch._model.limits import check_limits
@@ -30,6 +35,8 @@ __all__ = [
     "Column",
     "CompactModel",
     "CompiledForm",
+    "CompiledRules",
+    "Cover",
     "Day",
     "DemandRule",
     "Deployment",
@@ -37,6 +44,7 @@ __all__ = [
     "Format",
     "JobRules",
     "Lifeline",
+    "LinearModel",
     "Period",
     "Piece",
     "PlanRow",
@@ -47,6 +55,8 @@ __all__ = [
     "Search",
     "Solver",
     "Source",
+    "StateGraph",
+    "StateGraphs",
     "Table",
     "Timeline",
     "Visit",

@@ -1,58 +1,101 @@
 """The `highs` solver."""
 
 import math
+import re
 from functools import partial
+from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 import numpy as np
 
 from seqmatch import InputError, PluginError
-from seqmatch.plugin import CompactModel, CompiledForm, Search
+from seqmatch.plugin import CompactModel, CompiledForm, LinearModel, Search
 
+_OLDEST = (1, 16, 1)
+"""From 1.13.0 to 1.15.1, presolve can make HiGHS call a given start optimal when it is not. 1.16.0 prints a banner."""
 _IN_PROCESS_EDGES = 1800
 """HiGHS cannot be stopped inside an LP. Up to this many edges to jobs, an LP is quicker than a child process."""
-_INTERIOR_POINT_EDGES = 8000
-"""From here the root LP is too degenerate for the simplex method."""
+_IN_PROCESS_ARCS = 5000
+"""The same under rules."""
+_INTERIOR_POINT_COLUMNS = 8000
+"""From this many integer columns, the root LP is too degenerate for the simplex method."""
+_MOST_NODES = 2**31 - 1
 
 
 class Highs:
     """The compact model on HiGHS: exact, and quick on small instances."""
 
+    knows_rules = True
+
+    def missing(self) -> str | None:
+        try:
+            installed = version("highspy")
+        except PackageNotFoundError:
+            installed = ""
+        return _refusal(installed)
+
     def solve(self, form: CompiledForm, search: Search, *, formulation: str = "flow", nodes: int = 0) -> None:
-        """`nodes` limits the search tree; 0 does not."""
-        if not 0 <= nodes < 2**31:
-            raise InputError(f"The option nodes is {nodes}, but must be from 0 to {2**31 - 1}.")
+        """`nodes` limits the search tree; 0 does not. Under rules there is only one formulation."""
+        if not 0 <= nodes <= _MOST_NODES:
+            raise InputError(f"The option nodes is {nodes}, but must be from 0 to {_MOST_NODES}.")
         search.offer(form.first_plan)
-        if form.edge_count - form.periods * form.workers <= _IN_PROCESS_EDGES:
+        if form.rules is None:
+            is_small = form.edge_count - form.periods * form.workers <= _IN_PROCESS_EDGES
+        else:
+            is_small = len(search.graphs().head) <= _IN_PROCESS_ARCS
+
+        if is_small:
             optimise(form, search, formulation, nodes)
         else:
             search.isolate(optimise, formulation=formulation, nodes=nodes)
 
 
+def _refusal(installed: str) -> str | None:
+    if tuple(int(part) for part in re.findall(r"\d+", installed)[:3]) >= _OLDEST:
+        return None
+    oldest = ".".join(map(str, _OLDEST))
+    found = f"{installed} can prove a plan optimal that is not" if installed else "none is installed"
+    return f"The solver highs needs highspy {oldest} or later, and {found}. Run: pip install 'highspy>={oldest}'"
+
+
 def optimise(form: CompiledForm, search: Search, formulation: str, nodes: int) -> None:
-    CompactModel.build(form.edges(), formulation).solve_with(partial(_run, nodes=nodes), search)
+    CompactModel.solve(form, search, partial(_run, nodes=nodes), formulation)
 
 
-def _run(model: CompactModel, search: Search, nodes: int) -> bool:
+def _run(model: LinearModel, search: Search, nodes: int) -> bool:
     """Returns whether HiGHS finished its tree."""
     import highspy
 
     assert search.plan is not None
-    costs, highs = model.scaled(search.value), highspy.Highs()
-    options: dict[str, Any] = {"output_flag": False, "mip_rel_gap": 0.0, "mip_abs_gap": costs.gap}
-    options |= {"random_seed": search.seed, "time_limit": search.time_left, "mip_max_nodes": nodes or 2**31 - 1}
+    highs = highspy.Highs()
+    if refusal := _refusal(highs.version()):  # what is imported need not be what the metadata describes
+        raise PluginError(refusal)
+
+    costs = model.scaled(search.value)
+    columns = len(model.cost)
+    if not columns:
+        search.prove(search.value)  # there is only one plan
+        return True
+    options: dict[str, Any] = {
+        "output_flag": False,
+        "mip_rel_gap": 0.0,
+        "mip_abs_gap": costs.gap,
+        "random_seed": search.seed,
+        "time_limit": search.time_left,
+        "mip_max_nodes": nodes or _MOST_NODES,
+    }
+    if model.integers > _INTERIOR_POINT_COLUMNS:
+        options["mip_lp_solver"] = "ipm"
     for name, value in options.items():
         if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
             raise PluginError(f"HiGHS refuses the option {name}={value}.")
-    if len(model.edges) > _INTERIOR_POINT_EDGES:
-        highs.setOptionValue("mip_lp_solver", "ipm")  # refused before HiGHS 1.12, which then keeps the simplex method
-    columns = len(model.cost)
-    highs.passModel(
-        *(columns, len(model.row_lower), len(model.column), int(highspy.MatrixFormat.kRowwise), 1, 0.0),
-        *(costs.cost, np.zeros(columns), costs.upper, model.row_lower, model.row_upper),
-        *(model.row_start[:-1].astype(np.int32), model.column.astype(np.int32), model.coefficient),
-        (np.arange(columns) < len(model.edges)).astype(np.int32),
-    )
+
+    sizes = (columns, len(model.row_lower), len(model.column))
+    layout = (int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0)
+    vectors = (costs.cost, np.zeros(columns), costs.upper, model.row_lower, model.row_upper)
+    matrix = (model.row_start[:-1].astype(np.int32), model.column.astype(np.int32), model.coefficient)
+    is_integer = (np.arange(columns) < model.integers).astype(np.int32)
+    highs.passModel(*sizes, *layout, *vectors, *matrix, is_integer)
     highs.setSolution(columns, np.arange(columns, dtype=np.int32), model.values(search.plan))
 
     def prove(bound: float) -> None:
@@ -68,7 +111,10 @@ def _run(model: CompactModel, search: Search, nodes: int) -> bool:
     highs.cbMipImprovingSolution.subscribe(lambda event: search.offer(model.plan(event.data_out.mip_solution)))
     highs.cbMipInterrupt.subscribe(listen)
     highs.run()
-    info, status, states = highs.getInfo(), highs.getModelStatus(), highspy.HighsModelStatus
+
+    info = highs.getInfo()
+    status = highs.getModelStatus()
+    states = highspy.HighsModelStatus
     search.stats["nodes"] = max(int(info.mip_node_count), 0)
     if info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible:
         search.offer(model.plan(highs.getSolution().col_value))

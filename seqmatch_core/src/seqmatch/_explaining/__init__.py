@@ -7,7 +7,8 @@ import numpy as np
 
 from seqmatch._explaining.remedies import ExtraHours, Training, extra_hours, training
 from seqmatch._explaining.shortages import Shortage, analyse
-from seqmatch._form.compiler import check_minimum, cover, fixed_places, minimum_sizes
+from seqmatch._form.pins import fixed_places
+from seqmatch._form.sizes import check_minimum, cover, minimum_sizes
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.solution import RESULT_VERSION, Measured
 

@@ -2,16 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._model.intervals import Bools, Floats, Ints, loads, ranges
+from seqmatch._form.terms import Terms
+from seqmatch._model.intervals import Bools, Floats, Ints, Spans, loads, ranges
 from seqmatch._model.limits import MAX_EDGES
-
-if TYPE_CHECKING:
-    from seqmatch._form.form import CompiledForm
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -25,7 +23,8 @@ class Edges:
     `cost`, `enter` and `leave` give the same value without subtracting, which keeps tiny costs beside huge ones.
     """
 
-    form: "CompiledForm"
+    form: Any
+    """The `CompiledForm` that this is a view of."""
     period: Ints
     worker: Ints
     place: Ints
@@ -42,7 +41,8 @@ class Edges:
     @cached_property
     def previous(self) -> Ints:
         """The edge of the same worker and place in the period before, or -1."""
-        previous, linked = np.full(len(self), -1, np.int32), np.flatnonzero(self.next >= 0)
+        previous = np.full(len(self), -1, np.int32)
+        linked = np.flatnonzero(self.next >= 0)
         previous[self.next[linked]] = linked
         return previous
 
@@ -50,7 +50,8 @@ class Edges:
     def first(self) -> Ints:
         """The edges of worker w in period t run from `first[t·workers + w]` up to the next entry."""
         cells = self.form.periods * self.form.workers
-        return np.r_[0, np.cumsum(np.bincount(self.period * self.form.workers + self.worker, minlength=cells))]
+        counts = np.bincount(self.period * self.form.workers + self.worker, minlength=cells)
+        return np.r_[0, np.cumsum(counts)]
 
     @property
     def enter(self) -> Floats:
@@ -85,24 +86,39 @@ class Edges:
         return weights[self.period] * self.form.worker_costs[self.worker] * self.form.place_costs[self.place]
 
 
-def expand(form: "CompiledForm") -> Edges:
+def expand(form: Terms) -> Edges:
     if form.edge_count > MAX_EDGES:
         raise InputError(
             f"This needs all {form.edge_count:,} edges of the instance in memory, and the limit is {MAX_EDGES:,}. "
             "The solvers auto and sweep do without."
         )
-    worker, place, start, end = form.spans.T
+
+    worker, place, start, end = Spans.of(form.spans)
     span, period = ranges(start, end)
-    period = period.astype(np.uint16 if form.periods < 2**16 else np.int32)  # 16 bits sort in linear time
-    goes_on = np.r_[(worker[1:] == worker[:-1]) & (place[1:] == place[:-1]) & (start[1:] == end[:-1]), False]
+    fits_16_bits = form.periods <= np.iinfo(np.uint16).max  # numpy sorts those in linear time
+    period = period.astype(np.uint16 if fits_16_bits else np.int32)
     order = np.argsort(period, kind="stable")
-    following = np.empty(len(order) + 1, np.int32)
-    following[order] = np.arange(len(order), dtype=np.int32)
-    following = following[1:]
-    following[(np.cumsum(end - start) - 1)[~goes_on[: len(start)]]] = -1
-    span, period = span[order], period[order].astype(np.int32)
-    cost = form.rates[span] * form.durations[period]
-    return Edges(form, period, worker[span], place[span], cost, following[order], np.zeros(form.capacity.shape, bool))
+
+    # Before sorting, an edge's next one stands right behind it, unless its span ends and no other carries it on.
+    position = np.empty(len(order) + 1, np.int32)
+    position[order] = np.arange(len(order), dtype=np.int32)
+    following = position[1:]
+    goes_on = np.zeros(len(start), bool)
+    goes_on[:-1] = (worker[1:] == worker[:-1]) & (place[1:] == place[:-1]) & (start[1:] == end[:-1])
+    last_of_span = np.cumsum(end - start) - 1
+    following[last_of_span[~goes_on]] = -1
+
+    span = span[order]
+    period = period[order].astype(np.int32)
+    return Edges(
+        form=form,
+        period=period,
+        worker=worker[span],
+        place=place[span],
+        cost=form.rates[span] * form.durations[period],
+        next=following[order],
+        full=np.zeros(form.capacity.shape, bool),
+    )
 
 
 def residual_parts(plan: Ints, capacity: Ints, period: Ints, worker: Ints, place: Ints) -> Ints:
@@ -115,21 +131,37 @@ def residual_parts(plan: Ints, capacity: Ints, period: Ints, worker: Ints, place
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import connected_components
 
-    periods, spare = capacity.shape
-    size, load = spare + 1, loads(plan, spare)
-    (roomy_at, roomy), (held_at, held) = np.nonzero(load < capacity), np.nonzero(load)
-    tails = [period * size + plan[period, worker], roomy_at * size + roomy, held_at * size + spare]
-    heads = [period * size + place, roomy_at * size + spare, held_at * size + held]
-    ends = np.concatenate(tails, dtype=np.int32), np.concatenate(heads, dtype=np.int32)
-    graph = csr_array((np.ones(len(ends[0]), bool), ends), shape=(periods * size,) * 2)
-    parts: Ints = connected_components(graph, connection="strong")[1].reshape(periods, size)
-    return parts
+    periods, places = capacity.shape
+    spare = places
+    size = places + 1
+    load = loads(plan, places)
+    roomy_period, roomy = np.nonzero(load < capacity)
+    held_period, held = np.nonzero(load)
+
+    tails = [period * size + plan[period, worker], roomy_period * size + roomy, held_period * size + spare]
+    heads = [period * size + place, roomy_period * size + spare, held_period * size + held]
+    tail = np.concatenate(tails, dtype=np.int32)
+    head = np.concatenate(heads, dtype=np.int32)
+    graph = csr_array((np.ones(len(tail), bool), (tail, head)), shape=(periods * size, periods * size))
+    _, parts = connected_components(graph, connection="strong")
+    return parts.reshape(periods, size)
 
 
 def allowed_only(edges: Edges) -> Edges:
-    form, period, worker, place = edges.form, edges.period, edges.worker, edges.place
-    part = residual_parts(form.first_plan, form.capacity, period, worker, place)
-    keep = part[period, form.first_plan[period, worker]] == part[period, place]
-    full = (loads(form.first_plan, form.places) == form.capacity) & (part[:, :-1] != part[:, -1:])
-    renumbered = np.append(np.where(keep, np.cumsum(keep, dtype=np.int32) - 1, -1), np.int32(-1))
-    return Edges(form, period[keep], worker[keep], place[keep], edges.cost[keep], renumbered[edges.next[keep]], full)
+    form = edges.form
+    part = residual_parts(form.first_plan, form.capacity, edges.period, edges.worker, edges.place)
+    held = form.first_plan[edges.period, edges.worker]
+    keep = part[edges.period, held] == part[edges.period, edges.place]
+    cannot_be_spared = part[:, :-1] != part[:, -1:]
+
+    new_number = np.where(keep, np.cumsum(keep, dtype=np.int32) - 1, -1)
+    new_number = np.append(new_number, np.int32(-1))
+    return Edges(
+        form=form,
+        period=edges.period[keep],
+        worker=edges.worker[keep],
+        place=edges.place[keep],
+        cost=edges.cost[keep],
+        next=new_number[edges.next[keep]],
+        full=(form.loads(form.first_plan) == form.capacity) & cannot_be_spared,
+    )

@@ -1,12 +1,16 @@
 """What pricers and branch rules see of a branch-and-price search."""
 
 import itertools
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, overload
 
 from seqmatch._form.edges import Edges
+from seqmatch._form.form import CompiledForm
+from seqmatch._form.graphs.state_graphs import StateGraphs
+from seqmatch._form.graphs.worker_graph import StateGraph, graph_of_worker
 
 Lifeline = tuple[int, ...]
 """One worker's place in every period."""
@@ -55,18 +59,36 @@ class PricingProblem:
     """Those that bind this worker."""
     threshold: float = float("inf")
     """The dual of the worker's own row. A lifeline is of use only if it costs less."""
+    graph: StateGraph | None = None
+    """Under rules: a lifeline must be a path of it, and pays for that path too. `costs` are then only duals."""
+    graph_weight: float = 1.0
+    """What the path's cost is multiplied by: 0 in Farkas pricing, and while only the shortage counts."""
 
     @classmethod
     def of(cls, edges: Edges) -> list["PricingProblem"]:
         """Each worker's problem with no duals and no bans, in which a lifeline costs what it adds to the objective."""
         form = edges.form
-        first, place, cost = edges.first.tolist(), edges.place.tolist(), edges.cost.tolist()
-        rows = [dict(zip(place[a:b], cost[a:b], strict=True)) for a, b in itertools.pairwise(first)]
+        place = edges.place.tolist()
+        cost = edges.cost.tolist()
+        rows = [
+            dict(zip(place[first:end], cost[first:end], strict=True))
+            for first, end in itertools.pairwise(edges.first.tolist())
+        ]
         place_costs = form.place_costs.tolist()
         return [
-            cls(worker, rows[worker :: form.workers], (form.weights * own).tolist(), place_costs)
-            for worker, own in enumerate(form.worker_costs)
+            cls(
+                worker=worker,
+                costs=rows[worker :: form.workers],
+                weights=(form.weights * own_cost).tolist(),
+                place_costs=place_costs,
+            )
+            for worker, own_cost in enumerate(form.worker_costs)
         ]
+
+    @classmethod
+    def under_rules(cls, form: CompiledForm, graphs: StateGraphs) -> Sequence["PricingProblem"]:
+        """The same under rules, where lifelines cost `graphs.constant` less. Each is built when it is asked for."""
+        return _UnderRules(form, graphs)
 
     def change_cost(self, boundary: int, before: int, after: int) -> float:
         """The cost of being in `before` in period `boundary`, and in `after` in the next."""
@@ -74,12 +96,72 @@ class PricingProblem:
 
     def cost(self, lifeline: Lifeline) -> float:
         held = sum(costs[place] for costs, place in zip(self.costs, lifeline, strict=True))
-        return held + sum(map(self.change_cost, range(len(self.weights)), lifeline, lifeline[1:]))
+        changes = sum(map(self.change_cost, range(len(self.weights)), lifeline, lifeline[1:]))
+        if self.graph is None or not self.graph_weight:
+            return held + changes
+        return held + changes + self.graph_weight * self.graph.cost(lifeline)
 
     def allows(self, lifeline: Lifeline) -> bool:
-        """Whether it has a place on offer for every period, and breaks no ban."""
-        return (
-            len(lifeline) == len(self.costs)
-            and all(isinstance(p, int | Integral) and p in costs for costs, p in zip(self.costs, lifeline, strict=True))
-            and not any(ban.excludes(self.worker, lifeline) for ban in self.bans)
+        """Whether it has a place on offer for every period, obeys the rules, and breaks no ban."""
+        if len(lifeline) != len(self.costs):
+            return False
+        for costs, place in zip(self.costs, lifeline, strict=True):
+            if not isinstance(place, int | Integral) or place not in costs:
+                return False
+        if any(ban.excludes(self.worker, lifeline) for ban in self.bans):
+            return False
+        return self.graph is None or self.graph.cost(lifeline) < math.inf
+
+
+class Pricer(Protocol):
+    def price(self, problem: PricingProblem) -> Iterable[Lifeline]:
+        """Return cheap lifelines that `problem` allows: one, several or none.
+
+        A pricer may miss the cheapest, for no bound rests on it. A lifeline that is not allowed is an error.
+        """
+
+
+class BranchRule(Protocol):
+    def branch(self, form: CompiledForm, point: Sequence[Column]) -> Sequence[Sequence[Ban]]:
+        """Split a node whose LP solution `point` is fractional. Return the bans of each child.
+
+        Each child must exclude a column of the point, which is checked. Every plan must obey all bans of at least one
+        child, which cannot be checked during a run: the proof rests on it, so test it with `check_branch_rule`.
+        """
+
+
+class _UnderRules(Sequence[PricingProblem]):
+    def __init__(self, form: CompiledForm, graphs: StateGraphs) -> None:
+        self._form = form
+        self._graphs = graphs
+        self._built: dict[int, PricingProblem] = {}
+
+    def __len__(self) -> int:
+        return self._form.workers
+
+    @overload
+    def __getitem__(self, index: int) -> PricingProblem: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[PricingProblem]: ...
+    def __getitem__(self, index: int | slice) -> PricingProblem | list[PricingProblem]:
+        if isinstance(index, slice):
+            return [self[worker] for worker in range(len(self))[index]]
+        worker = range(len(self))[index]
+        if worker not in self._built:
+            self._built[worker] = self._problem(worker)
+        return self._built[worker]
+
+    def _problem(self, worker: int) -> PricingProblem:
+        form = self._form
+        graph = graph_of_worker(self._graphs, worker, form.first_plan[:, worker].tolist())
+        costs: list[dict[int, float]] = [{} for _ in range(form.periods)]
+        for period, place in zip(graph.period, graph.place, strict=True):
+            if place != StateGraphs.BETWEEN:
+                costs[period][place] = 0.0
+        return PricingProblem(
+            worker=worker,
+            costs=costs,
+            weights=[0.0] * (form.periods - 1),
+            place_costs=form.place_costs.tolist(),
+            graph=graph,
         )

@@ -1,7 +1,7 @@
 """One period of a compiled form: its edges, its cheapest matching, and which edges any matching can use."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 
@@ -9,10 +9,8 @@ from seqmatch._errors import InputError
 from seqmatch._form.edges import residual_parts
 from seqmatch._model.intervals import Bools, Floats, Ints
 
-if TYPE_CHECKING:
-    from seqmatch._form.form import CompiledForm
-
 _MOST_CELLS = 200_000_000
+"""In the table of one assignment problem."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -22,7 +20,8 @@ class Period:
     A *matching* here is one row of a plan: each worker's place. Any valid one can replace that row in a valid plan.
     """
 
-    form: "CompiledForm"
+    form: Any
+    """The `CompiledForm` that this is a view of."""
     index: int
     worker: Ints
     place: Ints
@@ -35,7 +34,8 @@ class Period:
 
     def change_cost(self, neighbour: int, held: Ints) -> Floats:
         """What each edge pays for changing, if the period `neighbour`, just before or after, holds `held`."""
-        form, other = self.form, held[self.worker]
+        form = self.form
+        other = held[self.worker]
         both = (form.place_costs[other] + form.place_costs[self.place]) * (other != self.place)
         return np.asarray(form.weights[min(neighbour, self.index)] * form.worker_costs[self.worker] * both)
 
@@ -46,32 +46,38 @@ class Period:
 
     def seats(self) -> tuple[Bools, Ints]:
         """Which workers have a choice, and how many of those each place can take."""
-        form, choosing = self.form, np.bincount(self.worker, minlength=self.form.workers) > 1
-        edge = choosing[self.worker]
-        room = form.capacity[self.index] - np.bincount(self.place[~edge], minlength=form.places)
-        return choosing, np.minimum(room, np.bincount(self.place[edge], minlength=form.places))
+        form = self.form
+        choosing = np.bincount(self.worker, minlength=form.workers) > 1
+        is_a_choice = choosing[self.worker]
+        taken = np.bincount(self.place[~is_a_choice], minlength=form.places)
+        candidates = np.bincount(self.place[is_a_choice], minlength=form.places)
+        return choosing, np.minimum(form.capacity[self.index] - taken, candidates)
 
     def match(self, weight: Floats) -> Ints:
         """The valid matching with the least total weight. There must be one."""
         from scipy.optimize import linear_sum_assignment
 
-        held, (choosing, room) = np.empty(self.form.workers, np.int32), self.seats()
-        held[self.worker] = self.place
-        workers, edge = np.flatnonzero(choosing), choosing[self.worker]
+        choosing, room = self.seats()
+        workers = np.flatnonzero(choosing)
         places = np.flatnonzero(room)
         if len(workers) * int(room.sum()) > _MOST_CELLS:
             raise InputError(f"{len(workers):,} workers at once are too many for this solver. Use the solver auto.")
-        edge &= room[self.place] > 0
+
+        usable = choosing[self.worker] & (room[self.place] > 0)
         table = np.full((len(workers), len(places)), np.inf)
-        table[np.searchsorted(workers, self.worker[edge]), np.searchsorted(places, self.place[edge])] = weight[edge]
+        table[np.searchsorted(workers, self.worker[usable]), np.searchsorted(places, self.place[usable])] = weight[
+            usable
+        ]
         seats = np.repeat(np.arange(len(places)), room[places])
         rows, columns = linear_sum_assignment(table[:, seats])
+
+        held = np.empty(self.form.workers, np.int32)
+        held[self.worker] = self.place
         held[workers[rows]] = places[seats[columns]]
         return held
 
     def allowed(self, held: Ints) -> Bools:
         """Which edges some valid matching uses (Dulmage and Mendelsohn), given one valid matching of these edges."""
-        part = residual_parts(
-            held[None], self.form.capacity[self.index][None], 0 * self.worker, self.worker, self.place
-        )[0]
+        capacity = self.form.capacity[self.index]
+        [part] = residual_parts(held[None], capacity[None], np.zeros_like(self.worker), self.worker, self.place)
         return np.asarray(part[held[self.worker]] == part[self.place])

@@ -1,60 +1,68 @@
-"""Pins as a grid, and the ways in which they can leave no plan."""
+"""Pins and history as a grid, and the ways in which pins can leave no plan."""
+
+from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
+from seqmatch._checking.reasons import pinned, why_not
 from seqmatch._errors import InfeasibleError, listed
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.intervals import Ints, loads, overlaps, true_runs
+from seqmatch._model.intervals import Ints, Spans, loads, overlaps, true_runs
+from seqmatch._model.rows import Revision
 
 FREE = -1
+SHOWN_CLASHES = 20
 
 
-def pinned_places(instance: BaseInstance, now: int) -> Ints:
-    """Periods × workers: the job that a pin holds the worker to, or FREE. Periods before `now` are not looked at."""
-    grid = np.full((instance.periods, len(instance.workers)), FREE, np.int32)
-    pins = instance.pins[instance.pins[:, 3] > now]
-    if not len(pins):
-        return grid
-    pins[:, 2] = np.maximum(pins[:, 2], now)
-    pin, _, start, end = overlaps(instance._keyed(pins), instance._keyed(instance.spans))
-    possible = np.bincount(pin, end - start, len(pins)) == pins[:, 3] - pins[:, 2]
-    clashes = []
-    for (worker, job, first, last), fine in zip(pins.tolist(), possible, strict=True):
-        cells = grid[first:last, worker]
-        if not fine:
-            clashes.append(
-                f"{_pin(instance, worker, job, first, last)}, but {why_not(instance, worker, job, first, last)}."
-            )
-        elif (both := np.flatnonzero(cells != FREE)).size:
-            other = instance.jobs[cells[both[0]]]
-            clashes.append(f"{_pin(instance, worker, job, first + both[0], first + both[-1] + 1)}, and to {other} too.")
-        cells[:] = job
-    over = loads(np.where(grid == FREE, instance.idle, grid), instance.idle + 1)[:, :-1] > instance.headcount
-    for job, first, last in zip(*true_runs(over & (instance.headcount > 0)), strict=True):
-        names = listed(instance.workers[w] for w in np.flatnonzero((grid[first:last] == job).any(axis=0)))
-        clashes.append(
-            f"{names} are pinned to {instance.jobs[job]} {instance.timeline.stretch(first, last)}, "
-            f"but it takes only {instance.headcount[first:last, job].min()}."
-        )
+def fixed_places(instance: BaseInstance, revision: Revision | None) -> Ints:
+    """Periods × workers: the place that a pin or history dictates, or FREE."""
+    now = revision.now if revision else 0
+    fixed = np.full((instance.periods, len(instance.workers)), FREE, np.int32)
+    pins = Spans.of(instance.pins)
+    pins = pins._replace(start=np.maximum(pins.start, now)).take(pins.end > now)
+    if len(pins.worker):
+        refuse_pins([*_enter(instance, pins, fixed), *islice(_overfilled(instance, fixed), SHOWN_CLASHES)])
+    if revision:
+        fixed[:now] = revision.published[:now]
+    return fixed
+
+
+def fixed_loads(instance: BaseInstance, fixed: Ints) -> Ints:
+    """Periods × jobs: how many workers are fixed to each."""
+    return loads(np.where(fixed == FREE, instance.idle, fixed), instance._places)[:, :-1]
+
+
+def refuse_pins(clashes: list[str]) -> None:
     if clashes:
-        raise InfeasibleError("\n  ".join(["No plan obeys the pins. Shorten or remove one of these:", *clashes[:20]]))
-    return grid
+        head = "No plan obeys the pins. Shorten or remove one of these:"
+        raise InfeasibleError("\n  ".join([head, *clashes[:SHOWN_CLASHES]]))
 
 
-def why_not(instance: BaseInstance, worker: int, job: int, start: int, end: int) -> str:
-    """Why no span lets the worker hold the job all through these periods."""
-    who, what, stretch = instance.workers[worker], instance.jobs[job], instance.timeline.stretch
-    if instance.is_roster and not (instance.skills == (worker, job)).all(axis=1).any():
-        return f"{who} has no skill for {what}"
-    for fine, reason in [
-        (instance.present[start:end, worker], f"{who} is absent"),
-        (instance.headcount[start:end, job] > 0, f"{what} has no demand"),
-    ]:
-        gaps = true_runs(~fine[:, None])
-        if len(gaps.key):
-            return f"{reason} {stretch(start + gaps.start[0], start + gaps.end[0])}"
-    return f"{who} has no edge to {what} for all of that time"
+def _enter(instance: BaseInstance, pins: Spans, fixed: Ints) -> list[str]:
+    """Writes the pins into the grid. Returns what is wrong with those that are impossible or meet another."""
+    in_spans = overlaps(pins.keyed(instance._places), instance._keyed(instance.spans))
+    possible = in_spans.shared_periods(len(pins.worker)) == pins.end - pins.start
+    clashes = []
+    for (worker, job, start, end), is_possible in zip(pins.rows().tolist(), possible, strict=True):
+        cells = fixed[start:end, worker]
+        taken = np.flatnonzero(cells != FREE)
+        if not is_possible:
+            reason = why_not(instance, worker, job, start, end)
+            clashes.append(f"{pinned(instance, worker, job, start, end)}, but {reason}.")
+        elif taken.size:
+            pin = pinned(instance, worker, job, start + taken[0], start + taken[-1] + 1)
+            clashes.append(f"{pin}, and to {instance.jobs[cells[taken[0]]]} too.")
+        cells[:] = job
+    return clashes
 
 
-def _pin(instance: BaseInstance, worker: int, job: int, start: int, end: int) -> str:
-    return f"{instance.workers[worker]} is pinned to {instance.jobs[job]} {instance.timeline.stretch(start, end)}"
+def _overfilled(instance: BaseInstance, fixed: Ints) -> Iterator[str]:
+    room = instance._room
+    over = (fixed_loads(instance, fixed) > room) & (room > 0)
+    for job, start, end in zip(*true_runs(over), strict=True):
+        holders = np.flatnonzero((fixed[start:end] == job).any(axis=0))
+        yield (
+            f"{listed(instance.workers[worker] for worker in holders)} are pinned to {instance.jobs[job]} "
+            f"{instance.timeline.stretch(start, end)}, but it takes only {room[start:end, job].min()}."
+        )

@@ -8,7 +8,7 @@ import numpy as np
 
 from seqmatch._errors import InputError
 from seqmatch._model.instance import AnyInstance
-from seqmatch._model.intervals import Ints
+from seqmatch._model.intervals import Bools, Ints
 from seqmatch._model.widening import widened
 
 NO_ROW = -1
@@ -87,6 +87,10 @@ class Revision:
     """For each worker-hour that differs from the published plan."""
     notify_cost: float = 0.0
     """For each worker whose plan differs."""
+    edited: Bools | None = None
+    """Periods × workers: the cells of the published plan that were edited by hand."""
+    edit_cost: float = 0.0
+    """For each worker-hour that differs in those cells, on top of the deviation cost."""
 
     @classmethod
     def of(

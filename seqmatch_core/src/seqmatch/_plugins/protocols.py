@@ -5,13 +5,12 @@ may have a method `missing()`, which returns what to install, or None if all is 
 that takes rosters with rules has the attribute `knows_rules = True`.
 """
 
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
-if TYPE_CHECKING:
-    from seqmatch._form.form import CompiledForm
-    from seqmatch._form.lifelines import Ban, Column, Lifeline, PricingProblem
-    from seqmatch._solving.search import Search
+from seqmatch._form.form import CompiledForm
+from seqmatch._form.lifelines import BranchRule as BranchRule
+from seqmatch._form.lifelines import Pricer as Pricer
+from seqmatch._solving.search import Search
 
 ABILITIES = {
     "read_instance": "read an instance",
@@ -24,28 +23,11 @@ ABILITIES = {
 
 
 class Solver(Protocol):
-    def solve(self, form: "CompiledForm", search: "Search") -> None:
+    def solve(self, form: CompiledForm, search: Search) -> None:
         """Offer plans and prove bounds to `search`, and return soon after `search.finished` turns true.
 
         Keyword-only parameters with defaults are the solver's options (`-O name=value`); the type of the default is
         the option's type. One object may serve several threads, so keep the state of a run in local variables.
-        """
-
-
-class Pricer(Protocol):
-    def price(self, problem: "PricingProblem") -> Iterable["Lifeline"]:
-        """Return cheap lifelines that `problem` allows: one, several or none.
-
-        A pricer may miss the cheapest, for no bound rests on it. A lifeline that is not allowed is an error.
-        """
-
-
-class BranchRule(Protocol):
-    def branch(self, form: "CompiledForm", point: Sequence["Column"]) -> Sequence[Sequence["Ban"]]:
-        """Split a node whose LP solution `point` is fractional. Return the bans of each child.
-
-        Each child must exclude a column of the point, which is checked. Every plan must obey all bans of at least one
-        child, which cannot be checked during a run: the proof rests on it, so test it with `check_branch_rule`.
         """
 
 

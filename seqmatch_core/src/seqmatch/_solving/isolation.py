@@ -1,67 +1,105 @@
-"""A search that goes on in a child process."""
+"""A search that goes on in a child process, and reports to its parent."""
 
 import time
 from collections.abc import Callable
 from contextlib import closing
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from seqmatch._child import Send, reports_of
+from seqmatch._form.form import CompiledForm
 from seqmatch._model.intervals import Ints
-from seqmatch._plugins.registry import Registry
-from seqmatch._solving.incumbent import Clock, Incumbent
-from seqmatch._solving.search import Search
+from seqmatch._solving.clock import Clock
+from seqmatch._solving.incumbent import Incumbent
 
 _LAST_WORDS = 0.25
 """Seconds past the time limit in which a child may still report."""
 
 
-def run_isolated(search: Search, function: Callable[..., None], arguments: dict[str, Any]) -> None:
-    if search.finished:
-        return
-    incumbent = search._incumbent
+@dataclass(frozen=True)
+class Errand:
+    """What the child is to run. All of it is pickled."""
 
-    def stop() -> bool:
-        return incumbent.stop.is_set() or incumbent.closed or incumbent.clock.seconds > search._deadline + _LAST_WORDS
-
-    settings = {"solver": search._solver, "seed": search.seed, "threads": search.threads}
-    state = incumbent.form, incumbent.gap, search.start, search.plan, search.bound, time.time() + search.time_left
-    with closing(
-        reports_of(f"the solver {search._solver}", _go_on, (function, arguments, settings, state), stop)
-    ) as reports:
-        for stats, plan, bound in reports:
-            search.stats.update(stats)
-            if plan is not None:
-                search.offer(plan)
-            if bound is not None:
-                search.prove(bound)
+    function: Callable[..., None]
+    arguments: dict[str, Any]
+    solver: str
+    make_search: Callable[[Incumbent, float], Any]
+    """From the child's incumbent and time limit, to the search that `function` gets."""
 
 
-class _ChildSearch(Search):
-    """Checks like any search, and tells the parent of each improvement."""
+class _SoFar(NamedTuple):
+    form: CompiledForm
+    gap: float
+    plan: Ints | None
+    bound: float
+    shortage_bound: float
+    ends_at: float
+    """On the wall clock, which both processes share."""
 
-    send: Send
 
-    def offer(self, plan: Ints) -> float:
-        before, value = self.value, super().offer(plan)
-        if value < before:
-            self.send((self.stats, plan, None))
+class _Report(NamedTuple):
+    """The child's stats, and a call that its parent is to repeat on its own incumbent."""
+
+    stats: dict[str, Any]
+    method: str = ""
+    arguments: tuple[Any, ...] = ()
+
+
+def run_isolated(errand: Errand, incumbent: Incumbent, deadline: float, stats: dict[str, Any]) -> None:
+    def must_stop() -> bool:
+        return incumbent.stop.is_set() or incumbent.closed or incumbent.clock.seconds > deadline + _LAST_WORDS
+
+    with incumbent.lock:
+        so_far = _SoFar(
+            form=incumbent.form,
+            gap=incumbent.gap,
+            plan=incumbent.plan,
+            bound=incumbent.bound,
+            shortage_bound=incumbent.shortage_bound,
+            ends_at=time.time() + deadline - incumbent.clock.seconds,
+        )
+    with closing(reports_of(f"the solver {errand.solver}", _go_on, (errand, so_far), must_stop)) as reports:
+        for report in reports:
+            stats.update(report.stats)
+            if report.method:
+                getattr(incumbent, report.method)(*report.arguments)
+
+
+class _Reporting(Incumbent):
+    """Checks like any incumbent, and tells the parent of each improvement."""
+
+    def __init__(self, so_far: _SoFar, solver: str, send: Send) -> None:
+        super().__init__(so_far.form, Clock(), so_far.gap)
+        self.stats: dict[str, Any] = {}
+        self._send = send
+        if so_far.plan is not None:
+            super().offer(solver, so_far.plan)
+        super().prove(solver, so_far.bound)
+        super().prove_shortage(solver, so_far.shortage_bound)
+
+    def offer(self, solver: str, plan: Ints) -> float:
+        before = self.plan
+        value = super().offer(solver, plan)
+        if self.plan is not before:
+            self._send(_Report(self.stats, "offer", (solver, plan)))
         return value
 
-    def prove(self, bound: float) -> None:
+    def prove(self, solver: str, bound: float, shortage_cost: float = 0.0) -> None:
         before = self.bound
-        super().prove(bound)
-        if self.bound > before:
-            self.send((self.stats, None, bound))
+        super().prove(solver, bound, shortage_cost)
+        if self.bound > before or shortage_cost:
+            self._send(_Report(self.stats, "prove", (solver, bound, shortage_cost)))
+
+    def prove_shortage(self, solver: str, bound: float) -> None:
+        before = self.shortage_bound
+        super().prove_shortage(solver, bound)
+        if self.shortage_bound > before:
+            self._send(_Report(self.stats, "prove_shortage", (solver, bound)))
 
 
-def _go_on(
-    send: Send, function: Callable[..., None], arguments: dict[str, Any], settings: dict[str, Any], state: Any
-) -> None:
-    form, gap, start, plan, bound, deadline = state
-    search = _ChildSearch(Incumbent(form, Clock(), gap), Registry(), time_limit=deadline - time.time(), **settings)
-    search.send, search.start = send, start
-    if plan is not None:
-        Search.offer(search, plan)
-    Search.prove(search, bound)
-    function(form, search, **arguments)
-    send((search.stats, None, None))
+def _go_on(send: Send, errand: Errand, so_far: _SoFar) -> None:
+    incumbent = _Reporting(so_far, errand.solver, send)
+    search = errand.make_search(incumbent, so_far.ends_at - time.time() + incumbent.clock.seconds)
+    incumbent.stats = search.stats
+    errand.function(so_far.form, search, **errand.arguments)
+    send(_Report(search.stats))

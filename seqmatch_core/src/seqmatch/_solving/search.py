@@ -4,12 +4,13 @@ import copy
 import logging
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from functools import partial
+from typing import Any, Self
 
-from seqmatch._form.form import CompiledForm
+from seqmatch._form.graphs.state_graphs import StateGraphs
+from seqmatch._form.lifelines import BranchRule, Pricer
 from seqmatch._model.intervals import Ints
-from seqmatch._plugins.protocols import BranchRule, Pricer
-from seqmatch._plugins.registry import Registry
+from seqmatch._solving.catalogue import Catalogue, find, knows_rules
 from seqmatch._solving.incumbent import Incumbent
 from seqmatch._solving.options import checked_options
 
@@ -25,25 +26,46 @@ class Search:
     """The solver's own figures, for the result. Keep them up to date, and fit for JSON."""
 
     def __init__(
-        self, incumbent: Incumbent, registry: Registry, solver: str, time_limit: float, seed: int, threads: int
+        self, incumbent: Incumbent, catalogue: Catalogue, solver: str, time_limit: float, seed: int, threads: int
     ) -> None:
-        self._incumbent, self._registry, self._solver, self._deadline = incumbent, registry, solver, time_limit
-        self.seed, self.threads, self.start, self.stats = seed, threads, None, {}
+        self.seed = seed
+        self.threads = threads
+        self.start = None
+        self.stats = {}
+        self._incumbent = incumbent
+        self._catalogue = catalogue
+        self._solver = solver
+        self._deadline = time_limit
+        self._shortage_is_the_value = False
 
     @property
     def plan(self) -> Ints | None:
-        """The best plan offered so far."""
+        """The best plan offered so far. Where cover comes first, that is the least short, and then the cheapest."""
         return self._incumbent.plan
 
     @property
     def value(self) -> float:
         """Its objective; infinite while there is none."""
-        return self._incumbent.value
+        return self.shortage if self._shortage_is_the_value else self._incumbent.value
 
     @property
     def bound(self) -> float:
         """The best bound so far, rounded up to the objective's step."""
-        return self._incumbent.bound
+        return self.shortage_bound if self._shortage_is_the_value else self._incumbent.bound
+
+    @property
+    def shortage(self) -> float:
+        """Under rules: the weighted shortage of the best plan; infinite while there is none."""
+        return self._incumbent.shortage
+
+    @property
+    def shortage_bound(self) -> float:
+        return self._incumbent.shortage_bound
+
+    @property
+    def shortage_settled(self) -> bool:
+        """Whether only the value is left to work on: the shortage is proven, near enough, or has a cost."""
+        return self._incumbent.shortage_settled
 
     @property
     def time_left(self) -> float:
@@ -53,35 +75,55 @@ class Search:
     @property
     def finished(self) -> bool:
         """Whether to return now: the gap is closed, the time is up, or the user has stopped the run."""
-        return self._incumbent.stop.is_set() or self._incumbent.closed or not self.time_left
+        is_done = self.shortage_settled if self._shortage_is_the_value else self._incumbent.closed
+        return is_done or self._incumbent.stop.is_set() or not self.time_left
 
     def offer(self, plan: Ints) -> float:
         """Hand in a plan, and get its objective. The best one is kept; an invalid one is an error."""
         return self._incumbent.offer(self._solver, plan)
 
-    def prove(self, bound: float) -> None:
-        """State that no plan has a lower objective. The core rounds it up; allowing for your own error is your job."""
-        self._incumbent.prove(self._solver, bound)
+    def prove(self, bound: float, *, shortage_cost: float = 0.0) -> None:
+        """State that no plan has a lower objective. The core rounds it up; allowing for your own error is your job.
+
+        Where cover comes first, the statement is only about plans that are no more short than the best one so far.
+        With a `shortage_cost`, it is instead that no plan has a lower objective + shortage_cost × shortage.
+        """
+        if self._shortage_is_the_value:
+            self.prove_shortage(bound)
+        else:
+            self._incumbent.prove(self._solver, bound, shortage_cost)
+
+    def prove_shortage(self, bound: float) -> None:
+        """Under rules: state that no plan has a lower weighted shortage."""
+        self._incumbent.prove_shortage(self._solver, bound)
+
+    def graphs(self, within: Ints | None = None) -> StateGraphs:
+        """`form.rules.graphs`, built on this run's threads. Compiling the builder is not charged to the time limit."""
+        rules = self._incumbent.form.rules
+        if rules is None:
+            raise ValueError("Only a form with rules has state graphs.")
+        return rules._build(within, threads=self.threads, off_the_clock=self.uncharged)
 
     def has_solver(self, name: str) -> bool:
-        return name in self._registry.available("solver")
+        """Whether it is installed, and can take this form."""
+        solver = self._catalogue.available("solver").get(name)
+        return solver is not None and (not self._is_under_rules or knows_rules(solver))
 
     def pricer(self, name: str) -> Pricer:
-        found: Pricer = self._registry.get("pricer", name)
+        found: Pricer = find(self._catalogue, "pricer", name, self._is_under_rules)
         return found
 
     def branch_rule(self, name: str) -> BranchRule:
-        found: BranchRule = self._registry.get("branch rule", name)
+        found: BranchRule = find(self._catalogue, "branch rule", name, self._is_under_rules)
         return found
 
     def delegate(self, solver: str, time_limit: float | None = None, **options: Any) -> dict[str, Any]:
         """Run another solver on the same search, from the best plan so far. Returns its stats."""
-        found = self._registry.get("solver", solver)
+        found = find(self._catalogue, "solver", solver, self._is_under_rules)
         checked = checked_options(solver, found, options)
-        other = copy.copy(self)
-        other._solver, other.stats = solver, {}
-        if time_limit is not None:
-            other._deadline = min(self._deadline, self._incumbent.clock.seconds + time_limit)
+        other = self._within(self.time_left if time_limit is None else time_limit)
+        other._solver = solver
+        other.stats = {}
         found.solve(self._incumbent.form, other, **checked)
         return other.stats
 
@@ -91,9 +133,20 @@ class Search:
         This is for libraries that print, crash or cannot be stopped. The function must be importable, and the
         arguments picklable. The child's plans, bounds and stats arrive as it reports them.
         """
-        from seqmatch._solving.isolation import run_isolated
+        from seqmatch._solving.isolation import Errand, run_isolated
 
-        run_isolated(self, function, arguments)
+        if self.finished:
+            return
+        make_search = partial(
+            _in_the_child,
+            make_catalogue=type(self._catalogue),
+            solver=self._solver,
+            seed=self.seed,
+            threads=self.threads,
+            start=self.start,
+        )
+        errand = Errand(function=function, arguments=arguments, solver=self._solver, make_search=make_search)
+        run_isolated(errand, self._incumbent, self._deadline, self.stats)
 
     @contextmanager
     def uncharged(self, announcement: str = "") -> Iterator[None]:
@@ -107,5 +160,31 @@ class Search:
             self._incumbent.clock.resume()
 
     @property
-    def _form(self) -> CompiledForm:
-        return self._incumbent.form
+    def _is_under_rules(self) -> bool:
+        return self._incumbent.form.rules is not None
+
+    def _within(self, seconds: float) -> Self:
+        other = copy.copy(self)
+        other._deadline = min(self._deadline, self._incumbent.clock.seconds + seconds)
+        return other
+
+    def _for_shortage(self, share_of_time: float) -> Self:
+        """The same search for a solver of one objective, to whom the shortage is the value."""
+        other = self._within(share_of_time * self.time_left)
+        other._shortage_is_the_value = True
+        return other
+
+
+def _in_the_child(
+    incumbent: Incumbent,
+    time_limit: float,
+    *,
+    make_catalogue: Callable[[], Catalogue],
+    solver: str,
+    seed: int,
+    threads: int,
+    start: Ints | None,
+) -> Search:
+    search = Search(incumbent, make_catalogue(), solver, time_limit, seed, threads)
+    search.start = start
+    return search

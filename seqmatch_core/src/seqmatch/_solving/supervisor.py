@@ -11,7 +11,10 @@ from seqmatch._solving.incumbent import Incumbent, Progress
 THREAD_NAME = "seqmatch-solver"
 _GRACE = 0.5
 """Seconds that a solver gets to return after the time limit, or after being told to stop."""
+_LEAST_GRACE = 0.05
 _TICK = 0.2
+"""The callback hears of the state at least this often."""
+_LOOKS_A_TICK = 4
 
 
 def supervise(
@@ -39,8 +42,9 @@ def supervise(
         interrupted = True
     finally:
         incumbent.stop.set()
+        grace_left = time_limit + _GRACE - incumbent.clock.seconds
         with contextlib.suppress(KeyboardInterrupt):
-            if returned.wait(min(_GRACE, max(time_limit + _GRACE - incumbent.clock.seconds, 0.05))):
+            if returned.wait(min(_GRACE, max(grace_left, _LEAST_GRACE))):
                 thread.join()
     if incumbent.breach:
         raise incumbent.breach
@@ -54,7 +58,7 @@ def _watch(incumbent: Incumbent, time_limit: float, callback: Callable[[Progress
     told = time.perf_counter()
     while (left := time_limit + _GRACE - incumbent.clock.seconds) > 0:
         try:
-            news = incumbent.news.get(timeout=min(left, _TICK / 4))
+            news = incumbent.news.get(timeout=min(left, _TICK / _LOOKS_A_TICK))
         except queue.Empty:
             if time.perf_counter() - told < _TICK:
                 continue

@@ -3,13 +3,18 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from seqmatch._checking.rows import _broken_pins, _overfilled, _overlaps, _undercovered, row_faults
-from seqmatch._form.compiler import compile_revision
+import numpy as np
+
+from seqmatch._checking.rows import findings, too_little_cover
+from seqmatch._form.compiler import Goal, compile_for_scoring
+from seqmatch._form.sizes import too_low
+from seqmatch._model.measures import tidy
+from seqmatch._model.preparing import Prepared
 from seqmatch._model.rows import PlanRow, Revision, lay
-from seqmatch._model.solution import tidy
 from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Verdict
+from seqmatch._verbs.arguments import goal_of, prepared_for
 from seqmatch._verbs.reading import PlanLike, rows_of, time_of
 
 
@@ -19,25 +24,38 @@ def check(
     *,
     objective: str = "changes",
     min_size: int | None = None,
+    shortage_cost: float | None = None,
+    step: Any = None,
     now: Any = None,
+    encoding: str | None = None,
     plugins: Iterable[object] = (),
 ) -> Verdict:
-    """Check a plan: a `Solution`, a path, or rows of worker, job, start and end. What lies before `now` is skipped."""
-    return check_rows(instance, rows_of(plan, instance, Registry(plugins)), objective, min_size, time_of(now, instance))
+    """Check a plan: a `Solution`, a path, or rows of worker, job, start and end. What lies before `now` is skipped.
+
+    The plan may change at any time. `step` only sets the default rests and the weight of a change at a cut, as it
+    does in `solve`. Under rules, less cover than a matching could give is no fault.
+    """
+    goal = goal_of(objective, min_size, shortage_cost)
+    rows = rows_of(plan, instance, Registry(plugins), encoding=encoding)
+    return check_rows(prepared_for(instance, goal, step), rows, goal, time_of(now, instance))
 
 
-def check_rows(
-    instance: Instance, rows: Sequence[PlanRow], objective: str, min_size: int | None, now: float | None
-) -> Verdict:
-    laid = lay(instance, rows, now)
-    history = Revision.of(laid, now, 0.0)
-    form = compile_revision(laid.instance, objective, min_size, history)
-    required = form.workers - form.capacity[:, -1]
-    faults = [
-        *row_faults(instance, laid, rows, history.now),
-        *_overlaps(laid, rows, history.now),
-        *_overfilled(laid, rows, history.now),
-        *_broken_pins(laid, rows, history.now),
-        *_undercovered(laid, required, form.first_plan, history.now),
-    ]
-    return Verdict(laid.instance, laid.plan, tidy(form.value(laid.plan)), faults)
+def check_rows(prepared: Prepared[Instance], rows: Sequence[PlanRow], goal: Goal, now: float | None) -> Verdict:
+    laid = lay(prepared.instance, rows, now)
+    history = Revision.of(laid, now, deviation_cost=0.0)
+    form = compile_for_scoring(laid.instance, goal, history)
+
+    found = list(findings(prepared.instance, laid, rows, history.now))
+    required = form.workers - form.capacity[:, form.idle]
+    sizes = np.minimum(form.loads(laid.plan)[:, : form.idle], laid.instance.headcount).sum(axis=1)
+    for start, end in too_low(sizes, required, history.now):
+        found.append(too_little_cover(laid, start, end, sizes[start], required[start], form.first_plan))
+
+    return Verdict(
+        instance=laid.instance,
+        plan=laid.plan,
+        objective=tidy(form.value(laid.plan)),
+        faults=[finding.fault for finding in found],
+        marks=[finding.mark for finding in found],
+        _step=prepared.step,
+    )

@@ -1,30 +1,35 @@
 """The one entry point for solving."""
 
 import math
-import os
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._form.compiler import compile_revision
-from seqmatch._form.form import CompiledForm
+from seqmatch._form.compiler import Goal
 from seqmatch._model.intervals import Ints
 from seqmatch._model.limits import MAX_COST
+from seqmatch._model.preparing import Prepared
 from seqmatch._model.rows import PlanRow
-from seqmatch._model.solution import tidy
+from seqmatch._model.widening import widened
 from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Solution
 from seqmatch._revising.published import revising
-from seqmatch._solving.incumbent import Clock, Incumbent, Progress
+from seqmatch._solving.incumbent import Progress
 from seqmatch._solving.options import checked_options
-from seqmatch._solving.search import Search
-from seqmatch._solving.supervisor import supervise
+from seqmatch._solving.running import Method, run
+from seqmatch._solving.running import cores as cores
+from seqmatch._verbs.arguments import check_range, goal_of, prepared_for
 from seqmatch._verbs.checking import check_rows
 from seqmatch._verbs.reading import PlanLike, rows_of, time_of
+
+_LARGEST_SEED = 2**31 - 1
+_MOST_THREADS = 1024
+_SHOWN_FAULTS = 10
 
 
 class Interrupted(KeyboardInterrupt):
@@ -41,6 +46,8 @@ def solve(
     *,
     objective: str = "changes",
     min_size: int | None = None,
+    shortage_cost: float | None = None,
+    step: Any = None,
     time_limit: float = 10.0,
     gap: float = 0.0,
     seed: int = 0,
@@ -52,6 +59,8 @@ def solve(
     published: PlanLike | None = None,
     now: Any = None,
     deviation_cost: float = 1.0,
+    notify_cost: float = 0.0,
+    encoding: str | None = None,
     callback: Callable[[Progress], object] | None = None,
     plugins: Iterable[object] = (),
 ) -> Solution:
@@ -60,12 +69,16 @@ def solve(
     Args:
         objective: "changes" or "switches".
         min_size: cover at least this many in every period, instead of as many as possible.
+        shortage_cost: count this much for each weighted worker-hour short, instead of putting cover first.
+        step: the grid on which rules may end a stint, in minutes or as a length.
         time_limit: in seconds; may be `math.inf`.
         gap: stop once no plan can be better by more than this share (0.01 is 1%).
         options: the solver's own. `branching` and `pricer` are short for two of them.
         start: a valid plan to improve: a `Solution`, a path, or rows of worker, job, start and end.
         published: a plan to revise. Its rows before `now` are history, and from then on each worker-hour that differs
             from it costs `deviation_cost`. Doubts about it are added to the `warnings` of the solution's instance.
+        notify_cost: in a revision, paid once for each worker whose plan differs.
+        encoding: that of the files `start` and `published`.
         callback: hears of every improvement, and of the state a few times a second. Return True to stop.
         plugins: objects or modules with hooks, to use beside the installed ones.
 
@@ -75,66 +88,78 @@ def solve(
     if not isinstance(instance, Instance):
         raise InputError(f"solve takes an Instance, not a {type(instance).__name__}. Get one from seqmatch.read.")
     threads = cores() if threads is None else threads
-    _check_range("time limit", time_limit, Real, 0, math.inf)
-    _check_range("gap", gap, Real, 0, 1)
-    _check_range("seed", seed, Integral, 0, 2**31 - 1)
-    _check_range("count of threads", threads, Integral, 1, 1024)
-    _check_range("deviation cost", deviation_cost, Real, 0, MAX_COST)
-    time_limit, gap = float(time_limit), float(gap)
-    registry = Registry(plugins)
-    method = registry.get("solver", solver)
-    named = {name: value for name, value in [("branching", branching), ("pricer", pricer)] if value is not None}
-    own_options = checked_options(solver, method, {**(options or {}), **named})
-    start_rows = None if start is None else rows_of(start, instance, registry)
-    revision, moment = None, time_of(now, instance)
-    if published is not None:
-        instance, revision = revising(instance, rows_of(published, instance, registry), moment, deviation_cost)
-    elif now is not None:
-        raise InputError("A time for --now needs the published plan too. Give it with --from (published= in Python).")
+    check_range("time limit", time_limit, Real, 0, math.inf)
+    check_range("gap", gap, Real, 0, 1)
+    check_range("seed", seed, Integral, 0, _LARGEST_SEED)
+    check_range("count of threads", threads, Integral, 1, _MOST_THREADS)
+    check_range("deviation cost", deviation_cost, Real, 0, MAX_COST)
+    check_range("notify cost", notify_cost, Real, 0, MAX_COST)
+    if published is None and (now is not None or notify_cost):
+        what = "A time for --now" if now is not None else "A notify cost"
+        raise InputError(f"{what} needs the published plan too. Give it with --from (published= in Python).")
 
-    clock = Clock()
-    form = compile_revision(instance, objective, min_size, revision)
-    incumbent = Incumbent(form, clock, gap)
-    search = Search(incumbent, registry, solver, time_limit, int(seed), int(threads))
+    registry = Registry(plugins)
+    shorthands = {"branching": branching, "pricer": pricer}
+    given_options = {**(options or {}), **{name: value for name, value in shorthands.items() if value is not None}}
+    method = Method(
+        solver=solver,
+        options=checked_options(solver, registry.get("solver", solver), given_options),
+        time_limit=float(time_limit),
+        gap=float(gap),
+        seed=int(seed),
+        threads=int(threads),
+        callback=callback,
+    )
+    goal = goal_of(objective, min_size, shortage_cost)
+    start_rows = None if start is None else rows_of(start, instance, registry, encoding=encoding)
+    published_rows = None if published is None else rows_of(published, instance, registry, encoding=encoding)
+    moment = time_of(now, instance)
+
+    prepared = prepared_for(instance, goal, step, notify_cost)
+    instance = prepared.instance
+    if start_rows is not None and instance.rules:
+        instance = _with_the_times_of(start_rows, instance)
+    revision = None
+    if published_rows is not None:
+        instance, revision = revising(instance, published_rows, moment, deviation_cost)
+        revision = replace(revision, notify_cost=float(notify_cost))
+    start_plan = None
     if start_rows is not None:
-        search.start = _start_plan(instance, form, start_rows, min_size, moment)
-        search.offer(search.start)
-    interrupted = supervise(lambda: method.solve(form, search, **own_options), incumbent, time_limit, callback)
-    with incumbent.lock:
-        stats = dict(search.stats)
-        if incumbent.plan is None:
-            incumbent.offer(solver, form.first_plan)
-            stats["fallback"] = True
-        assert incumbent.plan is not None
-        value, bound = tidy(incumbent.value), tidy(incumbent.bound)
-        solution = Solution(instance, incumbent.plan, value, bound, objective, solver, clock.seconds, stats, revision)
-    if interrupted:
+        start_plan = _start_plan(Prepared(instance, prepared.step), start_rows, goal, moment)
+
+    outcome = run(instance, goal, revision, start_plan, method, registry)
+    solution = Solution(
+        instance=instance,
+        plan=outcome.plan,
+        objective=outcome.value,
+        bound=outcome.bound,
+        objective_name=objective,
+        solver=solver,
+        seconds=outcome.seconds,
+        stats=outcome.stats,
+        weighted_short_bound=outcome.shortage_bound,
+        shortage_cost=goal.shortage_cost,
+        _revision=revision,
+        _step=prepared.step,
+        _on_two_levels=outcome.on_two_levels,
+    )
+    if outcome.interrupted:
         raise Interrupted(solution)
     return solution
 
 
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def _with_the_times_of(rows: list[PlanRow], instance: Instance) -> Instance:
+    """Under rules, moving a handover to the grid could break one. So the grid gets the plan's times instead."""
+    first, last = instance.timeline.times[[0, -1]]
+    return widened(instance, [time for row in rows for time in (row.start, row.end) if first < time < last])
 
 
-def _check_range(name: str, value: Any, kind: type, low: float, high: float) -> None:
-    if not isinstance(value, kind) or not low <= float(value) <= high:  # type: ignore[arg-type]
-        sort = "a whole number" if kind is Integral else "a number"
-        limits = f"from {low:.10g} to {high:.10g}" if high < math.inf else f"of {low:g} or more"
-        raise InputError(f"The {name} is {value!r}, but must be {sort} {limits}.")
-
-
-def _start_plan(
-    instance: Instance, form: CompiledForm, rows: list[PlanRow], min_size: int | None, now: float | None
-) -> Ints:
-    """The rows as a plan of the form. A handover inside a period moves to the end of that period."""
-    verdict = check_rows(instance, rows, "changes", min_size, now)
+def _start_plan(prepared: Prepared[Instance], rows: list[PlanRow], goal: Goal, now: float | None) -> Ints:
+    """The rows as a plan on the instance's periods. A handover inside a period moves to the end of that period."""
+    verdict = check_rows(prepared, rows, goal, now)
     if not verdict.valid:
         head = "The plan to start from is invalid. To mend an outdated plan, use --from instead of --start."
-        raise InputError("\n  ".join([head, *map(str, verdict.faults[:10])]))
-    at = np.searchsorted(verdict.instance.timeline.times, instance.timeline.times[:-1])
-    plan = np.minimum(verdict.plan[at, : form.workers], form.idle)
-    if now is not None:
-        history = instance.timeline.times[:-1] < now
-        plan[history] = form.first_plan[history]
-    return plan
+        raise InputError("\n  ".join([head, *map(str, verdict.faults[:_SHOWN_FAULTS])]))
+    instance = prepared.instance
+    periods = np.searchsorted(verdict.instance.timeline.times, instance.timeline.times[:-1])
+    return np.minimum(verdict.plan[periods, : len(instance.workers)], instance.idle)

@@ -1,0 +1,228 @@
+"""Visits every state that a duty can reach, period by period.
+
+A node *between* places keeps the arcs few: they grow with the sum of the exits and the entries, not their product.
+"""
+
+from typing import NamedTuple
+
+from seqmatch._form.graphs.moves import FORBIDDEN, begin, enter, finish, hold, leave, may_enter, stint_ends, wait
+from seqmatch._form.graphs.state import PLACE, Day, Duty, Record, State
+from seqmatch._form.graphs.state_graphs import BETWEEN
+from seqmatch._form.graphs.workspace import HASH_FACTOR, HASH_SHIFT, NO_NODE, Workspace
+
+_BETWEEN_BUFFER = 2
+_LEAVE_ARC = 0
+_STAY_ARC = 1
+_ARCS_OF_A_PLACE = 2
+
+
+class Layer(NamedTuple):
+    """The nodes from `first` up to `end`. That of node n is row n − first of `states[buffer]`."""
+
+    buffer: int
+    first: int
+    end: int
+
+
+class Unrolled(NamedTuple):
+    complete: bool
+    """False if the workspace was too small."""
+    last: Layer
+    """The last layer that was finished. If the graph is complete, the sink follows it."""
+
+
+def unroll(day: Day, duty: Duty, space: Workspace) -> Unrolled:
+    """Fills `space.nodes` and `space.arcs`. Node 0 is the source. Arcs that are not taken have the head NO_NODE."""
+    space.table[:] = NO_NODE
+    first_period = max(duty.start, day.now)
+    span = replay_history(space.states[0, 0], day, duty)
+    describe(space, 0, first_period, BETWEEN, span)
+
+    before = Layer(buffer=0, first=0, end=1)
+    arcs = 0
+    for t in range(first_period, duty.end):
+        count = before.end - before.first
+        if not has_room(space, before.end, count, count) or arcs + _ARCS_OF_A_PLACE * count > len(space.arcs):
+            return Unrolled(complete=False, last=before)
+        arcs = reserve_arcs(space, before, _ARCS_OF_A_PLACE, arcs)
+        between = leave_places(before, t, day, duty, space)
+
+        offers = count_offers(duty, t)
+        if arcs + offers * (between.end - between.first) > len(space.arcs):
+            return Unrolled(complete=False, last=before)
+        arcs = reserve_arcs(space, between, offers, arcs)
+        after = take_places(before, between, t, day, duty, space)
+        if after.end == NO_NODE:
+            return Unrolled(complete=False, last=before)
+        before = after
+
+    if arcs + before.end - before.first > len(space.arcs):
+        return Unrolled(complete=False, last=before)
+    reserve_arcs(space, before, 1, arcs)
+    join_to_sink(before, day, duty, space)
+    return Unrolled(complete=True, last=before)
+
+
+def replay_history(state: State, day: Day, duty: Duty) -> int:
+    """Sets the state in which the duty's first free period is reached. Returns the span that is held before it."""
+    begin(state, day, duty)
+    held = 0
+    for t in range(duty.start, day.now):
+        index = 0
+        while not duty.spans[index]["start"] <= t < duty.spans[index]["end"]:
+            index += 1
+        span = duty.spans[index]
+        shift = shift_at(duty, t)
+        if span["place"] == day.idle:
+            leave(state, duty.spans[held], t, day, duty)
+            wait(state, span, t, shift, day, duty)
+        else:
+            if span["place"] != state[PLACE]:
+                leave(state, duty.spans[held], t, day, duty)
+                enter(state, span, t, stint_ends(span, t, day), day, duty)
+            hold(state, span, t, shift, day, duty)
+        held = index
+    return held
+
+
+def leave_places(before: Layer, t: int, day: Day, duty: Duty, space: Workspace) -> Layer:
+    """The nodes between period t and the one before."""
+    layer = Layer(buffer=_BETWEEN_BUFFER, first=before.end, end=before.end)
+    for node in range(before.first, before.end):
+        state = draft(space, before, node, layer)
+        cost = leave(state, duty.spans[space.nodes[node]["span"]], t, day, duty)
+        if cost != FORBIDDEN:
+            layer = link(space, node, _LEAVE_ARC, cost, layer, layer.first)
+    for node in range(layer.first, layer.end):
+        describe(space, node, t, BETWEEN, 0)
+    return layer
+
+
+def take_places(before: Layer, between: Layer, t: int, day: Day, duty: Duty, space: Workspace) -> Layer:
+    """The nodes of period t, sorted by place. Their `end` is NO_NODE if they do not fit."""
+    layer = Layer(buffer=1 - before.buffer, first=between.end, end=between.end)
+    shift = shift_at(duty, t)
+    stayer = before.first
+    offer = 0
+    for index in range(len(duty.spans)):
+        span = duty.spans[index]
+        if not span["start"] <= t < span["end"]:
+            continue
+        at_most = (before.end - before.first) + (between.end - between.first)
+        if not has_room(space, layer.end, layer.end - layer.first + at_most, at_most):
+            return Layer(buffer=layer.buffer, first=layer.first, end=NO_NODE)
+
+        first = layer.end
+        if span["place"] == day.idle:
+            for node in range(between.first, between.end):
+                cost = wait(draft(space, between, node, layer), span, t, shift, day, duty)
+                layer = link(space, node, offer, cost, layer, first)
+        else:
+            while stayer < before.end and state_of(space, before, stayer)[PLACE] <= span["place"]:
+                if state_of(space, before, stayer)[PLACE] == span["place"]:
+                    cost = hold(draft(space, before, stayer, layer), span, t, shift, day, duty)
+                    if cost != FORBIDDEN:
+                        layer = link(space, stayer, _STAY_ARC, cost, layer, first)
+                stayer += 1
+
+            ends = stint_ends(span, t, day)
+            for node in range(between.first, between.end):
+                if may_enter(state_of(space, between, node), span, t, day):
+                    state = draft(space, between, node, layer)
+                    change_cost = enter(state, span, t, ends, day, duty)
+                    cost = hold(state, span, t, shift, day, duty)
+                    if cost != FORBIDDEN:
+                        layer = link(space, node, offer, change_cost + cost, layer, first)
+
+        for node in range(first, layer.end):
+            describe(space, node, t, span["place"], index)
+        offer += 1
+    return layer
+
+
+def join_to_sink(last: Layer, day: Day, duty: Duty, space: Workspace) -> None:
+    sink = last.end
+    describe(space, sink, duty.end, BETWEEN, 0)
+    for node in range(last.first, last.end):
+        arc = space.arcs[space.nodes[node]["first_arc"]]
+        arc["head"] = sink
+        arc["cost"] = finish(state_of(space, last, node), day, duty)
+
+
+def shift_at(duty: Duty, t: int) -> Record:
+    """The shift that holds period t, or else the next one. A last record stands for "none"."""
+    index = 0
+    while duty.shifts[index]["end"] <= t:
+        index += 1
+    return duty.shifts[index]
+
+
+def count_offers(duty: Duty, t: int) -> int:
+    offers = 0
+    for index in range(len(duty.spans)):
+        if duty.spans[index]["start"] <= t < duty.spans[index]["end"]:
+            offers += 1
+    return offers
+
+
+def has_room(space: Workspace, nodes: int, layer_size: int, more_nodes: int) -> bool:
+    return layer_size < space.states.shape[1] and nodes + more_nodes < len(space.nodes)
+
+
+def reserve_arcs(space: Workspace, layer: Layer, each: int, arcs: int) -> int:
+    """Gives each node of a layer this many arcs, none taken. Returns the new count of arcs."""
+    for node in range(layer.first, layer.end):
+        space.nodes[node]["first_arc"] = arcs
+        for _ in range(each):
+            space.arcs[arcs]["head"] = NO_NODE
+            arcs += 1
+        space.nodes[node]["end_arc"] = arcs
+    return arcs
+
+
+def describe(space: Workspace, node: int, period: int, place: int, span: int) -> None:
+    record = space.nodes[node]
+    record["period"] = period
+    record["place"] = place
+    record["span"] = span
+
+
+def state_of(space: Workspace, layer: Layer, node: int) -> State:
+    return space.states[layer.buffer, node - layer.first]
+
+
+def draft(space: Workspace, source: Layer, node: int, target: Layer) -> State:
+    """A copy of a node's state, in the row that follows the target layer."""
+    original = state_of(space, source, node)
+    copy = state_of(space, target, target.end)
+    for field in range(len(copy)):
+        copy[field] = original[field]
+    return copy
+
+
+def link(space: Workspace, tail: int, arc_number: int, cost: float, layer: Layer, first_alike: int) -> Layer:
+    """Leads an arc to the drafted state, which joins the layer unless a node from `first_alike` on has it already."""
+    state = state_of(space, layer, layer.end)
+    digest = state[PLACE]
+    for field in range(len(state)):
+        digest += state[field] * (HASH_FACTOR >> field % HASH_SHIFT)
+    mask = len(space.table) - 1
+    slot = (digest * HASH_FACTOR >> HASH_SHIFT) & mask
+    while space.table[slot] >= first_alike and not are_equal(state, state_of(space, layer, space.table[slot])):
+        slot = (slot + 1) & mask
+
+    end = layer.end
+    if space.table[slot] < first_alike:
+        space.table[slot] = end
+        end += 1
+    arc = space.arcs[space.nodes[tail]["first_arc"] + arc_number]
+    arc["head"] = space.table[slot]
+    arc["cost"] = cost
+    return Layer(buffer=layer.buffer, first=layer.first, end=end)
+
+
+def are_equal(state: State, other: State) -> bool:
+    differences = 0
+    for field in range(len(state)):
+        differences |= state[field] ^ other[field]
+    return differences == 0

@@ -1,0 +1,120 @@
+"""What rules add to a compiled form."""
+
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from seqmatch._checking.rules import RuleCheck
+from seqmatch._form.cover import Cover
+from seqmatch._form.graphs.problem import Problem
+from seqmatch._form.graphs.state_graphs import StateGraphs
+from seqmatch._form.sizes import cover_by_rank
+from seqmatch._model.day.ticks import stated_lengths
+from seqmatch._model.instance import BaseInstance
+from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, Spans, depth, overlaps, stints_of
+
+
+class Calls(NamedTuple):
+    """The shifts that are not over. Each cost is paid once if the worker holds any job in those periods."""
+
+    worker: Ints
+    start: Ints
+    end: Ints
+    cost: Floats
+
+
+class CompiledRules:
+    """The state graphs are the one description of the rules. The rest is what a solver can use without them."""
+
+    cover: Cover
+    shortage_cost: float | None
+    """What the value counts for each unit of weighted shortage. None if the least shortage comes first."""
+    calls: Calls
+    whole: Bools
+    """By place: whether a stint there must last a whole stretch of demand, unless it holds a pin."""
+    limits_stints: bool
+    """Whether more than `whole` and `calls` bears on a lifeline. If not, the graphs add nothing to them."""
+
+    def __init__(self, problem: Problem, fixed: Ints, shortage_cost: float | None) -> None:
+        instance = problem.instance
+        history = fixed[: problem.now]
+        self.cover = Cover._of(instance, history)
+        self.shortage_cost = shortage_cost
+        self.calls = _calls(instance, history)
+        self.whole = np.append(instance._book.limits.whole, False)
+        self.limits_stints = any(stated_lengths(instance.rules)) or problem.notify_cost > 0
+        self._problem = problem
+        self._fixed = fixed
+        self._check = RuleCheck(instance, history)
+        self._graphs: StateGraphs | None = None
+
+    def graphs(self, within: Ints | None = None) -> StateGraphs:
+        """Built on first use, and kept. A solver calls `search.graphs`, which does not charge for compiling.
+
+        `within` are rows of worker, place, start and end. With it, only those spans are on offer beside idleness and
+        the first plan, so no bound may rest on the result. Raises InputError if the graphs grow past their limit.
+        """
+        return self._build(within)
+
+    def matched_plan(self) -> Ints:
+        """A plan that obeys the pins but no other rule, and is as little short as such a plan can be."""
+        return self._matched_plan.copy()
+
+    def least_shortage(self) -> float:
+        """A lower bound on the weighted shortage: that of `matched_plan`."""
+        return self.cover.shortage(self._matched_plan)
+
+    def _build(self, within: Ints | None, **effort: Any) -> StateGraphs:
+        from seqmatch._form.graphs.building import build_graphs
+
+        if within is not None:
+            return build_graphs(self._problem, within=np.asarray(within).reshape(-1, 4), **effort)
+        if self._graphs is None:
+            self._graphs = build_graphs(self._problem, **effort)
+        return self._graphs
+
+    @cached_property
+    def _matched_plan(self) -> Ints:
+        return cover_by_rank(self._problem.instance, self._fixed)
+
+    def _counted_shortage(self) -> float:
+        """A quick lower bound on the weighted shortage: no job holds more people than can do it."""
+        terms = self._problem.terms
+        spans = Spans.of(terms.spans)
+        able = depth(Intervals(spans.place, spans.start, spans.end), terms.periods, terms.places)
+        return self.cover._shortage_at(able)
+
+    def _cost(self, plan: Ints) -> float:
+        """What a plan pays beside its places and changes."""
+        cost = 0.0
+        if self.calls.cost.any():
+            stints = stints_of(plan, self._problem.terms.idle)
+            shifts = Intervals(self.calls.worker, self.calls.start, self.calls.end)
+            cost += self.calls.cost[np.unique(overlaps(stints.by_worker(), shifts).other)].sum()
+        revision = self._problem.revision
+        if revision and revision.notify_cost:
+            cost += revision.notify_cost * (plan != revision.published).any(axis=0).sum()
+        if self.shortage_cost:
+            cost += self.shortage_cost * self.cover.shortage(plan)
+        return float(cost)
+
+    def _offenders(self, plan: Ints) -> list[int]:
+        """The workers whose lifeline breaks a rule."""
+        return sorted({breach.worker for breach in self._check.breaches(plan)})
+
+    def _fault(self, plan: Ints) -> str | None:
+        breach = next(self._check.breaches(plan), None)
+        return None if breach is None else breach.message.rstrip(".")
+
+
+def _calls(instance: BaseInstance, history: Ints) -> Calls:
+    book = instance._book
+    now = len(history)
+    cost = book.call_costs[book.shifts.key]
+    paid_already = overlaps(stints_of(history, instance.idle).by_worker(), book.shifts).other
+    cost[paid_already] = 0
+
+    ahead = book.shifts.end > now
+    shifts = book.shifts.take(ahead)
+    return Calls(worker=shifts.key, start=np.maximum(shifts.start, now), end=shifts.end, cost=cost[ahead])

@@ -1,0 +1,109 @@
+"""One run: compile, let a solver search, and gather what it found."""
+
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from seqmatch._form.compiler import Goal, compile_prepared, needs_rules
+from seqmatch._form.form import CompiledForm
+from seqmatch._form.pins import fixed_places
+from seqmatch._form.sizes import MAXIMUM, cover, minimum_sizes
+from seqmatch._model.instance import BaseInstance
+from seqmatch._model.intervals import Ints
+from seqmatch._model.measures import Measured, tidy
+from seqmatch._model.rows import Revision
+from seqmatch._solving.catalogue import Catalogue, find
+from seqmatch._solving.clock import Clock
+from seqmatch._solving.incumbent import Incumbent, Progress
+from seqmatch._solving.search import Search
+from seqmatch._solving.supervisor import supervise
+
+
+@dataclass(frozen=True, kw_only=True)
+class Method:
+    """Which solver runs, and within what limits."""
+
+    solver: str
+    options: Mapping[str, Any]
+    """Checked already."""
+    time_limit: float
+    gap: float
+    seed: int
+    threads: int
+    callback: Callable[[Progress], object] | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome:
+    plan: Ints
+    value: float
+    bound: float
+    shortage_bound: float
+    on_two_levels: bool
+    seconds: float
+    stats: dict[str, Any]
+    interrupted: bool
+
+
+def run(
+    instance: BaseInstance,
+    goal: Goal,
+    revision: Revision | None,
+    start: Ints | None,
+    method: Method,
+    catalogue: Catalogue,
+) -> Outcome:
+    """`instance` is prepared. `start` is a valid plan on its periods, whose history may be any."""
+    solver = find(catalogue, "solver", method.solver, needs_rules(instance, goal, revision))
+    clock = Clock()
+    form = compile_prepared(instance, goal, revision)
+    incumbent = Incumbent(form, clock, method.gap)
+    search = Search(incumbent, catalogue, method.solver, method.time_limit, method.seed, method.threads)
+    if start is not None:
+        now = revision.now if revision else 0
+        search.start = np.concatenate([form.first_plan[:now], start[now:]])
+        search.offer(search.start)
+
+    def work() -> None:
+        solver.solve(form, search, **method.options)
+
+    interrupted = supervise(work, incumbent, method.time_limit, method.callback)
+    with incumbent.lock:
+        stats = dict(search.stats)
+        if incumbent.plan is None:
+            incumbent.offer(method.solver, form.first_plan)
+            stats["fallback"] = True
+        assert incumbent.plan is not None
+        plan = incumbent.plan
+        value = incumbent.value
+        bound = incumbent.bound
+        shortage_gap = incumbent.shortage - incumbent.shortage_bound
+
+    return Outcome(
+        plan=plan,
+        value=tidy(value),
+        bound=tidy(bound),
+        shortage_bound=_shortage_bound(instance, goal, revision, form, plan, shortage_gap),
+        on_two_levels=form._on_two_levels,
+        seconds=clock.seconds,
+        stats=stats,
+        interrupted=interrupted,
+    )
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _shortage_bound(
+    instance: BaseInstance, goal: Goal, revision: Revision | None, form: CompiledForm, plan: Ints, gap: float
+) -> float:
+    """In the result's own arithmetic, so that a bound that is met equals the plan's figure to the last digit."""
+    if form.rules is not None:
+        return max(tidy(Measured(instance, plan, 0.0).weighted_short - gap), 0.0)
+    if (minimum_sizes(instance, goal.min_size) != MAXIMUM).any():
+        plan = cover(instance, fixed_places(instance, revision), np.full(instance.periods, MAXIMUM))
+    return Measured(instance, plan, 0.0).weighted_short
