@@ -1,7 +1,6 @@
 """Under rules, cover is no constraint but a goal: what each missing person adds to the weighted shortage."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -41,15 +40,8 @@ class Cover:
         return cls(count=count, worth=worth, constant=constant, step=common_step([demand.weights, durations]))
 
     def shortage(self, plan: Ints) -> float:
-        return self._shortage_at(loads(plan, self.count.shape[2]))
-
-    def _shortage_at(self, load: Ints) -> float:
-        return self.constant + _shortage(self.count, self.worth, load)
-
-    @cached_property
-    def _wanted(self) -> Ints:
-        """Periods × places, over all tiers."""
-        return self.count.sum(axis=0, dtype=np.int32)
+        _, _, places = self.count.shape
+        return self.constant + _shortage(self.count, self.worth, loads(plan, places))
 
 
 def missing_by_tier(count: Ints, load: Ints) -> Ints:

@@ -12,7 +12,7 @@ from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.sizes import cover_by_rank
 from seqmatch._model.day.ticks import stated_lengths
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, Spans, depth, overlaps, stints_of
+from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, overlaps, stints_of
 
 
 class Calls(NamedTuple):
@@ -77,13 +77,6 @@ class CompiledRules:
     @cached_property
     def _matched_plan(self) -> Ints:
         return cover_by_rank(self._problem.instance, self._fixed)
-
-    def _counted_shortage(self) -> float:
-        """A quick lower bound on the weighted shortage: no job holds more people than can do it."""
-        terms = self._problem.terms
-        spans = Spans.of(terms.spans)
-        able = depth(Intervals(spans.place, spans.start, spans.end), terms.periods, terms.places)
-        return self.cover._shortage_at(able)
 
     def _cost(self, plan: Ints) -> float:
         """What a plan pays beside its places and changes."""

@@ -56,7 +56,7 @@ class Incumbent:
         self.value = math.inf
         self.bound = form.constant
         self.shortage = math.inf
-        self.shortage_bound = 0.0 if form.rules is None else form.rules._counted_shortage()
+        self.shortage_bound = 0.0 if form.rules is None else form.rules.cover.constant
         self.stop = threading.Event()
         self.news: queue.SimpleQueue[Progress | None] = queue.SimpleQueue()
         self.breach: PluginError | None = None

@@ -76,6 +76,8 @@ def run(
         if incumbent.plan is None:
             incumbent.offer(method.solver, form.first_plan)
             stats["fallback"] = True
+        if form.rules is not None and incumbent.shortage > incumbent.shortage_bound:
+            incumbent.prove_shortage(method.solver, form.rules.least_shortage())
         assert incumbent.plan is not None
         plan = incumbent.plan
         value = incumbent.value

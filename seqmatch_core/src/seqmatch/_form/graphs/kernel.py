@@ -85,7 +85,7 @@ def _dispatcher() -> Any:
     from numba import njit
     from numba.extending import register_jitable
 
-    # Without numba's runtime, no reference counts are kept in the inner loops.
+    # Without numba's runtime, no reference counts are kept in the inner loops. No function can return a view then.
     options = {"_nrt": False, "error_model": "numpy"}
     for module in (moves, unrolling, merging):
         for _, function in inspect.getmembers(module, inspect.isfunction):

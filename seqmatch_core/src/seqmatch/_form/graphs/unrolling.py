@@ -17,7 +17,7 @@ _ARCS_OF_A_PLACE = 2
 
 
 class Layer(NamedTuple):
-    """The nodes from `first` up to `end`. That of node n is row n − first of `states[buffer]`."""
+    """The nodes from `first` up to `end`. Their states fill one buffer of `Workspace.states`."""
 
     buffer: int
     first: int
@@ -89,7 +89,7 @@ def leave_places(before: Layer, t: int, day: Day, duty: Duty, space: Workspace) 
     """The nodes between period t and the one before."""
     layer = Layer(buffer=_BETWEEN_BUFFER, first=before.end, end=before.end)
     for node in range(before.first, before.end):
-        state = draft(space, before, node, layer)
+        state = space.states[draft(space, before, node, layer)]
         cost = leave(state, duty.spans[space.nodes[node]["span"]], t, day, duty)
         if cost != FORBIDDEN:
             layer = link(space, node, _LEAVE_ARC, cost, layer, layer.first)
@@ -115,20 +115,20 @@ def take_places(before: Layer, between: Layer, t: int, day: Day, duty: Duty, spa
         first = layer.end
         if span["place"] == day.idle:
             for node in range(between.first, between.end):
-                cost = wait(draft(space, between, node, layer), span, t, shift, day, duty)
+                cost = wait(space.states[draft(space, between, node, layer)], span, t, shift, day, duty)
                 layer = link(space, node, offer, cost, layer, first)
         else:
-            while stayer < before.end and state_of(space, before, stayer)[PLACE] <= span["place"]:
-                if state_of(space, before, stayer)[PLACE] == span["place"]:
-                    cost = hold(draft(space, before, stayer, layer), span, t, shift, day, duty)
+            while stayer < before.end and space.states[row_of(before, stayer)][PLACE] <= span["place"]:
+                if space.states[row_of(before, stayer)][PLACE] == span["place"]:
+                    cost = hold(space.states[draft(space, before, stayer, layer)], span, t, shift, day, duty)
                     if cost != FORBIDDEN:
                         layer = link(space, stayer, _STAY_ARC, cost, layer, first)
                 stayer += 1
 
             ends = stint_ends(span, t, day)
             for node in range(between.first, between.end):
-                if may_enter(state_of(space, between, node), span, t, day):
-                    state = draft(space, between, node, layer)
+                if may_enter(space.states[row_of(between, node)], span, t, day):
+                    state = space.states[draft(space, between, node, layer)]
                     change_cost = enter(state, span, t, ends, day, duty)
                     cost = hold(state, span, t, shift, day, duty)
                     if cost != FORBIDDEN:
@@ -146,7 +146,7 @@ def join_to_sink(last: Layer, day: Day, duty: Duty, space: Workspace) -> None:
     for node in range(last.first, last.end):
         arc = space.arcs[space.nodes[node]["first_arc"]]
         arc["head"] = sink
-        arc["cost"] = finish(state_of(space, last, node), day, duty)
+        arc["cost"] = finish(space.states[row_of(last, node)], day, duty)
 
 
 def shift_at(duty: Duty, t: int) -> Record:
@@ -187,28 +187,29 @@ def describe(space: Workspace, node: int, period: int, place: int, span: int) ->
     record["span"] = span
 
 
-def state_of(space: Workspace, layer: Layer, node: int) -> State:
-    return space.states[layer.buffer, node - layer.first]
+def row_of(layer: Layer, node: int) -> tuple[int, int]:
+    """Where a node's state stands in `space.states`."""
+    return layer.buffer, node - layer.first
 
 
-def draft(space: Workspace, source: Layer, node: int, target: Layer) -> State:
-    """A copy of a node's state, in the row that follows the target layer."""
-    original = state_of(space, source, node)
-    copy = state_of(space, target, target.end)
+def draft(space: Workspace, source: Layer, node: int, target: Layer) -> tuple[int, int]:
+    """Copies a node's state into the row that follows the target layer. Returns that row."""
+    original = space.states[row_of(source, node)]
+    copy = space.states[row_of(target, target.end)]
     for field in range(len(copy)):
         copy[field] = original[field]
-    return copy
+    return row_of(target, target.end)
 
 
 def link(space: Workspace, tail: int, arc_number: int, cost: float, layer: Layer, first_alike: int) -> Layer:
     """Leads an arc to the drafted state, which joins the layer unless a node from `first_alike` on has it already."""
-    state = state_of(space, layer, layer.end)
+    state = space.states[row_of(layer, layer.end)]
     digest = state[PLACE]
     for field in range(len(state)):
         digest += state[field] * (HASH_FACTOR >> field % HASH_SHIFT)
     mask = len(space.table) - 1
     slot = (digest * HASH_FACTOR >> HASH_SHIFT) & mask
-    while space.table[slot] >= first_alike and not are_equal(state, state_of(space, layer, space.table[slot])):
+    while space.table[slot] >= first_alike and not are_equal(state, space.states[row_of(layer, space.table[slot])]):
         slot = (slot + 1) & mask
 
     end = layer.end
