@@ -6,6 +6,7 @@ import zipfile
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from seqmatch import InputError, Instance, Solution
 from seqmatch.plugin import (
@@ -20,7 +21,8 @@ from seqmatch.plugin import (
 )
 from seqmatch_formats.delimited import read_table, write_table
 from seqmatch_formats.lines import first_line
-from seqmatch_formats.rows import edge_rows, plan_rows, roster_rows, shortage_rows, times
+from seqmatch_formats.plan_book import record_sheets, write_plan_book
+from seqmatch_formats.rows import edge_rows, plan_rows, roster_rows
 from seqmatch_formats.sheets import Sheet, write_workbook
 from seqmatch_formats.workbook import OLE_SIGNATURE, ZIP_SIGNATURE, Book
 
@@ -129,26 +131,12 @@ class Workbook:
         return write_workbook(Sheet(name, rows, _GUIDE[name]) for name, rows in roster_rows(instance, True).items())
 
     def write_plan(self, solution: Solution) -> bytes:
-        unit, timeline = solution.instance.timeline.unit, solution.instance.timeline
-        summary: list[list[object]] = [
-            ["measure", "value"],
-            ["status", solution.status],
-            [f"covered ({unit})", solution.covered],
-            [f"short ({unit})", solution.short],
-            *([name, getattr(solution, name)] for name in ("objective", "bound", "changes", "moves", "stints")),
-        ]
-        view = "This sheet is for reading. To edit the plan, use the sheet By worker: only that one is read back."
-        sheets = [
-            Sheet("By worker", plan_rows(solution, typed=True), grouped=True),
-            Sheet("By job", plan_rows(solution, typed=True, by_job=True), view, grouped=True),
-            Sheet("Shortages", shortage_rows(solution)),
-            Sheet("Summary", summary),
-        ]
-        if solution.deviation is not None:
-            at = dict(zip(times(timeline, False), times(timeline, True), strict=True))
-            notices = [[n.worker, at[n.start], at[n.end], n.old_job, n.new_job] for n in solution.notices]
-            sheets.append(Sheet("Notify", [["worker", "start", "end", "was", "now"], *notices], grouped=True))
-        return write_workbook(sheets)
+        return write_plan_book(solution)
+
+    def read_record(self, source: Source) -> dict[str, list[list[Any]]]:
+        """The rows of the sheets that show what was edited since we wrote a plan."""
+        book = Book(source)
+        return {part: [list(row) for row in book.table(name).rows] for part, name in record_sheets(book.names).items()}
 
 
 class MacroWorkbook(Workbook):
@@ -180,7 +168,9 @@ class Folder:
 
 
 def _roster(source: Source, sheets: list[RosterSheet]) -> Instance:
-    return read_sheets(source.name, sheets, day_start=source.day_start, date_order=source.date_order)
+    return read_sheets(
+        source.name, sheets, day_start=source.day_start, date_order=source.date_order, rules=source.rules
+    )
 
 
 def _if_named_so(tables: list[Table]) -> list[Table]:

@@ -10,7 +10,8 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
+from functools import lru_cache
 from typing import Any
 
 from seqmatch import InputError
@@ -142,6 +143,8 @@ class Book:
         if isinstance(value, datetime) and value < epoch + _DAYS_OF_A_LENGTH:
             counts_from_the_next_day = epoch.year < 1900
             return value - epoch - timedelta(days=counts_from_the_next_day)
+        if isinstance(value, datetime) and value.time() == time() and _shows_only_a_date(cell.number_format):
+            return value.date()
         if isinstance(value, int):
             return _padded(value, cell.number_format or "")
         return value
@@ -183,6 +186,13 @@ class Book:
 
 def _standing(text: PartlyStruck) -> str:
     return unescaped(text.standing).strip()
+
+
+@lru_cache(maxsize=256)
+def _shows_only_a_date(number_format: str | None) -> bool:
+    from openpyxl.styles.numbers import is_datetime
+
+    return is_datetime((number_format or "").lower()) == "date"
 
 
 def _padded(value: int, number_format: str) -> int | str:

@@ -37,7 +37,7 @@ class Instance(BaseInstance):
         date_order: str | None = None,
     ) -> "Instance":
         """Build from the tables of a roster, each given as tuples, as dicts or as a data frame."""
-        from seqmatch._tables import roster_from_rows
+        from seqmatch._layouts import record_from_rows
 
         tables = {
             "skills": skills,
@@ -52,7 +52,7 @@ class Instance(BaseInstance):
             "breaks": breaks,
         }
         given = {name: rows for name, rows in tables.items() if rows is not None}
-        return instance_of(roster_from_rows(given, day_start=day_start, date_order=date_order), "The roster")
+        return instance_of(record_from_rows(given, day_start=day_start, date_order=date_order), "The roster")
 
     @classmethod
     def from_edges(cls, edges: Any) -> "Instance":

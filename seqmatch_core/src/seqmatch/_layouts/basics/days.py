@@ -1,0 +1,145 @@
+"""A text as a day, as far as it can be told alone: "Mon", "Tue 16/03", "15 March", "Day 3"."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass, fields, replace
+from datetime import date, timedelta
+from functools import lru_cache
+
+from seqmatch._layouts.basics.vocabulary import spaced
+from seqmatch._tables import Cell, CellError, Stamp, stamp
+
+Day = date | str | int
+"""A date, one of `WEEKDAYS`, or the number of a day from 1. Each is also a cell that a plain table takes."""
+
+WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+ONE_DAY = timedelta(days=1)
+
+_LONGEST_LABEL = 80
+_FULL_DATE = re.compile(r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\b\d\d?([-/.])\d\d?\2(\d{4}|\d\d)\b)(t00:00:00| 00:00(:00)?)?")
+_PAIR = re.compile(r"(?<![\d:])(\d\d?)(?:/(\d\d?)|\.(\d\d?)\.)(?![\d:])")
+_PAIR_BESIDE_A_WEEKDAY = re.compile(r"(?<![\d:.-])(\d\d?)(?:\.(0[1-9]|1[0-2])|-(0[1-9]))(?![\d:]| ?-)")
+_NUMBERED = re.compile(r"\b(?:day|tag|jour) ?(\d{1,3})\b")
+_YEAR = re.compile(r"(?<![\d:-])20\d\d(?![\d:-])|(?<=[a-z]-)20\d\d")
+_DAY_OF_MONTH = re.compile(r"(?<![\d:.])(?<!\d-)(\d\d?)(?:st|nd|rd|th|\.)?(?![\d:]|\.\d| ?[-–] ?\d| ?[ap]m\b|h\b)")
+_WORD = re.compile(r"[^\W\d_]+")
+_BRACKETS = re.compile(r"\(.*?\)")
+_WEEK = re.compile(r"\b(?:week|wk|woche|kw|semaine|semana|w(?=\d))[ .#-]*(\d\d?\b(?![/.-]\d)|(?<= )[a-h]\b)")
+
+
+@dataclass(frozen=True, kw_only=True)
+class DayParts:
+    """What a text says of a day. Any part may be missing."""
+
+    weekday: int | None = None
+    year: int | None = None
+    month: int | None = None
+    day: int | None = None
+    pair: tuple[int, int] | None = None
+    """A day and a month, in an order that is not known yet."""
+    number: int | None = None
+    rest: str = ""
+    """The text without the day, such as "start"."""
+
+    @property
+    def is_dated(self) -> bool:
+        return self.day is not None or self.pair is not None
+
+    @property
+    def is_day(self) -> bool:
+        return self.is_dated or self.weekday is not None or self.number is not None
+
+    def joined(self, other: "DayParts") -> "DayParts":
+        """With the parts that only the other has."""
+        missing = [part.name for part in fields(self) if getattr(self, part.name) in (None, "")]
+        return replace(self, **{name: getattr(other, name) for name in missing})
+
+
+@lru_cache(maxsize=8192, typed=True)
+def stamp_of(cell: Cell) -> Stamp | None:
+    """A cell as the plain tables read it, or None if it is no time."""
+    with suppress(CellError):
+        return stamp(cell)
+    return None
+
+
+def weekday_named(word: str) -> int | None:
+    found = stamp_of(word) if word.isalpha() else None
+    if found is None and word.endswith("days"):
+        found = stamp_of(word[:-1])
+    return found.weekday if found else None
+
+
+def month_named(word: str) -> int | None:
+    found = stamp_of(f"1 {word} 2000")
+    return (found.day[1] or None) if found and found.day else None
+
+
+@lru_cache(maxsize=8192, typed=True)
+def day_parts(cell: Cell, weekday: int | None = None) -> DayParts | None:
+    """None if the cell names no day and no month. `weekday` is given where the cell's first word is known to be it."""
+    written = spaced(cell)
+    if not isinstance(cell, str | date) or len(written) > _LONGEST_LABEL:
+        return None
+
+    parts = DayParts(weekday=weekday)
+    if weekday is not None:
+        written = _WORD.sub(" ", written, count=1)
+    if found := _FULL_DATE.search(written):
+        parts = parts.joined(_full_date(found[1]))
+        written = re.sub(rf"{re.escape(found[0])}(t(?=\d))?", " ", written)
+
+    needs_a_month = not parts.is_dated and not _PAIR.search(written) and any(map(str.isdigit, written))
+    for word in _WORD.findall(written):
+        named = None if needs_a_month and month_named(word) else weekday_named(word)  # "mar" is a Tuesday too
+        if parts.weekday is None and named is not None:
+            parts = replace(parts, weekday=named)
+        elif parts.month is None and not parts.is_dated and (month := month_named(word)):
+            parts = replace(parts, month=month)
+        else:
+            continue
+        written = re.sub(rf"(?<![^\W\d_]){word}(?![^\W\d_])\.?", " ", written, count=1)
+
+    if not parts.is_dated:
+        parts, written = _with_numbers(parts, written)
+    if not parts.is_day and parts.month is None:
+        return None
+    return replace(parts, rest=" ".join(_BRACKETS.sub(" ", written).strip(" ,.-–:/").split()))
+
+
+def _full_date(written: str) -> DayParts:
+    found = stamp_of(written)
+    if found is None or found.day is None:
+        return DayParts()
+    year, first, second = found.day
+    if found.unordered:
+        return DayParts(year=year, pair=(first, second))
+    return DayParts(year=year, month=first, day=second)
+
+
+def _with_numbers(parts: DayParts, written: str) -> tuple[DayParts, str]:
+    """Add what the numbers in a text say, and return the text without them."""
+    if parts.month and (year := _YEAR.search(written)):
+        parts = replace(parts, year=int(year[0]))
+        written = written.replace(year[0], " ", 1)
+
+    has_weekday = parts.weekday is not None
+    if found := _NUMBERED.search(written):
+        parts = replace(parts, number=int(found[1]))
+    elif found := _PAIR.search(written) or (_PAIR_BESIDE_A_WEEKDAY.search(written) if has_weekday else None):
+        first = int(found[1])
+        second = int(found[2] or found[3])
+        parts = replace(parts, day=first, month=second) if "." in found[0] else replace(parts, pair=(first, second))
+    elif (has_weekday or parts.month) and (found := _DAY_OF_MONTH.search(written)):
+        parts = replace(parts, day=int(found[1]))
+    return parts, written.replace(found[0], " ", 1) if found else written
+
+
+def dates_from(first: date, last: date) -> list[date]:
+    return [first + step * ONE_DAY for step in range((last - first).days + 1)]
+
+
+def week_named(cell: Cell) -> str | None:
+    """The "2" of "Rota week 2", or the "b" of "Week B"."""
+    found = _WEEK.search(spaced(cell))
+    return found[1].lstrip("0") if found else None

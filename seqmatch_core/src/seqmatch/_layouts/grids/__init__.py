@@ -1,0 +1,1 @@
+"""Grids, unrolled into lists with one row for each cell."""

@@ -1,0 +1,162 @@
+"""Legends, which give each shift code its hours: on a sheet of their own, or beside or below a rota."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from seqmatch._layouts.basics import vocabulary
+from seqmatch._layouts.basics.context import Code, Context, shown
+from seqmatch._layouts.basics.days import day_parts
+from seqmatch._layouts.basics.hours import clock_in, clock_text, hours_in
+from seqmatch._layouts.basics.vocabulary import folded, plain, words_in
+from seqmatch._tables import Cell, Table, text
+
+_EQUATION = re.compile(
+    r"(?:^|[,;|\n:]\s*|\s\s)([^\W\d][\w/]{0,11}) ?(?:=|: )\s*(.+?)(?=(?:[,;|\n]|\s)\s*[^\W\d][\w/]* ?(?:=|: )|$)"
+)
+_CAPTION = re.compile(r"\s*(key|legend|legende|codes|shift codes|shifts)\s*:\s*", re.IGNORECASE)
+_NAMES_A_SHIFT = frozenset(["shift", "shifts", "shiftname", "shifttype", "schicht", "dienst"])
+_LONGEST_CODE = 24
+_LONGEST_LINE = 1000
+
+Position = tuple[int, int]
+
+
+def take_legend(table: Table, title: str, context: Context) -> Table:
+    """Add a sheet's legend to the context, and return the sheet without it."""
+    used: set[Position] = set()
+    whole_sheet = not vocabulary.LEGEND.isdisjoint([plain(title), *words_in(title)])
+    if whole_sheet:
+        used |= _read_lines(table, top=0, left=0, context=context)
+
+    for index, row in enumerate(table.rows):
+        for position, cell in enumerate(row):
+            if not isinstance(cell, str) or (index, position) in used:
+                continue
+            if ("=" in cell or ": " in cell) and _read_equations(cell, table.where(index), context):
+                used.add((index, position))
+            elif _opens_a_legend(row, position):
+                used |= _read_lines(table, top=index, left=position, context=context)
+
+    if not used:
+        return table
+    rows = [
+        [None if (index, position) in used else cell for position, cell in enumerate(row)]
+        for index, row in enumerate(table.rows)
+    ]
+    return replace(table, rows=rows)
+
+
+def _opens_a_legend(row: Sequence[Cell], position: int) -> bool:
+    heading = plain(row[position])
+    if heading not in vocabulary.LEGEND and heading not in _NAMES_A_SHIFT:
+        return False
+    is_apart = not position or not text(row[position - 1])
+    others = [cell for cell in row[position + 1 :] if text(cell)]
+    names_a_list = any(vocabulary.names_field(field, cell) for cell in others for field in ("job", "date", "headcount"))
+    return is_apart and not names_a_list and not any(map(day_parts, others))
+
+
+def _read_lines(table: Table, top: int, left: int, context: Context) -> set[Position]:
+    """Read lines like "E | Early | 07:00 | 15:00" from here down. Returns their cells, or none if none has hours."""
+    headings: Sequence[Cell] = ()
+    codes: list[tuple[int, list[str], Code]] = []
+    used: set[Position] = set()
+    for index in range(top, len(table.rows)):
+        cells = list(table.rows[index][left:])
+        filled = [cell for cell in cells if text(cell)]
+        if filled and (plain(filled[0]) in vocabulary.LEGEND or all(map(_is_heading, filled))):
+            if all(map(_is_heading, filled)):
+                headings = cells
+                cells = []
+            else:
+                cells[cells.index(filled[0])] = None
+        if any(context.names.is_worker(cell) and any(map(str.isalpha, text(cell))) for cell in cells):
+            break
+
+        line = _line(cells, headings)
+        is_equation = len(filled) == 1 and _read_equations(text(filled[0]), table.where(index), context)
+        if line and not is_equation:
+            codes.append((index, *line))
+        elif any(map(text, cells)) and codes and not is_equation:
+            break
+        used |= {(index, position) for position in range(left, len(table.rows[index]))}
+
+    if not any(code.hours for *_, code in codes):
+        return set()
+    for index, names, code in codes:
+        for name in names:
+            _define(name, code, table.where(index), context)
+    return used
+
+
+def _is_heading(cell: Cell) -> bool:
+    known = vocabulary.LEGEND | {"meaning", "colour", "color", "label", "bedeutung"}
+    return vocabulary.is_heading(cell) or plain(cell) in known or bool(vocabulary.BREAK.match(plain(cell)))
+
+
+def _line(cells: Sequence[Cell], headings: Sequence[Cell]) -> tuple[list[str], Code] | None:
+    """A line's code and its other names, and what they mean."""
+    padded = [*headings, *[None] * len(cells)]
+    names: list[str] = []
+    ranges = []
+    clocks = []
+    rest = None
+    for heading, cell in zip(padded, cells, strict=False):
+        if not text(cell):
+            continue
+        if not names:
+            names.append(text(cell))
+        elif vocabulary.BREAK.match(plain(heading)):
+            rest = _with_unit(cell, heading)
+        elif hours_in(text(cell)):
+            ranges.append(text(cell))
+        elif (clock := clock_in(cell)) is not None and plain(heading) not in vocabulary.DURATION | vocabulary.SUMS:
+            clocks.append(clock)
+        elif any(map(str.isalpha, text(cell))):
+            names.append(text(cell))
+
+    if not names or len(names[0]) > _LONGEST_CODE or (day_parts(names[0]) and len(names[0]) > 2):
+        return None
+    ranges += [f"{clock_text(start)}-{clock_text(end)}" for start, end in zip(clocks[::2], clocks[1::2], strict=False)]
+    if not ranges and len(names) < 2 and not headings:
+        return None
+    return names[:2], Code(hours=", ".join(ranges), meaning=" ".join(names[1:]), rest=rest)
+
+
+def _with_unit(cell: Cell, heading: Cell) -> Cell:
+    units = [word for word in words_in(heading) if word in ("min", "mins", "minutes", "h", "hrs", "hours")]
+    return f"{text(cell)} {units[0]}" if units and text(cell).replace(".", "").isdigit() else cell
+
+
+def _read_equations(written: str, where: str, context: Context) -> bool:
+    """Read a text like "E = 7-15, L = 13-21, AL = annual leave". Returns whether it was one."""
+    if len(written) > _LONGEST_LINE:
+        return False
+    pairs = _EQUATION.findall(_CAPTION.sub("", written, count=1).strip())
+    codes = {name: _code(meaning) for name, meaning in pairs if not day_parts(name) or len(name) <= 2}
+    is_known = [name for name in codes if context.names.is_worker(name) or context.names.is_job(name)]
+    if is_known or not any(code.hours or vocabulary.says_away(code.meaning) for code in codes.values()):
+        return False
+    if "=" not in written and any(code.hours == "" or vocabulary.is_heading(name) for name, code in codes.items()):
+        return False
+
+    for name, code in codes.items():
+        _define(name, code, where, context)
+    return True
+
+
+def _code(meaning: str) -> Code:
+    hours = hours_in(meaning)
+    return Code(hours=meaning, meaning=hours.remark) if hours else Code(hours="", meaning=meaning)
+
+
+def _define(name: str, code: Code, where: str, context: Context) -> None:
+    known = context.legend.setdefault(folded(name), code)
+    if _spans(known) != _spans(code) and folded(name) != folded(code.meaning):
+        context.report.fault(where, f"the legend gives {shown(name)} two meanings. Keep one, or use two codes.")
+
+
+def _spans(code: Code) -> list[object]:
+    hours = hours_in(code.hours)
+    return [found.readings[0] for found in hours.ranges] if hours else []

@@ -1,0 +1,128 @@
+"""What the cells of a grid say: a count, a mark, a shift, or the names of those on duty."""
+
+import re
+from collections.abc import Sequence
+
+from seqmatch._layouts.basics import vocabulary
+from seqmatch._layouts.basics.context import Context, shown
+from seqmatch._layouts.basics.hours import hours_in
+from seqmatch._layouts.basics.listing import Column, Listing
+from seqmatch._layouts.basics.vocabulary import flag, folded, plain
+from seqmatch._layouts.lists.shifts import ALL_DAY, is_off, is_shift
+from seqmatch._tables import Cell, text
+
+_BETWEEN_NAMES = re.compile(r"\s*(?:[;\n/&+|]|\band\b)\s*")
+_LETTER_PAIRS = ({"y", "n"}, {"j", "n"}, {"t", "f"})
+"""Alone, each of these letters is more likely a shift: N for the night."""
+
+
+def read_entries(listing: Listing, context: Context) -> None:
+    entry = listing.column("entry")
+    if entry is None:
+        return
+
+    if listing.role == "demand":
+        _counts(listing, entry, context)
+    elif listing.has("worker") or any(vocabulary.is_name_part(column.heading) for column in listing.spare()):
+        _marks(listing, entry, context)
+    else:
+        listing.drop([row for row, cell in enumerate(entry.cells) if is_off(cell, context)])
+        entry.heading = entry.field = "worker"
+        if not _has_hours(listing):
+            listing.put("shift", [ALL_DAY] * len(listing))
+        return
+    listing.remove(entry)
+
+
+def split_names(listing: Listing, context: Context) -> None:
+    """Several workers in one cell."""
+    column = listing.column("worker")
+    if column is None:
+        return
+    joined = [cell for cell in set(column.cells) if isinstance(cell, str) and re.search(r"[,;\n/&+|]| and ", cell)]
+    split: dict[Cell, Sequence[Cell]] = {cell: names for cell in joined if len(names := _names(cell, context)) > 1}
+    if split:
+        listing.spread([split.get(cell, [cell]) for cell in column.cells], "worker")
+
+
+def _names(cell: str, context: Context) -> list[str]:
+    known = context.names.is_whole_name
+    if known(cell):
+        return [cell]
+    names = [name for name in _BETWEEN_NAMES.split(text(cell)) if name]
+    names = [piece.strip() for name in names for piece in ([name] if known(name) else name.split(","))]
+    return list(filter(None, names)) if any(map(known, names)) else [cell]
+
+
+def _has_hours(listing: Listing) -> bool:
+    return listing.has("start") or listing.has("shift")
+
+
+def _counts(listing: Listing, entry: Column, context: Context) -> None:
+    listing.drop([row for row, cell in enumerate(entry.cells) if is_off(cell, context) or flag(cell) is False])
+    if not _has_hours(listing) and any(is_shift(cell, context) for cell in entry.distinct()):
+        listing.put("shift", entry.cells)
+        return
+
+    given = listing.cells("headcount")
+    counts = zip(entry.cells, given, strict=True)
+    listing.put("headcount", ((own if text(own) else 1) if flag(cell) else cell for cell, own in counts))
+    if not _has_hours(listing) and len(listing):
+        context.warn(listing, [0], "the grid has no times, so each count holds all day and night. Add start and end.")
+        listing.put("shift", [ALL_DAY] * len(listing))
+
+
+def _marks(listing: Listing, entry: Column, context: Context) -> None:
+    """Each cell says that its worker is off, or there for the hours of its row and column, or gives other hours."""
+    cells = entry.distinct()
+    shifts = {cell for cell in cells if is_shift(cell, context)}
+    if listing.role == "absence":
+        listing.drop([row for row, cell in enumerate(entry.cells) if not text(cell) or flag(cell) is False])
+        listing.put("shift", (cell if hours_in(text(cell)) else ALL_DAY for cell in entry.cells))
+        halves = [row for row, cell in enumerate(entry.cells) if vocabulary.says_half(cell)]
+        context.warn(listing, halves, "half a day off was read as the whole day. Write its hours, like 09:00-13:00.")
+        return
+
+    has_hours = _has_hours(listing)
+    marks = _yes_and_no(cells, context)
+    off = {cell for cell in cells if marks.get(cell) is False or is_off(cell, context)}
+    if has_hours:
+        off |= {cell for cell in cells if vocabulary.BREAK.fullmatch(plain(cell))}
+    elif shifts - off:
+        crosses = {cell for cell in marks if folded(cell) == "x"}
+        rows = [row for row, cell in enumerate(entry.cells) if cell in crosses]
+        context.warn(listing, rows, "among shifts, x was read as a day off. Write off, or the hours.")
+        off |= crosses
+    listing.drop([row for row, cell in enumerate(entry.cells) if cell in off or not text(cell)])
+
+    jobs = {cell for cell in cells if context.names.is_job(cell) and cell not in shifts}
+    if rows := [row for row, cell in enumerate(entry.cells) if cell in jobs]:
+        when = "there" if has_hours else "there all day"
+        job = shown(entry.cells[rows[0]])
+        context.warn(listing, rows, f"{job} was read as {when}, for any job. To fix the job too, use a sheet pins.")
+
+    present = {cell for cell in cells if marks.get(cell) or cell in jobs or plain(cell) in vocabulary.ANY_TIME}
+    _set_hours(listing, entry, present)
+
+
+def _set_hours(listing: Listing, entry: Column, present: set[Cell]) -> None:
+    """A mark keeps the hours of its row and column. Any other cell takes their place."""
+    own = [cell not in present for cell in entry.cells]
+    usual = listing.cells("shift") if _has_hours(listing) else [ALL_DAY] * len(listing)
+    for field in ("start", "end"):
+        if listing.has(field) and any(own):
+            listing.put(
+                field, (None if is_own else cell for cell, is_own in zip(listing.cells(field), own, strict=True))
+            )
+    if any(own) or not listing.has("start"):
+        listing.put(
+            "shift", (cell if is_own else other for cell, other, is_own in zip(entry.cells, usual, own, strict=True))
+        )
+
+
+def _yes_and_no(cells: list[Cell], context: Context) -> dict[Cell, bool]:
+    marks = {cell: said for cell in cells if (said := flag(cell)) is not None and folded(cell) not in context.legend}
+    letters = {folded(cell) for cell in marks} & {"n", "f", "t", "j"}
+    written = {folded(cell) for cell in marks}
+    paired = {letter for pair in _LETTER_PAIRS if pair <= written for letter in pair}
+    return {cell: said for cell, said in marks.items() if folded(cell) not in letters - paired}

@@ -1,0 +1,89 @@
+"""Rows that are only a caption, such as "Tuesday" or "On leave", and hold for the rows below them."""
+
+from seqmatch._layouts.basics import vocabulary
+from seqmatch._layouts.basics.context import Context, shown
+from seqmatch._layouts.basics.days import day_parts, week_named
+from seqmatch._layouts.basics.listing import Listing
+from seqmatch._tables import Cell, text
+
+
+def apply_captions(listing: Listing, context: Context) -> None:
+    captions = _captions(listing, context)
+    if not captions:
+        return
+
+    first = listing.titles[0] if len(listing.titles) > 1 else None
+    over: list[Cell] = []
+    for row in range(len(listing)):
+        over.append(captions.get(row, over[-1] if over else None))
+
+    if not listing.has("date") and any(map(_is_day, captions.values())):
+        listing.put("date", _carried(over, first if _is_day(first) else None, is_day=True))
+    elif not listing.has("week") and any(map(week_named, captions.values())):
+        listing.put("week", _carried(over, first if week_named(first) else None, is_day=False))
+
+    rows = [row for row in range(len(listing)) if row not in captions]
+    void = [row for row in rows if vocabulary.says_void(over[row])]
+    away = [row for row in rows if vocabulary.says_away(over[row]) and listing.role == "availability"]
+    remedy = "If they are not, move them above that caption."
+    if void:
+        context.warn(listing, void, f"the rows under {shown(over[void[0]])} were taken as void, and left out. {remedy}")
+    if away:
+        context.warn(listing, away, f"the rows under {shown(over[away[0]])} were read as time off. {remedy}")
+        context.absences.append(listing.part(away, "absence"))
+
+    for row, caption in captions.items():
+        is_understood = _is_day(caption) or week_named(caption) or vocabulary.says_void(caption) or away
+        if not is_understood:
+            context.note(listing, [row], f"{shown(caption)} was taken for a caption.")
+    listing.drop([*captions, *void, *away])
+
+
+def _captions(listing: Listing, context: Context) -> dict[int, Cell]:
+    """The rows with one cell, which is not a name or a time that the list itself could mean."""
+    if len(listing.columns) < 2 or listing.role not in ("availability", "demand", "absence", "skills"):
+        return {}
+    labelled = ("date", "week", "slot", "shift", "job") if listing.from_grid else ()
+    own = [column for column in listing.columns if not (column.field in labelled and column.heading == column.field)]
+    if len(own) < 2 or sum(all(column.cells) for column in own) > 1:
+        return {}
+
+    captions = {}
+    for row, cells in enumerate(zip(*(column.cells for column in own), strict=True)):
+        filled = [position for position, cell in enumerate(cells) if cell is not None and text(cell)]
+        if len(filled) == 1 and _is_caption(cells[filled[0]], own[filled[0]].field, listing, context):
+            captions[row] = cells[filled[0]]
+
+    width = listing.cells_a_row  # in a grid, all the cells of the row must be empty
+    whole = {row // width for row in captions if all(row - row % width + step in captions for step in range(width))}
+    return {row: caption for row, caption in captions.items() if row // width in whole}
+
+
+def _is_caption(cell: Cell, field: str, listing: Listing, context: Context) -> bool:
+    if context.names.is_worker(cell) and listing.role != "skills":
+        return False
+    if context.names.is_job(cell) and listing.role != "availability":
+        return False
+    if vocabulary.says_void(cell) or vocabulary.says_away(cell):
+        return field != "entry"
+    if listing.role == "skills":
+        return False
+    if _is_day(cell):
+        return field != "date"
+    return bool(week_named(cell)) or (listing.from_grid and field in ("worker", "job"))
+
+
+def _is_day(cell: Cell) -> bool:
+    parts = day_parts(cell)
+    return bool(parts and parts.is_day and not parts.rest)
+
+
+def _carried(over: list[Cell], first: Cell, is_day: bool) -> list[Cell]:
+    """For each row, the last caption above it that is a day, or else a week."""
+    carried = []
+    current = first
+    for caption in over:
+        if _is_day(caption) if is_day else week_named(caption):
+            current = caption
+        carried.append(current)
+    return carried

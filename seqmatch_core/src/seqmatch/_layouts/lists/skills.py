@@ -1,0 +1,153 @@
+"""Several skills in one row: in one cell, running on to the right, or beside a role."""
+
+import re
+
+from seqmatch._layouts.basics import vocabulary
+from seqmatch._layouts.basics.context import Context, names_people, shown
+from seqmatch._layouts.basics.listing import Column, Listing
+from seqmatch._layouts.basics.vocabulary import flag, folded, plain
+from seqmatch._tables import Cell, Unreadable, text
+
+_SURE = re.compile(r"\s*[;|\n•]\s*")
+_COMMA = re.compile(r"\s*,\s*")
+_DOUBTFUL = re.compile(r"\s*[/&+]\s*|\s+(?:and|und)\s+|\s+")
+"""These part a cell only if every piece is a job."""
+_WITH_LEVEL = re.compile(r"(.+?)\s*(?:\((?:level |l)?(\d+)\)|[:=] ?(\d+))", re.IGNORECASE)
+_EVERY_JOB = frozenset(["all", "any", "alljobs", "everything", "alle"])
+
+
+def spread_skills(listing: Listing, context: Context) -> None:
+    """One row for each worker and job. A further column gives only skills that demand asks for."""
+    first = listing.column("job") or next(iter(_further_columns(listing, None)), None)
+    if first is None or all(map(_is_a_mark, first.distinct())):
+        return  # a matrix
+    if not first.field and not any(
+        context.names.is_job(item) for cell in first.distinct() for item in _items(cell, context)
+    ):
+        return
+
+    further = [column for column in _further_columns(listing, first) if column is not first]
+    items = {cell: _items(cell, context) for column in [first, *further] for cell in dict.fromkeys(column.cells)}
+    further = [column for column in further if _holds_skills(column, items, context)]
+    if first.field and not further and all(found == [cell] for cell, found in items.items() if cell in first.cells):
+        return
+
+    _warn_of_guesses(listing, first, items, context)
+    first.field = "job"
+    workers = [tuple(cells) for cells in zip(*(column.cells for column in _people(listing)), strict=True)]
+    listed = {
+        (worker, folded(item)) for worker, cell in zip(workers, first.cells, strict=False) for item in items[cell]
+    }
+    jobs: list[list[Cell]] = []
+    is_further: list[bool] = []
+    for row, worker in enumerate(workers):
+        own = [item for item in items[first.cells[row]] if text(item)]
+        more = [item for column in further for item in items[column.cells[row]] if context.names.is_job(item)]
+        more = [item for item in dict.fromkeys(more) if (worker, folded(item)) not in listed]
+        jobs.append([*own, *more] or [None])
+        is_further += [index >= len(own) > 0 for index in range(len(jobs[-1]))]
+
+    listing.remove(*further)
+    listing.spread(jobs, "job")
+    for column in listing.spare():  # a cost or a level is that of the first column's skill
+        if column not in _people(listing):
+            column.cells = [None if blank else cell for cell, blank in zip(column.cells, is_further, strict=True)]
+
+
+def spread_workers(listing: Listing, context: Context) -> None:
+    """A row for each job, with all who can do it in one cell."""
+    column = listing.column("worker")
+    jobs = listing.cells("job")
+    if column is None or not listing.has("job") or plain(column.heading) not in vocabulary.PEOPLE:
+        return
+    if len(set(jobs)) < len(jobs) or listing.columns.index(column) == 0:
+        return
+
+    names = [[name for part in _SURE.split(text(cell)) for name in _COMMA.split(part) if name] for cell in column.cells]
+    if rows := [row for row, own in enumerate(names) if len(own) > 1]:
+        say = context.note if any(len(own) > 2 for own in names) else context.warn
+        cell = shown(column.cells[rows[0]])
+        say(listing, rows, f"{cell} was read as several workers. If it is one name, head the column worker.")
+        listing.spread(names, "worker")
+
+
+def _people(listing: Listing) -> list[Column]:
+    return [
+        column
+        for column in listing.columns
+        if names_people(column.heading) or plain(column.heading) in vocabulary.BARE_ID
+    ]
+
+
+def _is_a_mark(cell: Cell) -> bool:
+    return flag(cell) is not None or text(cell).replace(".", "").isdigit()
+
+
+def _further_columns(listing: Listing, first: Column | None) -> list[Column]:
+    """Those with a heading like "Skill 2", and those without one that follow a column of skills."""
+    further: list[Column] = []
+    before = None
+    for column in listing.columns:
+        runs_on = not column.heading and before is not None and (before is first or before in further)
+        is_named = vocabulary.MORE_SKILLS.fullmatch(plain(column.heading)) or vocabulary.names_field(
+            "job", column.heading
+        )
+        if not column.field and (runs_on or is_named):
+            further.append(column)
+        before = column
+    return further
+
+
+def _holds_skills(column: Column, items: dict[Cell, list[Cell]], context: Context) -> bool:
+    return any(context.names.is_job(item) for cell in column.distinct() for item in items[cell])
+
+
+def _items(cell: Cell, context: Context) -> list[Cell]:
+    """The skills in a cell. A job's name may itself hold a comma."""
+    if not isinstance(cell, str) or isinstance(cell, Unreadable) or not cell:
+        return [cell]
+    is_wanted = context.names.is_wanted
+    if is_wanted(cell):
+        return [cell]
+    if plain(cell) in _EVERY_JOB:
+        return list(dict.fromkeys(job for part in context.demand for job in part.cells("job")))
+
+    pieces = _SURE.split(re.sub(r"^\[|\]$|(?<!\w)['\"]|['\"](?!\w)", "", text(cell)))
+    pieces = [part for piece in pieces for part in _between_commas(piece, context)]
+    items: list[Cell] = []
+    for piece in filter(None, pieces):
+        parts = _DOUBTFUL.split(piece)
+        levelled = _WITH_LEVEL.fullmatch(piece)
+        if not is_wanted(piece) and levelled and is_wanted(levelled[1]):
+            items += [levelled[1]] if int(levelled[2] or levelled[3]) else []
+        elif not is_wanted(piece) and (all(map(is_wanted, parts)) or any(map(is_wanted, parts := piece.split("/")))):
+            items += [part.strip() for part in parts]
+        else:
+            items.append(piece)
+    is_understood = any(map(is_wanted, items)) or len(items) < len(pieces)
+    return items if is_understood else [cell]
+
+
+def _between_commas(piece: str, context: Context) -> list[str]:
+    parts = _COMMA.split(piece)
+    joined: list[str] = []
+    for part in parts:
+        if joined and context.names.is_wanted(f"{joined[-1]}, {part}"):
+            joined[-1] += f", {part}"
+        else:
+            joined.append(part)
+    return joined
+
+
+def _warn_of_guesses(listing: Listing, column: Column, items: dict[Cell, list[Cell]], context: Context) -> None:
+    """A comma or a slash may be part of a name, unless the heading or some cell shows that skills are listed."""
+    every = [row for row, cell in enumerate(column.cells) if plain(cell) in _EVERY_JOB and items[cell] != [cell]]
+    context.note(listing, every, "the worker was taken to be able to do every job.")
+
+    lists_skills = plain(column.heading).endswith(("s", "en")) or any(
+        sum(map(context.names.is_wanted, found)) > 1 for found in items.values()
+    )
+    doubtful = {cell for cell, found in items.items() if len(found) > 1 and not _SURE.search(text(cell))}
+    if not lists_skills and (rows := [row for row, cell in enumerate(column.cells) if cell in doubtful]):
+        cell = shown(column.cells[rows[0]])
+        context.warn(listing, rows, f"{cell} was read as several skills. If it is one, write it with a dash instead.")

@@ -1,0 +1,181 @@
+"""Time away: breaks at fixed times, dates beside a worker's name, and the rows of a sheet of leave."""
+
+from datetime import date, datetime, time
+
+from seqmatch._layouts.basics import vocabulary
+from seqmatch._layouts.basics.context import Context, names_people, shown
+from seqmatch._layouts.basics.days import ONE_DAY, day_parts, stamp_of
+from seqmatch._layouts.basics.hours import HALF_DAY, WHOLE_DAY, Span, clock_in, clock_text, hours_in
+from seqmatch._layouts.basics.listing import Column, Listing
+from seqmatch._layouts.basics.vocabulary import flag, plain
+from seqmatch._model.timeline import DAY
+from seqmatch._tables import Cell, CellError, length, text, words
+
+_NOTHING = ("", "-", "–", "none", "n/a", "no")
+
+
+def split_off_breaks(listing: Listing, context: Context) -> None:
+    """Columns like "Break start" and "Break end", or "Lunch" with 12:00-12:30."""
+    columns = [column for column in listing.spare() if vocabulary.BREAK.match(plain(column.heading))]
+    if not columns or listing.role != "availability" or not listing.has("start", "end"):
+        return
+
+    starts = [column for column in columns if _side(column) == "start"]
+    ends = [column for column in columns if _side(column) == "end"]
+    ranges = [column for column in columns if any(hours_in(text(cell)) for cell in column.distinct())]
+    others = [column for column in columns if column not in [*starts, *ends, *ranges]]
+    lengths = [column for column in others if vocabulary.names_field("break", column.heading)]
+    if starts and _side(columns[0]) == "end":
+        starts, ends = ends, starts  # "Lunch out" comes before "Lunch in"
+    if not ranges and not (starts and (len(starts) == len(ends) or lengths)):
+        return
+
+    found: list[tuple[int, int, int]] = []
+    for row in range(len(listing)):
+        for column in ranges:
+            found += [(row, span.start, span.end) for span in _ranges(listing, row, column, context)]
+        for index, start in enumerate(starts):
+            end = ends[index] if index < len(ends) else None
+            if pair := _pair(listing, row, start, end, lengths[:1], context):
+                found.append((row, *pair))
+
+    context.absences.append(_breaks(listing, found))
+    timed = {row for row, _, _ in found}
+    for column in lengths:
+        column.cells = [None if row in timed else cell for row, cell in enumerate(column.cells)]
+    listing.remove(*(column for column in columns if column not in lengths or not column.distinct()))
+
+
+def _side(column: Column) -> str:
+    rest = vocabulary.BREAK.sub("", plain(column.heading), count=1).strip("0123456789")
+    return next((side for side in ("start", "end") if vocabulary.names_field(side, rest)), "")
+
+
+def _ranges(listing: Listing, row: int, column: Column, context: Context) -> list[Span]:
+    cell = column.cells[row]
+    hours = hours_in(text(cell))
+    if hours is None and text(cell).casefold() not in _NOTHING:
+        context.warn(listing, [row], f"the break {shown(cell)} was left out. Write it like 12:00-12:30.")
+    opens = clock_in(listing.cells("start")[row]) or 0
+    return [min(found.readings, key=lambda span: (span.start - opens) % DAY) for found in hours.ranges] if hours else []
+
+
+def _pair(
+    listing: Listing, row: int, start: Column, end: Column | None, lengths: list[Column], context: Context
+) -> tuple[int, int] | None:
+    """The clock times of a break, or None if the row has none."""
+    cells = [start.cells[row], end.cells[row] if end else None]
+    if all(text(cell).casefold() in _NOTHING for cell in cells):
+        return None
+
+    opens, closes = map(clock_in, cells)
+    try:
+        if opens is not None and closes is None and lengths:
+            unit = words.unit_of(lengths[0].heading)
+            closes = opens + int(length(lengths[0].cells[row], in_seconds=True, unit=unit))
+    except CellError:
+        closes = None
+    if opens is None or closes is None:
+        context.warn(listing, [row], "a break lacks its start or its end, and was left out. Write both like 12:30.")
+        return None
+    return None if opens == closes else (opens, closes)
+
+
+def _breaks(listing: Listing, found: list[tuple[int, int, int]]) -> Listing:
+    """A break lies within its shift: after midnight in a night, and at 1:00 pm in a day."""
+    breaks = listing.part([row for row, _, _ in found], "absence")
+    shifts = list(zip(breaks.cells("start"), breaks.cells("end"), strict=True))
+    if not breaks.has("date") and any(day_parts(start) for start, _ in shifts):
+        breaks.put("date", breaks.cells("start"))
+
+    starts = []
+    ends = []
+    for (_, opens, closes), (start, end) in zip(found, shifts, strict=True):
+        shift = Span(clock_in(start) or 0, clock_in(end) or 0)
+        wait = (opens - shift.start) % DAY
+        if wait > shift.length and wait - HALF_DAY < shift.length:
+            wait -= HALF_DAY
+        begins = shift.start + wait
+        if not breaks.has("date") and shift.end <= DAY:
+            begins %= DAY
+        starts.append(clock_text(begins))
+        ends.append(clock_text(begins + (closes - opens) % HALF_DAY))
+
+    breaks.put("start", starts)
+    breaks.put("end", ends)
+    breaks.remove(breaks.column("end_date"))
+    _keep_only_times(breaks)
+    return breaks
+
+
+def split_off_dates_away(listing: Listing, context: Context) -> None:
+    """Columns like "unavailable dates" and "leaving date"."""
+    for column in listing.spare(vocabulary.DATES_AWAY | vocabulary.LEAVING_DATE):
+        cells = [cell for cell in column.distinct() if text(cell).casefold() not in _NOTHING]
+        days = {cell: _days_away(listing, column, cell, context) for cell in cells}
+        if (cells and not any(days.values())) or context.names.is_job(column.heading):
+            continue
+
+        unread = [row for row, cell in enumerate(column.cells) if cell in days and not days[cell]]
+        context.warn(listing, unread, f"{column.heading} is no list of days, and was left out. Write 2027-03-15; Sun.")
+        away = listing.part(range(len(listing)), "absence")
+        away.columns = [other for other in away.columns if other.field == "worker" or _identifies(other)]
+        away.spread([days.get(cell) or [] for cell in column.cells], "date")
+        if plain(column.heading) in vocabulary.LEAVING_DATE:
+            away.put("date", (day + ONE_DAY if isinstance(day, date) else day for day in away.cells("date")))
+            away.put("end_date", [date(2999, 1, 1)] * len(away))
+        context.absences.append(away)
+        listing.remove(column)
+
+
+def _days_away(listing: Listing, column: Column, cell: Cell, context: Context) -> list[Cell]:
+    try:
+        return list(context.dates.days_in(cell) or ())
+    except CellError as error:
+        context.fault(listing.where(column.cells.index(cell)), cell, str(error))
+        return []
+
+
+def finish_absence(listing: Listing, context: Context) -> None:
+    """Days without times are away from midnight to midnight, the last one too. Reasons and the like are dropped."""
+    for column in listing.spare():
+        is_flag = "half" in plain(column.heading)
+        halves = {cell for cell in column.distinct() if vocabulary.says_half(cell) or (is_flag and flag(cell))}
+        if plain(column.heading) in ("hours", "hrs") and not listing.has("start"):
+            halves = {cell for cell in column.distinct() if 0 < (clock_in(cell) or 0) < DAY // 4}
+        rows = [
+            row for row, cell in enumerate(column.cells) if cell in halves and not clock_in(listing.cells("end")[row])
+        ]
+        context.warn(listing, rows, "part of a day off was read as the whole day. Give it a start and an end time.")
+    _keep_only_times(listing)
+
+    cells = {field: list(listing.cells(field)) for field in ("date", "start", "end_date", "end")}
+    opens, closes = WHOLE_DAY.cells()
+    for row, (start, end) in enumerate(zip(cells["start"], cells["end"], strict=True)):
+        if _is_only_a_day(start) and (not text(end) or _is_only_a_day(end)):
+            cells["date"][row] = start
+            cells["end_date"][row] = end
+        elif text(start) or text(end):
+            continue
+        cells["start"][row] = opens
+        cells["end"][row] = closes
+    for field, own in cells.items():
+        if any(map(text, own)):
+            listing.put(field, own)
+
+
+def _is_only_a_day(cell: Cell) -> bool:
+    """A workbook has a time in every date, and there midnight is none."""
+    if isinstance(cell, datetime):
+        return cell.time() == time()
+    found = stamp_of(cell)
+    return bool(found and (found.day or found.weekday is not None) and found.clock is None and found.number is None)
+
+
+def _keep_only_times(listing: Listing) -> None:
+    needed = listing.spare(vocabulary.ZONE)
+    listing.remove(*(column for column in listing.spare() if column not in needed and not _identifies(column)))
+
+
+def _identifies(column: Column) -> bool:
+    return names_people(column.heading) or plain(column.heading) in vocabulary.BARE_ID

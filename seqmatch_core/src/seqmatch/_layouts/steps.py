@@ -1,0 +1,68 @@
+"""The steps that make one sheet plain, in their order. A new layout is a new step here."""
+
+from collections.abc import Callable
+
+from seqmatch._layouts.basics.context import Context
+from seqmatch._layouts.basics.listing import FIELDS_OF, Listing, read_listing
+from seqmatch._layouts.grids.unrolling import unrolled
+from seqmatch._layouts.lists.ends import drop_unused_rows, read_durations, read_further_pairs, read_slots
+from seqmatch._layouts.lists.entries import read_entries, split_names
+from seqmatch._layouts.lists.filling import fill_down
+from seqmatch._layouts.lists.half_days import read_half_days
+from seqmatch._layouts.lists.repeats import find_day_columns, read_daily_hours, read_lists_of_days
+from seqmatch._layouts.lists.sections import apply_captions
+from seqmatch._layouts.lists.shifts import find_shift_column, read_all_day, read_shifts
+from seqmatch._layouts.lists.skills import spread_skills, spread_workers
+from seqmatch._layouts.lists.status import apply_status
+from seqmatch._layouts.lists.time_off import finish_absence, split_off_breaks, split_off_dates_away
+from seqmatch._layouts.lists.twice import find_repeated_rows
+from seqmatch._tables import Table
+
+Step = Callable[[Listing, Context], object]
+
+_ROWS: tuple[Step, ...] = (find_day_columns, find_shift_column, fill_down, apply_captions, apply_status)
+"""Which rows count, and what their empty cells repeat."""
+_TIMES: tuple[Step, ...] = (
+    read_slots,
+    read_entries,
+    split_names,
+    read_further_pairs,
+    read_all_day,
+    read_durations,
+    read_shifts,
+    drop_unused_rows,
+    read_half_days,
+    read_lists_of_days,
+    read_daily_hours,
+)
+"""After these, each row has one name, one start, one end and at most one day."""
+
+_STEPS: dict[str, tuple[Step, ...]] = {
+    "skills": (apply_captions, fill_down, split_off_dates_away, spread_workers, spread_skills),
+    "workers": (split_off_dates_away,),
+    "demand": (find_repeated_rows, *_ROWS, *_TIMES),
+    "availability": (split_off_dates_away, *_ROWS, *_TIMES, split_off_breaks),
+    "absence": (*_ROWS, *_TIMES, finish_absence),
+    "pins": (*_ROWS, *_TIMES),
+    "breaks": (),
+}
+"""The status of people is applied later, when all lists call them by one name."""
+
+
+def listings_of(table: Table, role: str, title: str, context: Context) -> list[Listing]:
+    """The plain lists of a sheet. None at all if it is for the roster's reader alone, or has no header."""
+    role = "workers" if role == "staff" else role
+    if role not in FIELDS_OF:
+        return []
+
+    listings = unrolled(table, role, title, context)
+    if not listings and (listing := read_listing(table, role, title)) is not None:
+        listings = [listing]
+    for listing in listings:
+        make_plain(listing, context)
+    return listings
+
+
+def make_plain(listing: Listing, context: Context) -> None:
+    for step in _STEPS[listing.role]:
+        step(listing, context)
