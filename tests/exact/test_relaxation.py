@@ -11,7 +11,7 @@ from oracle import random_roster
 from seqmatch.plugin import PricingProblem, compile_instance
 from seqmatch_scip.opening.volume import Volume, VolumeParams, counting_prices
 from seqmatch_scip.relaxation import batch
-from seqmatch_scip.relaxation.building import network_of_edges
+from seqmatch_scip.relaxation.from_edges import network_of_edges
 from seqmatch_scip.relaxation.lagrangian import Lagrangian, Prices
 from support import instance_of
 

@@ -1,11 +1,13 @@
-"""The method from end to end: the opening, then the tree."""
+"""The method from end to end: the opening, then the tree; and on two levels, both for each level."""
 
-from seqmatch.plugin import CompiledForm, Search
-from seqmatch_scip.goals import Goal
+from dataclasses import dataclass, replace
+
+from seqmatch.plugin import CompiledForm, CompiledRules, Search
+from seqmatch_scip.goals import Blend, Goal, LeastShortage, ValueAtShortage
 from seqmatch_scip.opening.diving import DiveParams, Dives
 from seqmatch_scip.opening.questions import Questions
 from seqmatch_scip.opening.schedule import Opening, OpeningParams
-from seqmatch_scip.parts import parts_of
+from seqmatch_scip.parts import under_rules, without_rules
 from seqmatch_scip.pricers.asking import ChosenPricer
 from seqmatch_scip.tree.bans import ChosenRule
 from seqmatch_scip.tree.heuristics import Heuristics
@@ -15,36 +17,88 @@ from seqmatch_scip.tree.search import Tree
 
 _RESCALE = 16
 """Start a tree again if the plan has become this much cheaper than the costs were scaled for."""
+_BLENDED_SEAT = 10
+"""On two levels, the opening gives this many changes for the least seat."""
+
+
+@dataclass(frozen=True)
+class Options:
+    pricer: ChosenPricer
+    rule: ChosenRule
+    opens: bool
+    smoothing: float
 
 
 class Method:
-    def __init__(
-        self, form: CompiledForm, search: Search, pricer: ChosenPricer, rule: ChosenRule, smoothing: float
-    ) -> None:
+    def __init__(self, form: CompiledForm, search: Search, options: Options) -> None:
         self._form = form
         self._search = search
-        self._parts = parts_of(form, search, pricer)
+        self._options = options
+        if form.rules is None:
+            self._parts = without_rules(form, options.pricer)
+        else:
+            self._parts = under_rules(form, search, options.pricer, form.rules.shortage_cost)
         self._questions = Questions(self._parts)
-        self._rule = rule
-        self._smoothing = smoothing
 
-    def run(self, opens: bool) -> None:
-        goal = Goal(self._form, self._search)
-        dives = Dives(self._parts, goal, self._questions, DiveParams())
-        opening = None
-        if opens:
-            opening = Opening(self._parts, goal, self._questions, OpeningParams())
-            opening.climb()
+    def run(self) -> None:
+        rules = self._form.rules
+        if rules is None:
+            self._on_one_level(Goal(self._form, self._search))
+        elif rules.shortage_cost is not None:
+            self._on_one_level(Goal(self._form, self._search, rules.shortage_cost))
+        else:
+            self._on_two_levels(rules)
+
+    def _on_one_level(self, goal: Goal) -> None:
+        dives = self._dives(goal)
+        opening = self._climb(goal)
+        if opening:
             opening.dive(dives)
         self._branch(goal, opening, dives)
 
-    def _branch(self, goal: Goal, opening: Opening | None, dives: Dives | None) -> None:
+    def _on_two_levels(self, rules: CompiledRules) -> None:
+        """The blend comes first, so that a roster too large for the trees still gets a plan and both bounds."""
+        form = self._form
+        search = self._search
+        lagrangian = self._parts.lagrangian
+        blend = Blend(form, search, lagrangian.shortage_cost_of(_BLENDED_SEAT))
+        cover = LeastShortage(form, search, lagrangian.shortage_cost_of(1))
+
+        dives = self._dives(blend)
+        blended = self._climb(blend)
+        if not cover.reached:
+            search.prove_shortage(rules.least_shortage())
+        covering = self._climb(cover)
+        if blended:
+            blended.dive(dives)
+
+        self._branch(cover, covering, self._dives(cover))
+        while search.plan is not None and not search.finished:
+            level = ValueAtShortage(form, search)
+            self._branch(level, blended, dives)
+            if not level.reached:
+                return
+
+    def _dives(self, goal: Goal) -> Dives:
+        return Dives(self._parts, goal, self._questions, DiveParams())
+
+    def _climb(self, goal: Goal) -> Opening | None:
+        if goal.reached or not self._options.opens:
+            return None
+        opening = Opening(self._parts, goal, self._questions, OpeningParams())
+        opening.climb()
+        return opening
+
+    def _branch(self, goal: Goal, opening: Opening | None, dives: Dives) -> None:
         parts = self._parts
         while not goal.reached:
             master = Master(parts.lagrangian, goal, min(goal.best, goal.figure(self._form.first_plan)))
+            centre = None
             if opening:
                 master.add(opening.columns())
-            pricing = Pricing(parts, goal, self._smoothing, opening.volume.centre if opening else None)
-            Tree(goal, master, pricing, self._rule, Heuristics(parts, goal, master, dives)).run()
+                centre = replace(opening.volume.centre, shortage_limit=goal.shortage_limit or 0.0)
+
+            pricing = Pricing(parts, goal, self._options.smoothing, centre)
+            Tree(goal, master, pricing, self._options.rule, Heuristics(parts, goal, master, dives)).run()
             if not 0 < _RESCALE * (goal.best - master.constant) < master.size:
                 return

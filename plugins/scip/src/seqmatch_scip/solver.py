@@ -7,6 +7,8 @@ from seqmatch.plugin import CompiledForm, Search
 class BranchAndPrice:
     """Branch-and-price over lifelines on SCIP (thesis, chapters 4 and 5): exact."""
 
+    knows_rules = True
+
     def solve(
         self,
         form: CompiledForm,
@@ -35,15 +37,14 @@ class BranchAndPrice:
         if search.finished:
             return
 
-        from seqmatch_scip.method import Method
+        from seqmatch_scip.method import Method, Options
         from seqmatch_scip.pricers.asking import ChosenPricer
         from seqmatch_scip.tree.bans import ChosenRule
 
-        method = Method(
-            form=form,
-            search=search,
+        options = Options(
             pricer=ChosenPricer(chosen_pricer, pricer),
             rule=ChosenRule(chosen_rule, branching),
+            opens=start != "none",
             smoothing=smoothing,
         )
-        method.run(opens=start != "none")
+        Method(form, search, options).run()

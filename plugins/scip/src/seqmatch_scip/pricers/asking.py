@@ -1,6 +1,5 @@
 """Asks a pricer about single workers, by the public protocol."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -37,7 +36,7 @@ class Problems:
             costs=costs,
             weights=[weight * own for own in plain.weights],
             bans=[ban for ban in bans if ban.worker in (None, worker)],
-            threshold=math.inf,
+            graph_weight=weight,
         )
 
     @cached_property
@@ -74,6 +73,6 @@ class ChosenPricer:
         if not problem.allows(lifeline):
             raise PluginError(
                 f"The pricer {self._name} gave worker {problem.worker} the invalid lifeline {given!r}: "
-                "it needs a place on offer in every period, and must break no ban."
+                "it needs a place on offer in every period, and must break no ban or rule."
             )
         return tuple(map(int, lifeline))

@@ -4,7 +4,7 @@ import math
 import threading
 from typing import Any
 
-from seqmatch.plugin import Lifeline, PricingProblem
+from seqmatch.plugin import Lifeline, PricingProblem, StateGraph
 
 _LARGEST_COST = 1e18
 """SCIP refuses coefficients from 1e20."""
@@ -17,11 +17,13 @@ Held = list[dict[int, Any]]
 class MipPricer:
     """The pricing problem as a small integer program, as the thesis solved it."""
 
+    knows_rules = True
+
     def price(self, problem: PricingProblem) -> list[Lifeline]:
         from pyscipopt import quicksum
 
         model = _empty_model()
-        held = _add_periods(model, problem)
+        held = _add_periods(model, problem) if problem.graph is None else _add_flow(model, problem, problem.graph)
         for ban in problem.bans:
             made = []
             for visit in ban.visits:
@@ -56,6 +58,31 @@ def _add_periods(model: Any, problem: PricingProblem) -> Held:
             model.addCons(stay <= before[place])
         held.append(now)
         before = now
+    return held
+
+
+def _add_flow(model: Any, problem: PricingProblem, graph: StateGraph) -> Held:
+    """One unit flows from the source to the sink, and a place is held by as much as enters its states."""
+    from pyscipopt import quicksum
+
+    entering: list[list[Any]] = [[] for _ in graph.place]
+    through: list[dict[int, list[Any]]] = [{place: [] for place in costs} for costs in problem.costs]
+    for node, arcs in enumerate(graph.arcs[:-1]):
+        leaving = []
+        for head, cost in arcs:
+            flow = model.addVar(ub=1, obj=_tame(problem.graph_weight * cost))
+            leaving.append(flow)
+            entering[head].append(flow)
+        model.addCons(quicksum(leaving) == (quicksum(entering[node]) if node else 1))
+        if graph.place[node] >= 0:
+            through[graph.period[node]][graph.place[node]] += leaving
+
+    held: Held = []
+    for costs, flows in zip(problem.costs, through, strict=True):
+        now = {place: model.addVar(vtype="B", obj=_tame(cost)) for place, cost in costs.items()}
+        for place, there in now.items():
+            model.addCons(there == quicksum(flows[place]))
+        held.append(now)
     return held
 
 

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from seqmatch.plugin import Lifeline, PricingProblem, Visit
+from seqmatch.plugin import Lifeline, PricingProblem, StateGraph, Visit
 
 _NOWHERE = -1
-"""The place of a label that occupies none."""
+"""The place of a label that occupies none, as of a node between two places."""
 
 
 class _Label(NamedTuple):
@@ -59,10 +59,12 @@ class _OpenBans:
 
 
 class ShortestPath:
-    """A shortest path through the periods, linear in the worker's edges."""
+    """A shortest path through the periods, or through the worker's states under rules, in linear time."""
+
+    knows_rules = True
 
     def price(self, problem: PricingProblem) -> list[Lifeline]:
-        last = _through_periods(problem)
+        last = _through_periods(problem) if problem.graph is None else _through_graph(problem, problem.graph)
         return [last.lifeline()] if last else []
 
 
@@ -96,3 +98,28 @@ def _through_periods(problem: PricingProblem) -> _Label | None:
         groups = reached
 
     return min(groups[0].values(), key=lambda label: label.cost) if groups else None
+
+
+def _through_graph(problem: PricingProblem, graph: StateGraph) -> _Label | None:
+    """Each node has a label for each set of open bans, and passes them on along its arcs."""
+    bans = _OpenBans(problem)
+    labels: list[dict[int, _Label]] = [{} for _ in graph.place]
+    labels[0][0] = _START
+
+    for tail, arcs in enumerate(graph.arcs):
+        for open_bans, label in labels[tail].items():
+            for head, arc_cost in arcs:
+                place = graph.place[head]
+                cost = label.cost + problem.graph_weight * arc_cost
+                still_open: int | None = open_bans
+                if place != _NOWHERE:
+                    cost += problem.costs[graph.period[head]][place]
+                    still_open = bans.after(open_bans, graph.period[head], place)
+                if still_open is None:
+                    continue
+
+                known = labels[head].get(still_open)
+                if known is None or cost < known.cost:
+                    labels[head][still_open] = _Label(cost=cost, place=place, before=label)
+
+    return labels[-1].get(0)

@@ -1,5 +1,6 @@
 """The relaxation as a whole: lifelines at given prices, and the bound that they prove."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -55,6 +56,10 @@ class Lagrangian:
         """What a typical change costs. It is the scale of the prices."""
         paid = self.network.cost[self.network.cost > 0]
         return float(np.quantile(paid, 0.5, method="lower")) if len(paid) else 1.0
+
+    def shortage_cost_of(self, changes: float) -> float:
+        """The cost at which the least seat is worth about this many changes. As a power of 2, it scales exactly."""
+        return 2.0 ** round(math.log2(changes * self.change_cost / self.rows.least_worth))
 
     def cheapest(self, prices: Prices, bias: Floats | None = None) -> Paths:
         """Each shift's cheapest path. With a `bias`, which is a further toll by edge, they prove nothing."""

@@ -38,6 +38,16 @@ class Rows:
     def capacity(self) -> Ints:
         return self.seats.sum(axis=0)
 
+    @cached_property
+    def least_worth(self) -> float:
+        """Of any seat that is worth something."""
+        worth = self.worth[(self.worth > 0) & (self.seats > 0)]
+        return float(worth.min()) if len(worth) else 1.0
+
+    def empty_seats(self, loads: Ints) -> Ints:
+        """Tiers × rows, at these loads."""
+        return np.clip(np.cumsum(self.seats, axis=0) - loads, 0, self.seats)
+
     def tolls(self, prices: Floats) -> Floats:
         """By edge: the price of its row."""
         return np.append(prices, 0.0).take(self.of_edge)
@@ -98,9 +108,18 @@ def rows_of(form: CompiledForm, network: Network, full: Bools) -> Rows:
 
 
 def _tiers(form: CompiledForm) -> tuple[Ints, Floats, float]:
-    """The seats and their worth, as tiers × cells, and the shortage that lies in the past."""
+    """The seats and their worth, as tiers × cells, and the shortage that no seat can mend."""
     capacity = form.capacity.reshape(1, -1).astype(np.int64)
-    return capacity, np.zeros(capacity.shape), 0.0
+    worthless = np.zeros(capacity.shape)
+    if form.rules is None:
+        return capacity, worthless, 0.0
+
+    cover = form.rules.cover
+    wanted = cover.count.reshape(len(cover.count), -1)
+    worth = cover.worth.reshape(wanted.shape)
+    seated = np.diff(np.minimum(np.cumsum(wanted, axis=0), capacity), axis=0, prepend=0)
+    unseated = float(((wanted - seated) * worth).sum())
+    return np.vstack([seated, capacity - seated.sum(axis=0)]), np.vstack([worth, worthless]), cover.constant + unseated
 
 
 def _always_present(form: CompiledForm, network: Network) -> Ints:

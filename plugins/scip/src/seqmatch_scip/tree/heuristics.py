@@ -15,7 +15,7 @@ _PIVOTS_A_PASS = 8
 class Heuristics:
     """Neither heeds the node's bans: any valid plan is welcome."""
 
-    def __init__(self, parts: Parts, goal: Goal, master: Master, dives: Dives | None) -> None:
+    def __init__(self, parts: Parts, goal: Goal, master: Master, dives: Dives) -> None:
         self._parts = parts
         self._search = goal.search
         self._master = master
@@ -29,7 +29,7 @@ class Heuristics:
 
     def dive(self, prices: Prices | None) -> None:
         """Dive from the LP's solution, if the dives have earned it."""
-        if self._dives is None or prices is None:
+        if prices is None:
             return
         earned = self._master.model.getNLPIterations() // _PIVOTS_A_PASS
         if self._passes_spent + self._dives.next_length <= earned:

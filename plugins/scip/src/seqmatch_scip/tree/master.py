@@ -5,7 +5,7 @@ from math import floor, log2
 from typing import Any
 
 import numpy as np
-from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
+from pyscipopt import SCIP_PARAMSETTING, ExprCons, Model, quicksum
 
 from seqmatch.plugin import Ban, Column, Lifeline
 from seqmatch_scip.goals import Goal
@@ -38,15 +38,18 @@ class Master:
         self.model = _plain_model(goal.search.seed)
         self.columns: dict[tuple[int, Lifeline], Any] = {}
 
-        self.constant = lagrangian.network.constant
+        self.constant = goal.shortage_cost * lagrangian.rows.shortage
+        if goal.counts_value:
+            self.constant += lagrangian.network.constant
         self.size = max(reference - self.constant, 0.0) or 1.0
         self.unit = _unit(self.size, goal.step)
 
         self._worker_rows = [self._row(quicksum([]) == 1) for _ in range(lagrangian.form.workers)]
-        self._rows = [
-            self._row(quicksum([]) == seats if full else quicksum([]) <= seats)
-            for seats, full in zip(lagrangian.rows.capacity.tolist(), lagrangian.rows.full.tolist(), strict=True)
-        ]
+        self._rows = self._seat_rows()
+        self._limit_rows = self._shortage_rows()
+        """The one row that holds the shortage to the goal's limit, or none."""
+        self._vacancies = self._add_vacancies()
+        """By tier and row: how many of its seats stay empty, where that counts."""
 
     def transform(self) -> None:
         """From here on SCIP works on its own copy of the problem."""
@@ -54,6 +57,8 @@ class Master:
         self._solving = True
         self._worker_rows = [model.getTransformedCons(row) for row in self._worker_rows]
         self._rows = [model.getTransformedCons(row) for row in self._rows]
+        self._limit_rows = [model.getTransformedCons(row) for row in self._limit_rows]
+        self._vacancies = {key: model.getTransformedVar(vacancy) for key, vacancy in self._vacancies.items()}
         self.columns = {key: model.getTransformedVar(column) for key, column in self.columns.items()}
 
     def add(self, candidates: Iterable[Candidate]) -> None:
@@ -83,13 +88,17 @@ class Master:
         solution = self.model.createSol()
         for candidate in candidates:
             self.model.setSolVal(solution, self.columns[candidate.worker, candidate.lifeline], 1.0)
+
+        empty = self.lagrangian.rows.empty_seats(self.lagrangian.rows.loads(self.lagrangian.network.taken(plan)))
+        for seats, vacancy in self._vacancies.items():
+            self.model.setSolVal(solution, vacancy, float(empty[seats]))
         return solution
 
     def duals(self) -> Duals:
-        return self._read(self.model.getDualsolLinear, self.unit, counts_value=True)
+        return self._read(self.model.getDualsolLinear, self.unit, self._goal.counts_value, self._goal.shortage_cost)
 
     def ray(self) -> Duals:
-        return self._read(self.model.getDualfarkasLinear, 1.0, counts_value=False)
+        return self._read(self.model.getDualfarkasLinear, unit=1.0, counts_value=False, shortage_cost=0.0)
 
     def point(self, solution: Any = None) -> list[Column]:
         """The columns with a share in a solution; by default, in that of the LP."""
@@ -111,6 +120,34 @@ class Master:
             if column.getUbLocal() > 0:
                 self.model.chgVarUb(column, 0.0)
 
+    def _seat_rows(self) -> list[Any]:
+        """Lifelines and vacancies together fill the seats that count, and no more than there are."""
+        rows = self.lagrangian.rows
+        least = np.where(rows.full, rows.capacity, (rows.seats * (rows.worth > 0)).sum(axis=0))
+        return [
+            self._row(ExprCons(quicksum([]), lhs=lower or None, rhs=upper))
+            for lower, upper in zip(least.tolist(), rows.capacity.tolist(), strict=True)
+        ]
+
+    def _shortage_rows(self) -> list[Any]:
+        if self._goal.shortage_limit is None:
+            return []
+        rows = self.lagrangian.rows
+        return [self._row(quicksum([]) <= max(self._goal.shortage_limit - rows.shortage, 0.0) / rows.least_worth)]
+
+    def _add_vacancies(self) -> dict[tuple[int, int], Any]:
+        rows = self.lagrangian.rows
+        vacancies = {}
+        for tier, row in np.argwhere(rows.seats * rows.worth > 0).tolist():
+            worth = float(rows.worth[tier, row])
+            cost = self._in_units(self._goal.shortage_cost * worth)
+            vacancy = self.model.addVar(ub=int(rows.seats[tier, row]), obj=cost)
+            self.model.addConsCoeff(self._rows[row], vacancy, 1.0)
+            for limit_row in self._limit_rows:
+                self.model.addConsCoeff(limit_row, vacancy, worth / rows.least_worth)
+            vacancies[tier, row] = vacancy
+        return vacancies
+
     def _row(self, constraint: Any) -> Any:
         return self.model.addCons(constraint, modifiable=True, separate=False)
 
@@ -118,10 +155,17 @@ class Master:
         dearest = _DEAREST * self.size
         return min(max(cost, -dearest), dearest) / self.unit
 
-    def _read(self, dual: Callable[[Any], float], unit: float, counts_value: bool) -> Duals:
-        prices = -unit * np.array([dual(row) for row in self._rows])
-        workers = unit * np.array([dual(row) for row in self._worker_rows])
-        return Duals(prices=Prices(rows=prices, counts_value=counts_value), workers=workers)
+    def _read(self, dual: Callable[[Any], float], unit: float, counts_value: bool, shortage_cost: float) -> Duals:
+        """The dual of the limit on the shortage is a further shortage cost."""
+        for row in self._limit_rows:
+            shortage_cost += max(-unit * dual(row), 0.0) / self.lagrangian.rows.least_worth
+        prices = Prices(
+            rows=-unit * np.array([dual(row) for row in self._rows]),
+            counts_value=counts_value,
+            shortage_cost=shortage_cost,
+            shortage_limit=self._goal.shortage_limit or 0.0,
+        )
+        return Duals(prices=prices, workers=unit * np.array([dual(row) for row in self._worker_rows]))
 
 
 def _plain_model(seed: int) -> Any:

@@ -1,4 +1,4 @@
-"""Builds the network: from the edges of a roster without rules, or from the state graphs of one with rules."""
+"""The network of a roster without rules."""
 
 import numpy as np
 
