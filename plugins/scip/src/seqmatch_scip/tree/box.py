@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from pyscipopt import quicksum
+
 from seqmatch_scip.relaxation.arrays import Floats
 from seqmatch_scip.tree.master import Master
 
@@ -32,6 +34,10 @@ class Boxes:
                 trades.append(self._master.add_trade(row, seats=-1.0, cost=margin + price))
                 trades.append(self._master.add_trade(row, seats=1.0, cost=margin - price))
             self._boxes.append(trades)
+
+        # SCIP takes any whole point of an LP for a plan if it passes the checks. This check is in no LP.
+        traded = quicksum(trade for trades in self._boxes for trade in trades)
+        self._master.model.addCons(traded <= 0, initial=False, separate=False, enforce=False, propagate=False)
 
     def transform(self) -> None:
         """From here on SCIP works on its own copy of the problem."""

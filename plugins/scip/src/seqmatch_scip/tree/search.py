@@ -189,9 +189,8 @@ class Tree:
     def _take_plan(self) -> Result:
         point = self.master.point(self.master.model.getBestSol())
         plan = np.array([column.lifeline for column in sorted(point) if column.share > 0.5], np.int32).T
-        if not self.goal.form.fault(plan):  # if SCIP was stopped in mid-node, it may still trade seats
-            self._search.offer(plan)
-            self._told = min(self._told, self.goal.figure(plan))
+        self._search.offer(plan)
+        self._told = min(self._told, self.goal.figure(plan))
         return {}
 
     def _add(self, found: list[Candidate]) -> None:
