@@ -57,7 +57,7 @@ def test_init_explain_generate_and_convert(tmp_path):
     cli("init", cwd=tmp_path)
     assert "exists already" in cli("init", cwd=tmp_path, code=2).stderr
     assert cli_json("run", tmp_path / "roster.xlsx")["status"] == "optimal"
-    assert "Ben comes in from 15:00 to 17:00" in cli("explain", tmp_path / "roster.xlsx").stdout
+    assert "Ben stays on from 15:00 to 17:00" in cli("explain", tmp_path / "roster.xlsx").stdout
     cli("generate", "thesis", tmp_path / "a.sgr", "--workers", "6")
     cli("convert", tmp_path / "a.sgr", tmp_path / "a.cgp")
     assert cli_json("run", tmp_path / "a.sgr")["objective"] == cli_json("run", tmp_path / "a.cgp")["objective"]

@@ -26,9 +26,9 @@ def ward(tmp_path, **tables):
 def test_a_sick_call_before_the_day_is_not_silently_history(tmp_path, plan):
     roster = ward(tmp_path, availability=WARD["availability"].replace("Ann,07:00,19:00\n", ""))
     late = cli("run", roster, "--from", plan, "--now", "06:30")
-    assert "before 30:30 was kept as history" in late.stderr
+    assert "before 06:30 next day was kept as history" in late.stderr
     assert "Ann is absent" in late.stderr
-    assert "from 07:00 to 30:30 stays as it was. If the day has not begun, leave out --now" in late.stdout
+    assert "from 07:00 to 06:30 next day stays as it was. If the day has not begun, leave out --now" in late.stdout
     assert cli_json("run", roster, "--from", plan)["notify"] == ["Ann", "Cleo"]
 
 

@@ -38,7 +38,7 @@ def account_for(plan: Solution | Verdict) -> Account | None:
     if not plan.short:
         return None
     try:
-        explanation = seqmatch.explain(plan.instance, top=_MOST_REMEDIES)
+        explanation = seqmatch.explain(plan.instance, top=_MOST_REMEDIES, time_limit=0)
     except seqmatch.InfeasibleError:  # a revision does not look at the rules of its history
         return None
 

@@ -13,7 +13,8 @@ from seqmatch._verbs.writing import rendered
 
 Row = dict[str, Any]
 _MEASURES = ("objective", "bound", "gap", "changes", "stints", "covered", "short")
-COLUMNS = ("instance", "solver", "seed", "status", *_MEASURES, "seconds", "plan", "error")
+_UNDER_RULES = ("weighted_short", "weighted_short_bound", "called")
+COLUMNS = ("instance", "solver", "seed", "status", *_MEASURES, "seconds", "plan", "error", *_UNDER_RULES)
 cancelled = threading.Event()
 """Set on Ctrl-C, to end the runs of this process."""
 
@@ -65,7 +66,7 @@ def _solve(send: Send, run: Run) -> None:
 
     row = run.row(
         solution.status,
-        **{name: getattr(solution, name) for name in _MEASURES},
+        **{name: getattr(solution, name) for name in (*_MEASURES, *_UNDER_RULES)},
         seconds=round(solution.seconds, 3),
         stats=dict(solution.stats),
         warnings=list(solution.instance.warnings),

@@ -35,6 +35,8 @@ def bench(
     seed: Annotated[list[int] | None, Option(metavar="N", help="A seed. May repeat.  [default: 0]")] = None,
     time_limit: options.TimeLimit = 10.0,
     objective: options.Objective = "changes",
+    shortage_cost: options.ShortageCost = None,
+    step: options.Step = None,
     output: Annotated[
         list[Path] | None, Option("--output", "-o", metavar="FILE", help="Keep the table as .csv or .json. May repeat.")
     ] = None,
@@ -53,7 +55,13 @@ def bench(
 
     if threads is None and not scheduler:
         threads = max(cores() // jobs, 1)
-    shared = {"time_limit": time_limit, "objective": objective, "threads": threads}
+    shared = {
+        "time_limit": time_limit,
+        "objective": objective,
+        "shortage_cost": shortage_cost,
+        "step": step,
+        "threads": threads,
+    }
     solvers = {written: shared | _parsed(written, check=not scheduler) for written in solver or ["auto"]}
     seeds = list(dict.fromkeys(seed or [0]))
 

@@ -24,7 +24,11 @@ def check(
     ] = None,
     objective: options.Objective = "changes",
     min_size: options.MinSize = None,
+    shortage_cost: options.ShortageCost = None,
+    step: options.Step = None,
     now: Annotated[str | None, Option(metavar="TIME", help="Skip what lies before this time.")] = None,
+    absent: options.Absent = None,
+    back: options.Back = None,
     reading: Reading,
     json: options.Json = False,
 ) -> None:
@@ -37,7 +41,17 @@ def check(
         check_output(target, "write_verdict", [Path(path), Path(plan)])
 
     instance = reading.load(path)
-    verdict = checking.check(instance, reading.plan(plan), objective=objective, min_size=min_size, now=now)
+    verdict = checking.check(
+        instance,
+        reading.plan(plan),
+        objective=objective,
+        min_size=min_size,
+        shortage_cost=shortage_cost,
+        step=step,
+        now=now,
+        absent=absent or (),
+        back=back or (),
+    )
     reading.heed(verdict.instance.warnings[len(instance.warnings) :])
 
     for target in targets:
@@ -51,7 +65,7 @@ def check(
 
 
 def _in_words(verdict: "Verdict", written: list[Path]) -> str:
-    from seqmatch._cli.summary import measures
+    from seqmatch._cli.figures import plan_figures
 
     if verdict.valid:
         lines = ["The plan is valid."]
@@ -59,7 +73,9 @@ def _in_words(verdict: "Verdict", written: list[Path]) -> str:
         lines = [f"The plan is invalid: {counted(len(verdict.faults), 'fault')}."]
         lines += [f"  {fault}" for fault in verdict.faults]
 
-    lines += ["", *measures(verdict), f"Score     {console.number(verdict.objective)}"]
+    lines += [f"Note: {note}" for note in verdict.instance.notes]
+    lines += console.warning_lines(verdict.instance.warnings)
+    lines += ["", *plan_figures(verdict), *console.labelled("Score", console.number(verdict.objective))]
     if written:
         lines += ["", f"Written to {listed(map(str, written))}."]
     return "\n".join(lines)

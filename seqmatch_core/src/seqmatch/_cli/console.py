@@ -20,6 +20,7 @@ NO_VALID_PLAN = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 
+_LABEL_WIDTH = 10
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
@@ -48,11 +49,18 @@ def show_json(document: Any) -> None:
     _write(sys.stdout, json.dumps(document, default=str) + "\n")
 
 
-def show_infeasible(error: Exception) -> None:
+def show_infeasible(error: Exception, warnings: Sequence[str]) -> None:
     from seqmatch._model.solution import RESULT_VERSION
 
     show_json(
-        {"version": RESULT_VERSION, "status": "infeasible", "objective": None, "bound": None, "reason": str(error)}
+        {
+            "version": RESULT_VERSION,
+            "status": "infeasible",
+            "objective": None,
+            "bound": None,
+            "reason": str(error),
+            "warnings": list(warnings),
+        }
     )
 
 
@@ -88,6 +96,18 @@ def table(rows: Iterable[Sequence[object]], indent: str = "  ") -> list[str]:
     return lines
 
 
+def labelled(label: str, first: str, *more: str) -> list[str]:
+    """Lines of a summary, with a label before the first."""
+    return [label.ljust(_LABEL_WIDTH) + first, *(" " * _LABEL_WIDTH + line for line in more)]
+
+
+def warning_lines(warnings: Sequence[str]) -> list[str]:
+    """For a result. Standard error has had the warnings, so where both streams are one, this only points there."""
+    if warnings and _streams_are_one():
+        return [f"Mind the {counted(len(warnings), 'warning')} above."]
+    return [f"Warning: {warning}" for warning in warnings]
+
+
 def and_more(count: int, shown: int, hint: str = "") -> list[str]:
     """The line that ends a list which was cut short, if it was."""
     return [f"  and {count - shown:,} more{hint}"] if count > shown else []
@@ -95,6 +115,13 @@ def and_more(count: int, shown: int, hint: str = "") -> list[str]:
 
 def number(value: float) -> str:
     return f"{value:,.2f}".rstrip("0").rstrip(".") if abs(value) >= 1 else f"{value:.3g}"
+
+
+def _streams_are_one() -> bool:
+    try:
+        return os.path.sameopenfile(sys.stdout.fileno(), sys.stderr.fileno())
+    except (AttributeError, OSError, ValueError):
+        return False
 
 
 def _text_of(cell: object) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
@@ -29,15 +29,35 @@ class Reading:
     encoding: Annotated[
         str | None, Option(metavar="NAME", help="For text that is neither Unicode nor Windows-1252.")
     ] = None
+    shortest: Annotated[
+        str | None, Option(metavar="LENGTH", help="The shortest stint, like 1:00, or whole: for jobs that have none.")
+    ] = None
+    longest: Annotated[str | None, Option(metavar="LENGTH", help="The longest stint, for jobs that have none.")] = None
+    rest: Annotated[
+        str | None, Option(metavar="LENGTH", help="The time before a return to a job, for jobs that have none.")
+    ] = None
+    call_cost: Annotated[
+        float | None, Option(metavar="COST", help="The cost of each shift with any work, for workers who have none.")
+    ] = None
+    no_rules: Annotated[bool, Option("--no-rules", help="Leave out the roster's rules, to see what they cost.")] = False
     strict: Annotated[bool, Option("--strict", help="Make every warning an error.")] = False
 
     def instance(self, path: str) -> "Instance":
         """Read an instance. Its warnings are for the caller to show."""
         from seqmatch._verbs.reading import read
+        from seqmatch._verbs.ruling import with_rules
 
-        return read(
-            path, format=self.format, day_start=self.day_start, date_order=self.date_order, encoding=self.encoding
+        instance = read(
+            path,
+            format=self.format,
+            day_start=self.day_start,
+            date_order=self.date_order,
+            encoding=self.encoding,
+            rules=not self.no_rules,
         )
+        flags = {"shortest": self.shortest, "longest": self.longest, "rest": self.rest, "call_cost": self.call_cost}
+        given: dict[str, Any] = {name: value for name, value in flags.items() if value is not None}
+        return with_rules(instance, **given) if given else instance
 
     def load(self, path: str) -> "Instance":
         """Read an instance, and heed its warnings."""

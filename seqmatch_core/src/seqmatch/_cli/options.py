@@ -15,6 +15,18 @@ MinSize = Annotated[int | None, Option(metavar="N", help="Cover at least N in ev
 TimeLimit = Annotated[float, Option(metavar="SECONDS", help="How long to search.")]
 Threads = Annotated[int | None, Option(metavar="N", help="How many cores to use.  [default: all]")]
 Seed = Annotated[int, Option(metavar="N", help="The same seed gives the same result.")]
+ShortageCost = Annotated[
+    float | None,
+    Option(metavar="COST", help="Charge this for each weighted worker-hour short, instead of putting cover first."),
+]
+Step = Annotated[
+    str | None, Option(metavar="LENGTH", help="The grid on which rules may end a stint.  [default: from the roster]")
+]
+Absent = Annotated[
+    list[str] | None,
+    Option(metavar="WORKER", help="Who is away: Ada, 'Ada 11:00-13:00' or 'Ada until 12:00'. May repeat."),
+]
+Back = Annotated[list[str] | None, Option(metavar="WORKER", help="End an absence that the plan remembers. May repeat.")]
 Date = Annotated[
     str | None, Option(metavar="YYYY-MM-DD", help="For calendars: the day on which a roster of clock times starts.")
 ]

@@ -1,101 +1,118 @@
 """The one screen that `run` shows a planner."""
 
-import math
+import shlex
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
-from seqmatch._cli.console import number, sizes, table
+from seqmatch._cli.console import and_more, labelled, number, sizes, table, warning_lines
+from seqmatch._cli.figures import plan_figures, roster_figures
+from seqmatch._cli.quality import quality
 from seqmatch._errors import counted, listed
 from seqmatch._model.intervals import runs
-from seqmatch._model.solution import Measured
 from seqmatch._model.timeline import DAY
 from seqmatch._public.solution import Solution
 
-_ROWS, _SHORTAGES, _NOTICES = 16, 5, 12
+# How many of each are shown.
+_STINTS = 16
+_SHORTAGES = 5
+_NOTICES = 12
 
 
 def summary(solution: Solution, path: str, written: Sequence[Path], interrupted: bool) -> str:
-    instance, timeline = solution.instance, solution.instance.timeline
-    span = "" if timeline.kind == "graph" else f", {timeline.stretch(0, timeline.periods)}"
-    lines = [f"{path}: {sizes(instance)}{span}", *(f"Note: {note}" for note in instance.notes), ""]
-    lines += [*measures(solution), f"Quality   {_quality(solution, interrupted)}", *_history(solution)]
-    lines += _shortages(solution, path)
-    lines += _notices(solution) if solution.deviation is not None else _plan(solution)
-    if written:
-        lines += ["", f"Written to {listed(map(str, written))}."]
-    elif solution.stints > _ROWS or solution.deviation is not None:
-        lines += ["", "For the whole plan, add --output plan.html or --output plan.xlsx."]
-    return "\n".join(lines)
-
-
-def measures(plan: Measured) -> list[str]:
-    unit, demand = plan.instance.timeline.unit, plan.covered + plan.short
-    stints, moves = counted(plan.stints, "stint"), counted(plan.moves, "move")
-    short = f"{number(plan.short)} short" if plan.short else "nothing is short"
-    return [
-        f"Covered   {number(plan.covered)} of {number(demand)} {unit}; {short}",
-        f"Changes   {plan.changes:,}, in {stints}; {moves} from job to job",
-    ]
-
-
-def _quality(solution: Solution, interrupted: bool) -> str:
-    what = solution.objective_name if _is_a_count(solution) else "in cost"
-    fewer = "less" if what == "in cost" else "fewer"
-    how = f"({solution.solver}, {solution.seconds:.1f} s{', interrupted' * interrupted})"
-    if solution.status == "optimal":
-        return f"Proven optimal: no plan has {fewer} than {number(solution.objective)} {what} {how}"
-    return (
-        f"At most {math.ceil(1000 * solution.gap) / 10:g}% from the best: {number(solution.objective)} {what}, "
-        f"and no plan has {fewer} than {number(solution.bound)} {how}"
-    )
-
-
-def _is_a_count(solution: Solution) -> bool:
-    """Whether the objective counts changes or switches in every plan, and not by chance in this one."""
     instance = solution.instance
-    unit = all((costs == 1).all() for costs in (instance.worker_costs, instance.job_costs, instance.weights))
-    return unit and not instance.skill_costs.any() and solution.deviation is None
+    timeline = instance.timeline
+    span = "" if timeline.kind == "graph" else f", {timeline.stretch(0, timeline.periods)}"
+    head = [f"{path}: {sizes(instance)}{span}", *(f"Note: {note}" for note in instance.notes)]
+
+    paragraphs = [
+        [*head, *warning_lines(instance.warnings)],
+        [*roster_figures(instance), *plan_figures(solution), *quality(solution, interrupted), *_history(solution)],
+        _shortages(solution, path),
+        _plan(solution) if solution.deviation is None else _notices(solution),
+        _files(solution, written),
+    ]
+    return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
 
 
 def _history(solution: Solution) -> list[str]:
-    if not solution._revision or not solution._revision.now:
-        return []
-    timeline, now = solution.instance.timeline, solution._revision.now
-    line = f"History   The plan {timeline.stretch(0, now)} stays as it was"
-    if timeline.kind == "clock" and timeline.times[now] >= DAY:
-        line += ". If the day has not begun, leave out --now"
-    return [line]
+    lines = []
+    if solution._revision and solution._revision.now:
+        timeline = solution.instance.timeline
+        now = solution._revision.now
+        stays = f"The plan {timeline.stretch(0, now)} stays as it was"
+        if timeline.kind == "clock" and timeline.times[now] >= DAY and timeline.times[-1] < 2 * DAY:
+            stays += ". If the day has not begun, leave out --now"
+        lines += labelled("History", stays)
+
+    if solution.edits:
+        workers = listed(dict.fromkeys(edit.worker for edit in solution.edits))
+        lines += labelled("Edits", f"Kept {counted(len(solution.edits), 'edit')} by hand, for {workers}")
+    return lines
 
 
 def _shortages(solution: Solution, path: str) -> list[str]:
     if not solution.short:
         return []
+
     instance = solution.instance
-    stretches, short = runs(solution.lacking)
-    rows = np.column_stack([*stretches, short])[short > 0]
-    rows = rows[np.argsort(rows[:, 1], kind="stable")].tolist()
-    shown = [(instance.jobs[j], instance.timeline.stretch(a, b), f"{n} short") for j, a, b, n in rows[:_SHORTAGES]]
-    more = [f"  and {len(rows) - _SHORTAGES:,} more"] * (len(rows) > _SHORTAGES)
-    return ["", f"Short (`seqmatch explain {path}` says why, and what would help)", *table(shown), *more]
+    stretches, missing = runs(solution.lacking)
+    stretches = stretches.take(missing > 0)
+    missing = missing[missing > 0]
+
+    # In a revision, what lies ahead comes first.
+    now = solution._revision.now if solution._revision else 0
+    order = np.lexsort((stretches.start, stretches.end <= now))[:_SHORTAGES]
+    rows = [
+        (instance.jobs[job], instance.timeline.stretch(start, end), f"{count} short")
+        for job, start, end, count in zip(*stretches.take(order), missing[order], strict=True)
+    ]
+
+    command = f"seqmatch explain {shlex.quote(path)}"
+    if solution._revision:
+        command += " --from PLAN --now TIME" if now else " --from PLAN"
+    return [f"Short (`{command}` says why, and what would help)", *table(rows), *and_more(len(missing), _SHORTAGES)]
 
 
 def _plan(solution: Solution) -> list[str]:
+    """The first stints, with the breaks among them."""
     instance = solution.instance
-    stints = solution.stint_rows[:_ROWS].tolist()
-    rows = [(instance.workers[w], instance.jobs[j], instance.timeline.stretch(a, b)) for w, j, a, b in stints]
-    more = [f"  and {solution.stints - _ROWS:,} more"] * (solution.stints > _ROWS)
-    return ["", "Plan", *(table(rows) or ["  Nobody works."]), *more]
+    timeline = instance.timeline
+    entries = [
+        (worker, timeline.times[start], instance.jobs[job], timeline.stretch(start, end))
+        for worker, job, start, end in solution.stint_rows[:_STINTS].tolist()
+    ]
+    working = {worker for worker, *_ in entries}
+    last_shown = entries[-1][:2] if solution.stints > _STINTS else (len(instance.workers), 0)
+    entries += [
+        (row.worker, row.start, "(break)", timeline._say_between(row.start, row.end))
+        for row in solution.break_rows
+        if row.worker in working and (row.worker, row.start) < last_shown
+    ]
+
+    rows = [(instance.workers[worker], what, when) for worker, _, what, when in sorted(entries)]
+    return ["Plan", *(table(rows) or ["  Nobody works."]), *and_more(solution.stints, _STINTS)]
 
 
 def _notices(solution: Solution) -> list[str]:
     if not solution.notices:
-        return ["", "The published plan still holds: there is nobody to tell."]
+        return ["The published plan still holds: there is nobody to tell."]
+
+    instance = solution.instance
+    places = [*instance.jobs, "no job"]
     rows = [
-        (n.worker, f"from {n.start} to {n.end}", f"{n.new_job or 'no job'} instead of {n.old_job or 'no job'}")
-        for n in solution.notices[:_NOTICES]
+        (instance.workers[worker], instance.timeline.stretch(start, end), f"{places[new]} instead of {places[old]}")
+        for worker, start, end, old, new in solution.notice_rows[:_NOTICES].tolist()
     ]
-    differ = f"{number(solution.deviation or 0)} {solution.instance.timeline.unit} differ"
-    more = [f"  and {len(solution.notices) - _NOTICES:,} more"] * (len(solution.notices) > _NOTICES)
-    return ["", f"Tell {counted(len(solution.notify), 'worker')} ({differ})", *table(rows), *more]
+    differ = f"{number(solution.deviation or 0)} {instance.timeline.unit} differ"
+    head = f"Tell {counted(len(solution.notify), 'worker')} ({differ})"
+    return [head, *table(rows), *and_more(len(solution.notices), _NOTICES)]
+
+
+def _files(solution: Solution, written: Sequence[Path]) -> list[str]:
+    if written:
+        return [f"Written to {listed(map(str, written))}."]
+    if solution.stints > _STINTS or solution.deviation is not None:
+        return ["For the whole plan, add --output plan.html or --output plan.xlsx."]
+    return []

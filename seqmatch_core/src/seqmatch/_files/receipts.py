@@ -44,16 +44,38 @@ def issue(path: Path, receipt: Receipt) -> None:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         _drop_old(folder)
 
-        with tempfile.NamedTemporaryFile("w", encoding="ascii", dir=folder, delete=False) as draft:
-            draft.write(json.dumps(vars(receipt)))
-        Path(draft.name).replace(_place_for(path))
+        places = [_place_for(path)]
+        if receipt.record:
+            places.append(folder / f"content-{receipt.digest}")
+
+        text = json.dumps(vars(receipt))
+        for place in places:
+            with tempfile.NamedTemporaryFile("w", encoding="ascii", dir=folder, delete=False) as draft:
+                draft.write(text)
+            Path(draft.name).replace(place)
 
 
 def receipt_for(path: Path) -> Receipt | None:
     """What we last wrote to this path, whatever it holds now."""
+    with suppress(RuntimeError):
+        return _load(_place_for(path))
+    return None
+
+
+def record_for(path: Path) -> PlanRecord:
+    """The record of the plan in a file: one that we wrote and that may have moved, or else was edited in its place."""
+    receipt = receipt_for(path)
+    with suppress(OSError, RuntimeError):
+        digest = digest_of(path) if path.is_file() else None  # a pipe cannot be read twice
+        if receipt is None or receipt.digest != digest:
+            receipt = _load(_folder() / f"content-{digest}") or receipt
+    return receipt.record if receipt else {}
+
+
+def _load(place: Path) -> Receipt | None:
     try:
-        return Receipt(**json.loads(_place_for(path).read_bytes()))
-    except (OSError, RuntimeError, TypeError, ValueError):
+        return Receipt(**json.loads(place.read_bytes()))
+    except (OSError, TypeError, ValueError):
         return None
 
 

@@ -1,6 +1,6 @@
 """From a published plan to a revision, with warnings of what looks like a mistake."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from copy import copy
 from itertools import islice
 
@@ -10,22 +10,39 @@ from seqmatch._model.instance import AnyInstance, BaseInstance
 from seqmatch._model.rows import Laid, PlanRow, Revision, lay
 
 _SHOWN = 3
+"""Of each kind of doubt."""
 
 
 def revising(
-    instance: AnyInstance, rows: list[PlanRow], now: float | None, deviation_cost: float
+    instance: AnyInstance, rows: Sequence[PlanRow], now: float | None, deviation_cost: float, notify_cost: float
 ) -> tuple[AnyInstance, Revision]:
     """The instance, widened to hold the plan and with the warnings added, and the revision on it."""
     laid = lay(instance, rows, now)
-    for row, other, start, end in laid.clashes:
-        if rows[row].job != rows[other].job:
+    _refuse_double_bookings(laid, rows)
+    revision = Revision.of(laid, now, deviation_cost, notify_cost)
+
+    revised = with_warnings(
+        laid.instance,
+        [*_strangers(instance, laid), *_doubtful_history(instance, laid, rows, now), *_lost_breaks(laid, revision)],
+    )
+    return revised, revision
+
+
+def with_warnings(instance: AnyInstance, warnings: Sequence[str]) -> AnyInstance:
+    warned = copy(instance)
+    warned.warnings += tuple(warnings)
+    return warned
+
+
+def _refuse_double_bookings(laid: Laid[AnyInstance], rows: Sequence[PlanRow]) -> None:
+    for clash in laid.clashes:
+        row = rows[clash.row]
+        earlier = rows[clash.earlier]
+        if row.job != earlier.job:
             raise InputError(
-                f"{rows[row].where or 'The published plan'}: {rows[row].worker} holds both {rows[other].job} and "
-                f"{rows[row].job} {laid.instance.timeline.stretch(start, end)}. Mend one of the two rows."
+                f"{row.where or 'The published plan'}: {row.worker} holds both {earlier.job} and {row.job} "
+                f"{laid.instance.timeline.stretch(clash.start, clash.end)}. Mend one of the two rows."
             )
-    widened = copy(laid.instance)
-    widened.warnings += (*_strangers(instance, laid), *_doubtful_history(instance, laid, rows, now))
-    return widened, Revision.of(laid, now, deviation_cost)
 
 
 def _strangers(instance: BaseInstance, laid: Laid[AnyInstance]) -> Iterator[str]:
@@ -40,15 +57,32 @@ def _strangers(instance: BaseInstance, laid: Laid[AnyInstance]) -> Iterator[str]
 
 
 def _doubtful_history(
-    instance: BaseInstance, laid: Laid[AnyInstance], rows: list[PlanRow], now: float | None
+    instance: BaseInstance, laid: Laid[AnyInstance], rows: Sequence[PlanRow], now: float | None
 ) -> Iterator[str]:
     """History is copied whatever it holds. Where it contradicts the roster, `now` may not be what the user meant."""
     if now is None:
         return
+
     past = [row._replace(end=min(row.end, now)) for row in rows if row.start < now]
     if faults := list(islice(row_faults(instance, laid, past, 0), _SHOWN)):
         head = (
-            f"The plan before {laid.instance.timeline.show(now)} was kept as history, though it does not fit the "
+            f"The plan before {laid.instance.timeline.say(now)} was kept as history, though it does not fit the "
             "roster. If this is still to come, give an earlier --now, or none:"
         )
         yield "\n  ".join([head, *map(str, faults)])
+
+
+def _lost_breaks(laid: Laid[AnyInstance], revision: Revision) -> Iterator[str]:
+    instance = laid.instance
+    if not (revision.now and instance.rules):
+        return
+
+    book = instance._book
+    timeline = instance.timeline
+    lost = book.windows.take(~book.still_fit(revision.published[: revision.now]))
+    for worker, earliest, latest, length in zip(lost.worker, lost.earliest, lost.latest, lost.length, strict=True):
+        window = timeline._say_between(book.ticks.time(earliest), book.ticks.time(latest))
+        yield (
+            f"{instance.workers[worker]} has had no break of {timeline._say_length(book.ticks.length(length))} "
+            f"{window}, and it no longer fits. It is dropped: give it by hand."
+        )

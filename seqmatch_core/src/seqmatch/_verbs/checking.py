@@ -15,7 +15,8 @@ from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Verdict
 from seqmatch._verbs.arguments import goal_of, prepared_for
-from seqmatch._verbs.reading import PlanLike, rows_of, time_of
+from seqmatch._verbs.reading import PlanLike, time_of
+from seqmatch._verbs.remembering import as_things_stand, recall
 
 
 def check(
@@ -27,17 +28,24 @@ def check(
     shortage_cost: float | None = None,
     step: Any = None,
     now: Any = None,
+    absent: Iterable[Any] = (),
+    back: Iterable[str] = (),
     encoding: str | None = None,
     plugins: Iterable[object] = (),
 ) -> Verdict:
     """Check a plan: a `Solution`, a path, or rows of worker, job, start and end. What lies before `now` is skipped.
 
     The plan may change at any time. `step` only sets the default rests and the weight of a change at a cut, as it
-    does in `solve`. Under rules, less cover than a matching could give is no fault.
+    does in `solve`. Under rules, less cover than a matching could give is no fault. The absences that the plan
+    remembers hold; `absent` and `back` are as in `solve`.
     """
     goal = goal_of(objective, min_size, shortage_cost)
-    rows = rows_of(plan, instance, Registry(plugins), encoding=encoding)
-    return check_rows(prepared_for(instance, goal, step), rows, goal, time_of(now, instance))
+    memory = recall(plan, instance, Registry(plugins), encoding)
+    moment = time_of(now, instance)
+
+    prepared = prepared_for(instance, goal, step)
+    instance, _ = as_things_stand(prepared.instance, memory.absences, absent, back, moment)
+    return check_rows(Prepared(instance, prepared.step), memory.rows, goal, moment)
 
 
 def check_rows(prepared: Prepared[Instance], rows: Sequence[PlanRow], goal: Goal, now: float | None) -> Verdict:

@@ -40,7 +40,7 @@ def read(
     instance = reader.format.read_instance(source)
     if not isinstance(instance, Instance):
         raise PluginError(f"read_instance of the format {reader.name} gave {instance!r:.40}, not an Instance.")
-    return instance
+    return instance._replace(rules=None) if instance.rules and not rules else instance
 
 
 def rows_of(plan: PlanLike, instance: Instance, registry: Registry, *, encoding: str | None = None) -> list[PlanRow]:

@@ -8,17 +8,21 @@ from typing import Any
 
 import numpy as np
 
+from seqmatch._checking.verdict import Fault
 from seqmatch._errors import InputError
 from seqmatch._form.compiler import Goal
 from seqmatch._model.intervals import Ints
 from seqmatch._model.limits import MAX_COST
+from seqmatch._model.measures import Assignment, tidy
 from seqmatch._model.preparing import Prepared
 from seqmatch._model.rows import PlanRow
 from seqmatch._model.widening import widened
 from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Solution
-from seqmatch._revising.published import revising
+from seqmatch._revising.absences import shown
+from seqmatch._revising.edits import edits_ahead, keeping, parts_of, price_paid, warning_of_loss
+from seqmatch._revising.published import revising, with_warnings
 from seqmatch._solving.incumbent import Progress
 from seqmatch._solving.options import checked_options
 from seqmatch._solving.running import Method, run
@@ -26,10 +30,13 @@ from seqmatch._solving.running import cores as cores
 from seqmatch._verbs.arguments import check_range, goal_of, prepared_for
 from seqmatch._verbs.checking import check_rows
 from seqmatch._verbs.reading import PlanLike, rows_of, time_of
+from seqmatch._verbs.remembering import Memory, as_things_stand, recall
 
 _LARGEST_SEED = 2**31 - 1
 _MOST_THREADS = 1024
 _SHOWN_FAULTS = 10
+_DECIMALS = 8
+"""Those that are left of an objective from which a large price was taken."""
 
 
 class Interrupted(KeyboardInterrupt):
@@ -58,6 +65,8 @@ def solve(
     start: PlanLike | None = None,
     published: PlanLike | None = None,
     now: Any = None,
+    absent: Iterable[Any] = (),
+    back: Iterable[str] = (),
     deviation_cost: float = 1.0,
     notify_cost: float = 0.0,
     encoding: str | None = None,
@@ -77,6 +86,11 @@ def solve(
         start: a valid plan to improve: a `Solution`, a path, or rows of worker, job, start and end.
         published: a plan to revise. Its rows before `now` are history, and from then on each worker-hour that differs
             from it costs `deviation_cost`. Doubts about it are added to the `warnings` of the solution's instance.
+            What was edited by hand in a file of ours is kept unless cover or a rule needs otherwise, and the bound is
+            then for the plans that keep as much of it.
+        absent: who is away, from `now` on: names, texts like "Ada 11:00-13:00", or rows of worker, start and end.
+            The absences that `published` remembers hold too.
+        back: the names of those whose remembered absence ends.
         notify_cost: in a revision, paid once for each worker whose plan differs.
         encoding: that of the files `start` and `published`.
         callback: hears of every improvement, and of the state a few times a second. Return True to stop.
@@ -112,17 +126,22 @@ def solve(
     )
     goal = goal_of(objective, min_size, shortage_cost)
     start_rows = None if start is None else rows_of(start, instance, registry, encoding=encoding)
-    published_rows = None if published is None else rows_of(published, instance, registry, encoding=encoding)
+    memory = Memory() if published is None else recall(published, instance, registry, encoding)
     moment = time_of(now, instance)
 
     prepared = prepared_for(instance, goal, step, notify_cost)
-    instance = prepared.instance
-    if start_rows is not None and instance.rules:
+    instance, absences = as_things_stand(prepared.instance, memory.absences, absent, back, moment)
+    if start_rows is not None and instance.rules:  # moving a handover to the grid could break a rule
         instance = _with_the_times_of(start_rows, instance)
+    roster = Prepared(instance, prepared.step)
+
     revision = None
-    if published_rows is not None:
-        instance, revision = revising(instance, published_rows, moment, deviation_cost)
-        revision = replace(revision, notify_cost=float(notify_cost))
+    edits = edits_ahead(memory.edits, instance, moment)
+    if published is not None:
+        instance = _with_the_times_of(edits, instance)
+        instance, revision = revising(instance, memory.rows, moment, float(deviation_cost), float(notify_cost))
+        revision = keeping(edits, instance, revision)
+
     start_plan = None
     if start_rows is not None:
         start_plan = _start_plan(Prepared(instance, prepared.step), start_rows, goal, moment)
@@ -139,17 +158,45 @@ def solve(
         stats=outcome.stats,
         weighted_short_bound=outcome.shortage_bound,
         shortage_cost=goal.shortage_cost,
+        absences=shown(absences, instance),
         _revision=revision,
         _step=prepared.step,
         _on_two_levels=outcome.on_two_levels,
     )
+    if edits:
+        solution = _after_edits(solution, edits, lambda: check_rows(roster, memory.rows, goal, moment).faults)
+
     if outcome.interrupted:
         raise Interrupted(solution)
     return solution
 
 
+def _after_edits(solution: Solution, edits: list[PlanRow], faults_of_published: Callable[[], list[Fault]]) -> Solution:
+    """List the edits that were kept, warn of the others, and take their price out of the objective and the bound."""
+    instance = solution.instance
+    assert solution._revision is not None
+    kept = [part for edit in edits for part in parts_of(edit, instance, solution.plan, kept=True)]
+    lost = [part for edit in edits for part in parts_of(edit, instance, solution.plan, kept=False)]
+    faults = faults_of_published() if lost else []
+
+    price = price_paid(instance, solution._revision, solution.plan)
+    objective = tidy(round(solution.objective - price, _DECIMALS)) if price else solution.objective
+    bound = tidy(objective - (solution.objective - solution.bound))
+    if not (instance.skill_costs < 0).any():
+        bound = max(bound, 0.0)
+
+    show = instance.timeline.show
+    return replace(
+        solution,
+        instance=with_warnings(instance, [warning_of_loss(part, instance, faults) for part in lost]),
+        objective=objective,
+        bound=bound,
+        edits=tuple(Assignment(part.worker, part.job, show(part.start), show(part.end)) for part in kept),
+    )
+
+
 def _with_the_times_of(rows: list[PlanRow], instance: Instance) -> Instance:
-    """Under rules, moving a handover to the grid could break one. So the grid gets the plan's times instead."""
+    """The instance, cut wherever one of the rows starts or ends."""
     first, last = instance.timeline.times[[0, -1]]
     return widened(instance, [time for row in rows for time in (row.start, row.end) if first < time < last])
 

@@ -10,13 +10,13 @@ from typing import Any
 
 from seqmatch._errors import InputError, PluginError
 from seqmatch._files.choice import Chosen, writer_for
-from seqmatch._files.receipts import PlanRecord
 from seqmatch._files.source import FOLDER, PathLike, Source
 from seqmatch._files.storing import kept_message, store, store_folder
 from seqmatch._files.targets import check_target
 from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Solution, Verdict
+from seqmatch._verbs.remembering import record_of
 
 Content = Solution | Instance | Verdict
 _KINDS = {Solution: "plan", Instance: "instance", Verdict: "verdict"}
@@ -42,40 +42,28 @@ def write(
 
 
 def write_keeping(
-    content: Content,
-    path: Path,
-    *,
-    format: str | None = None,
-    date: datetime.date | None = None,
-    plugins: Iterable[object] = (),
+    content: Content, path: Path, *, format: str | None = None, plugins: Iterable[object] = (), **settings: Any
 ) -> Path | None:
     """Like `write`, but silent. Returns the new name of the file that was in the way, if it was kept."""
-    data = rendered(content, path, format=format, date=date, plugins=plugins)
+    data = rendered(content, path, format=format, plugins=plugins, **settings)
     if not isinstance(data, bytes):
         store_folder(path, data)
         return None
 
-    record = _record_of(content) if isinstance(content, Solution) else None
+    record = record_of(content) if isinstance(content, Solution) else None
     return store(path, data, kind=_kind_of(content), record=record)
 
 
 def rendered(
-    content: Content,
-    path: Path,
-    *,
-    format: str | None = None,
-    date: datetime.date | None = None,
-    plugins: Iterable[object] = (),
+    content: Content, path: Path, *, format: str | None = None, plugins: Iterable[object] = (), **settings: Any
 ) -> bytes | Mapping[str, bytes]:
-    """What `write` would store: a file's bytes, or a folder's files by name."""
+    """What `write` would store: a file's bytes, or a folder's files. The writer gets the settings that it declares."""
     ability = f"write_{_kind_of(content)}"
     writer = writer_for(path, ability, Registry(plugins), format)
     method = getattr(writer.format, ability)
 
-    extras: dict[str, Any] = {}
-    if _takes(method, "date"):
-        extras["date"] = date
-    if _takes(method, "previous"):
+    extras = {name: value for name, value in settings.items() if takes(method, name)}
+    if takes(method, "previous"):
         extras["previous"] = _content_of(path)
 
     data = method(content, **extras)
@@ -98,7 +86,7 @@ def check_fit(writer: Chosen, instance: Instance, date: datetime.date | None) ->
     """Fail now if the format knows that it cannot hold a plan for this instance."""
     method = getattr(writer.format, "check_plan", None)
     if method is not None:
-        method(instance, **({"date": date} if _takes(method, "date") else {}))
+        method(instance, **({"date": date} if takes(method, "date") else {}))
 
 
 def date_of(given: datetime.date | str | None) -> datetime.date | None:
@@ -126,7 +114,7 @@ def _kind_of(content: Content) -> str:
     raise InputError(f"write takes a Solution or an Instance first, or a Verdict, not a {type(content).__name__}.")
 
 
-def _takes(method: Callable[..., Any], keyword: str) -> bool:
+def takes(method: Callable[..., Any], keyword: str) -> bool:
     try:
         return keyword in inspect.signature(method).parameters
     except ValueError:  # some built-in functions have no signature
@@ -138,7 +126,3 @@ def _content_of(path: Path) -> bytes | None:
         if path.is_file():
             return Source(path).data
     return None
-
-
-def _record_of(solution: Solution) -> PlanRecord:
-    return {"written": [["worker", "job", "start", "end"], *map(list, solution.assignments)]}
