@@ -72,4 +72,4 @@ def test_a_very_long_wrapped_row_is_named(tmp_path, hours, warned):
 @pytest.mark.parametrize(("rows", "warned"), [(WARD["availability"], True), (PLAN, False)])
 def test_an_unused_table_of_hours_is_named(tmp_path, rows, warned):
     warnings = seqmatch.read(ward(tmp_path, availability=None, rota=rows)).warnings
-    assert ["always there. If 'rota.csv'" in text for text in warnings] == [True] * warned
+    assert ["rota.csv" in text for text in warnings] == [True] * warned

@@ -8,7 +8,6 @@ from typer import Argument
 from seqmatch._cli import console, options
 from seqmatch._cli.inputs import Reading
 from seqmatch._cli.outputs import save
-from seqmatch._errors import InputError
 
 
 def convert(
@@ -21,18 +20,12 @@ def convert(
 ) -> None:
     """Write an instance in another format, or say what that cannot hold."""
     from seqmatch._cli.figures import roster_figures
-    from seqmatch._verbs.writing import check_output, takes
+    from seqmatch._verbs.writing import check_output
 
-    writer = check_output(out, "write_instance", [Path(path)])
-    settings = {"shortage_cost": shortage_cost, "step": step}
-    for name, value in settings.items():
-        if value is not None and not takes(writer.format.write_instance, name):
-            flag = f"--{name.replace('_', '-')}"
-            raise InputError(f"{out}: {flag} is no part of an instance, but of a model like .mps. Give it to `run`.")
-
+    check_output(out, "write_instance", [Path(path)])
     instance = reading.load(path)
     for note in instance.notes:
         console.tell(f"Note: {note}")
 
-    save(instance, out, **settings)
+    save(instance, out, shortage_cost=shortage_cost, step=step)
     console.show("\n".join([f"Written to {out}.", *roster_figures(instance)]))

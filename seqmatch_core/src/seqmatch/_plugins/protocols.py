@@ -48,6 +48,7 @@ class Format(Protocol):
 
     A writer gets two keywords if it declares them: `date`, the day on which a roster of clock times starts, and
     `previous`, the bytes of the file that it replaces. Each may be None. `check_plan` may declare `date`.
+    A writer of models declares `shortage_cost` and `step`, which is in the units of `Timeline.times`.
 
     A record has any of the tables "written" (the stints before anyone edited the file), "absences" and "edits", each
     as a list of rows with the header first.

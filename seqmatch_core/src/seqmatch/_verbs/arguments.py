@@ -35,9 +35,13 @@ def length_of(value: Any, instance: Instance, flag: str) -> float | None:
     return length_on_timeline(value, instance.timeline, flag)
 
 
-def prepared_for(instance: Instance, goal: Goal, step: Any, notify_cost: float = 0.0) -> Prepared[Instance]:
+def step_of(step: Any, instance: Instance) -> float | None:
     length = length_of(step, instance, "--step")
     if length == 0:
         raise InputError(f"The step is {step!r}, but must be more than 0.")
+    return length
+
+
+def prepared_for(instance: Instance, goal: Goal, step: Any, notify_cost: float = 0.0) -> Prepared[Instance]:
     priced = goal.shortage_cost is not None or notify_cost > 0
-    return prepare(instance, step=length, min_size=goal.min_size, priced=priced)
+    return prepare(instance, step=step_of(step, instance), min_size=goal.min_size, priced=priced)

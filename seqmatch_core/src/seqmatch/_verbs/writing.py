@@ -5,6 +5,7 @@ import inspect
 import logging
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -13,13 +14,16 @@ from seqmatch._files.choice import Chosen, writer_for
 from seqmatch._files.source import FOLDER, PathLike, Source
 from seqmatch._files.storing import kept_message, store, store_folder
 from seqmatch._files.targets import check_target
+from seqmatch._model.limits import MAX_COST
 from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Solution, Verdict
+from seqmatch._verbs.arguments import check_range, step_of
 from seqmatch._verbs.remembering import record_of
 
 Content = Solution | Instance | Verdict
 _KINDS = {Solution: "plan", Instance: "instance", Verdict: "verdict"}
+_OF_A_MODEL = ("shortage_cost", "step")
 
 
 def write(
@@ -28,15 +32,19 @@ def write(
     *,
     format: str | None = None,
     date: datetime.date | str | None = None,
+    shortage_cost: float | None = None,
+    step: Any = None,
     plugins: Iterable[object] = (),
 ) -> None:
     """Write a plan, an instance or a verdict, atomically.
 
     The ending picks the format; a path without one is a roster folder. `date` is the day on which a roster of clock
-    times starts, for calendars. A file that is there, and is not an untouched output of ours, is kept beside the new
-    one, and a warning is logged.
+    times starts, for calendars. `shortage_cost` and `step` are for a model, like MPS. A file that is there, and is not
+    an untouched output of ours, is kept beside the new one, and a warning is logged.
     """
-    kept = write_keeping(content, Path(path), format=format, date=date_of(date), plugins=plugins)
+    kept = write_keeping(
+        content, Path(path), format=format, date=date_of(date), shortage_cost=shortage_cost, step=step, plugins=plugins
+    )
     if kept:
         logging.getLogger("seqmatch").warning(kept_message(Path(path), kept))
 
@@ -62,8 +70,17 @@ def rendered(
     writer = writer_for(path, ability, Registry(plugins), format)
     method = getattr(writer.format, ability)
 
-    extras = {name: value for name, value in settings.items() if takes(method, name)}
-    if takes(method, "previous"):
+    for name in _OF_A_MODEL:
+        if settings.get(name) is not None and not _takes(method, name):
+            flag = f"--{name.replace('_', '-')}"
+            raise InputError(f"{path}: this file has no room for {flag}; only a model like .mps has. Give it to `run`.")
+
+    extras = {name: value for name, value in settings.items() if _takes(method, name)}
+    if extras.get("shortage_cost") is not None:
+        check_range("shortage cost", extras["shortage_cost"], Real, 0, MAX_COST)
+    if "step" in extras:
+        extras["step"] = step_of(extras["step"], content if isinstance(content, Instance) else content.instance)
+    if _takes(method, "previous"):
         extras["previous"] = _content_of(path)
 
     data = method(content, **extras)
@@ -86,7 +103,7 @@ def check_fit(writer: Chosen, instance: Instance, date: datetime.date | None) ->
     """Fail now if the format knows that it cannot hold a plan for this instance."""
     method = getattr(writer.format, "check_plan", None)
     if method is not None:
-        method(instance, **({"date": date} if takes(method, "date") else {}))
+        method(instance, **({"date": date} if _takes(method, "date") else {}))
 
 
 def date_of(given: datetime.date | str | None) -> datetime.date | None:
@@ -114,7 +131,7 @@ def _kind_of(content: Content) -> str:
     raise InputError(f"write takes a Solution or an Instance first, or a Verdict, not a {type(content).__name__}.")
 
 
-def takes(method: Callable[..., Any], keyword: str) -> bool:
+def _takes(method: Callable[..., Any], keyword: str) -> bool:
     try:
         return keyword in inspect.signature(method).parameters
     except ValueError:  # some built-in functions have no signature
