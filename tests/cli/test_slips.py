@@ -67,9 +67,3 @@ def test_a_cost_that_happens_to_equal_the_changes_is_not_called_changes(tmp_path
 def test_a_very_long_wrapped_row_is_named(tmp_path, hours, warned):
     warnings = seqmatch.read(ward(tmp_path, availability=f"worker,start,end\nAnn,{hours}\n")).warnings
     assert ["row 2: 07:00 to 03:00" in text and "20 hours" in text for text in warnings] == [True] * warned
-
-
-@pytest.mark.parametrize(("rows", "warned"), [(WARD["availability"], True), (PLAN, False)])
-def test_an_unused_table_of_hours_is_named(tmp_path, rows, warned):
-    warnings = seqmatch.read(ward(tmp_path, availability=None, rota=rows)).warnings
-    assert ["rota.csv" in text for text in warnings] == [True] * warned

@@ -57,10 +57,6 @@ def test_a_bad_entry_is_refused_by_name_and_stops_nothing_else(depot, tmp_path, 
             seqmatch.solve(instance, "scip-bnp", options={option: "bad"}, plugins=plugins)
 
 
-def test_a_bad_entry_is_no_rival_for_a_name(depot):
-    assert seqmatch.solve(seqmatch.read(depot), plugins=[plugin("solvers", auto=None)]).objective == 5
-
-
 def test_a_recogniser_that_fails_keeps_no_other_file_from_being_read(depot, tmp_path):
     seqmatch.write(seqmatch.read(depot), tmp_path / "roster", format="xlsx")
     for recognises in (crash, lambda source: source.text.startswith("mine")):

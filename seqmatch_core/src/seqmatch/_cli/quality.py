@@ -92,7 +92,10 @@ def _fewest_called(solution: BaseSolution) -> int:
 
 def _measure(solution: BaseSolution) -> tuple[str, str]:
     """What the objective counts, and the word for less of it."""
-    return (solution.objective_name, "fewer") if _is_a_count(solution) else ("in cost", "less")
+    if not _is_a_count(solution):
+        return "in cost", "less"
+    singular = {"changes": "change", "switches": "switch"}[solution.objective_name]
+    return singular if solution.objective == 1 else solution.objective_name, "fewer"
 
 
 def _is_a_count(solution: BaseSolution) -> bool:

@@ -94,7 +94,7 @@ class Registry:
     def problem(self, entry: Entry) -> str | None:
         """Why an entry cannot be used, if it cannot."""
         plugins = [claim.plugin for claim in self._claims(entry.kind, entry.name)]
-        if len(plugins) > 1 and not entry.flaw:
+        if len(plugins) > 1:
             return f"The plugins {listed(plugins)} both register the {entry.kind} {entry.name!r}. Uninstall one."
         return entry.obstacle
 
@@ -105,9 +105,7 @@ class Registry:
         return f" Not loaded: {listed(failed)}; `seqmatch plugins` says why." if failed else ""
 
     def _claims(self, kind: str, name: str) -> list[Entry]:
-        """The entries of one name. One with a flaw is no rival to a sound one."""
-        claims = [entry for entry in self.entries if entry.kind == kind and entry.name == name]
-        return [entry for entry in claims if not entry.flaw] or claims
+        return [entry for entry in self.entries if entry.kind == kind and entry.name == name]
 
     def _load_installed(self) -> list[object]:
         points = {point.value: point for point in entry_points(group="seqmatch")}
