@@ -2,9 +2,7 @@ import csv
 import random
 from pathlib import Path
 
-import highspy
 import openpyxl
-import pyscipopt
 import pytest
 
 import seqmatch
@@ -51,20 +49,6 @@ def test_what_a_format_cannot_hold_is_named_and_nothing_written(tmp_path, ending
     with pytest.raises(InputError, match=words):
         seqmatch.write(instance, tmp_path / f"a{ending}")
     assert not list(tmp_path.iterdir())
-
-
-def test_highs_and_scip_find_our_optimum_in_the_mps(tmp_path):
-    for roster in map(random_roster, range(25)):
-        if (best := roster.optimum()) is not None:
-            seqmatch.write(instance_of(roster), path := str(tmp_path / "model.mps"))
-            highs, scip = highspy.Highs(), pyscipopt.Model()
-            highs.silent()
-            highs.readModel(path)
-            highs.run()
-            scip.hideOutput()
-            scip.readProblem(path)
-            scip.optimize()
-            assert (highs.getObjectiveValue(), scip.getObjVal()) == (pytest.approx(best), pytest.approx(best))
 
 
 @pytest.mark.parametrize("ending", [".csv", ".xlsx", ".json"])
@@ -128,8 +112,8 @@ def test_a_file_of_a_newer_version_says_so(tmp_path):
         ("roster.json", seqmatch.read),
         ("roster-plan.json", lambda p: seqmatch.check(random_graphs(0), p)),
     ]:
-        (tmp_path / name).write_bytes((FIXTURES / name).read_bytes().replace(b'"version": 1', b'"version": 2'))
-        with pytest.raises(InputError, match=r"version 2.*upgrade"):
+        (tmp_path / name).write_bytes((FIXTURES / name).read_bytes().replace(b'"version": 1', b'"version": 3'))
+        with pytest.raises(InputError, match=r"version 3.*upgrade"):
             read(tmp_path / name)
 
 

@@ -1,33 +1,45 @@
 """Whether a format can hold an instance. Nothing is dropped without a word."""
 
 from collections.abc import Set
+from enum import Enum, auto
 
 from seqmatch import InputError, Instance
 from seqmatch.plugin import check_limits
 
 
-def require(instance: Instance, format: str, holds: Set[str], expands: bool = False) -> None:
+class Feature(Enum):
+    """What only some formats can hold."""
+
+    TIMES = auto()
+    LABELS = auto()
+    HEADCOUNTS = auto()
+    SETTINGS = auto()
+    """Pins, minimum sizes, costs and weights."""
+    RULES = auto()
+
+
+def require(instance: Instance, format: str, holds: Set[Feature], expands: bool = False) -> None:
     """Raise InputError with all that the instance has and the format lacks. `expands`: it writes a row an edge."""
     timeline = instance.timeline
-    numbered = timeline.labels == tuple(map(str, range(timeline.periods)))
+    is_numbered = timeline.labels == tuple(map(str, range(timeline.periods)))
     has = [
-        ("times", timeline.kind != "graph", "the times of a roster"),
-        ("labels", timeline.kind == "graph" and not numbered, "the labels of periods"),
-        ("headcount", instance.headcount.max(initial=0) > 1, "headcounts above 1"),
-        ("rules", len(instance.pins), "pins"),
-        ("rules", (instance.minimum >= 0).any(), "minimum sizes"),
-        ("rules", instance.skill_costs.any(), "the costs of skills"),
-        ("rules", (instance.worker_costs != 1).any() or (instance.job_costs != 1).any(), "change costs"),
-        ("rules", (instance.weights != 1).any(), "boundary weights"),
+        (Feature.TIMES, timeline.kind != "graph", "the times of a roster"),
+        (Feature.LABELS, timeline.kind == "graph" and not is_numbered, "the labels of periods"),
+        (Feature.HEADCOUNTS, instance.headcount.max(initial=0) > 1, "headcounts above 1"),
+        (Feature.SETTINGS, len(instance.pins), "pins"),
+        (Feature.SETTINGS, (instance.minimum >= 0).any(), "minimum sizes"),
+        (Feature.SETTINGS, instance.skill_costs.any(), "the costs of skills"),
+        (Feature.SETTINGS, (instance.worker_costs != 1).any() or (instance.job_costs != 1).any(), "change costs"),
+        (Feature.SETTINGS, (instance.weights != 1).any(), "boundary weights"),
+        (Feature.RULES, instance.rules, "rules (--no-rules leaves them out)"),
     ]
-    lost = [what for feature, there, what in has if there and feature not in holds]
-    if "skills" in holds and not instance.is_roster:
-        lost = ["graphs, whose edges do not follow from skills and hours"]
-    refuse(format, lost)
+    if lost := [what for feature, is_there, what in has if is_there and feature not in holds]:
+        raise refusal(format, "; ".join(lost))
+
     if expands:
-        check_limits(format, rows=int((instance.spans[:, 3] - instance.spans[:, 2]).sum()))
+        _, _, start, end = instance.spans.T
+        check_limits(format, rows=int((end - start).sum()))
 
 
-def refuse(format: str, lost: list[str]) -> None:
-    if lost:
-        raise InputError(f"{format} cannot hold {'; '.join(lost)}. Nothing was written. A .json file holds everything.")
+def refusal(format: str, lost: str) -> InputError:
+    return InputError(f"{format} cannot hold {lost}. Nothing was written. A .json file holds everything.")

@@ -6,6 +6,9 @@ from collections.abc import Iterator
 from seqmatch import InputError
 from seqmatch.plugin import Source
 
+_MOST_DIGITS = 15
+"""A longer number is not exact as a float."""
+
 
 def lines(source: Source) -> Iterator[tuple[int, str]]:
     """The numbered lines that hold more than a # comment."""
@@ -24,9 +27,9 @@ def first_line(source: Source) -> str:
 
 def whole_numbers(source: Source, number: int, words: list[str]) -> list[int]:
     try:
-        if "_" in "".join(words) or max(map(len, words), default=0) > 15:
+        if "_" in "".join(words) or max(map(len, words), default=0) > _MOST_DIGITS:
             raise ValueError
         return list(map(int, words))
     except ValueError:
-        bad = next(word for word in words if not re.fullmatch(r"[+-]?\d{1,15}", word))
+        bad = next(word for word in words if len(word) > _MOST_DIGITS or not re.fullmatch(r"[+-]?\d+", word))
         raise InputError(f"{source.name}, line {number}: {bad[:40]!r} is no whole number. Mend the line.") from None

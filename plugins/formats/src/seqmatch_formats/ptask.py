@@ -21,24 +21,27 @@ class Ptask:
     def read_instance(self, source: Source) -> Instance:
         rest = lines(source)
         _heading(source, rest, "Type")
-        check_limits(source.name, jobs=(jobs := _heading(source, rest, "Jobs")))
-        when = np.array([_task(source, rest, job, jobs) for job in range(jobs)]).reshape(-1, 2)
+        jobs = _heading(source, rest, "Jobs")
+        check_limits(source.name, jobs=jobs)
         if not jobs:
             raise InputError(f"{source.name}: it has no jobs. List at least one.")
-        workers, times = _heading(source, rest, "Qualifications"), np.unique(when)
+        start, end = np.array([_task(source, rest, job, jobs) for job in range(jobs)]).T
+        times = np.union1d(start, end)
+
+        workers = _heading(source, rest, "Qualifications")
         check_limits(source.name, periods=len(times) - 1, workers=workers, jobs=jobs)
-        check_limits(source.name, spans=source.data.count(b" ") // 2)
+        check_limits(source.name, spans=source.data.count(b" ") // 2)  # an estimate, before they take memory
         able = [_tasks_of(source, rest, worker, workers, jobs) for worker in range(workers)]
         for number, line in rest:
             raise InputError(f"{source.name}, line {number}: {line[:30]!r} follows the last worker. Check the counts.")
-        first, last = np.searchsorted(times, when).T
-        period = np.arange(len(times) - 1)[:, None]
+
+        period_starts = times[:-1, None]
         owner = np.repeat(np.arange(workers), [len(tasks) for tasks in able])
         return Instance(
             list(map(str, range(workers))),
             list(map(str, range(jobs))),
             Timeline("number", times),
-            (first <= period) & (period < last),
+            (start <= period_starts) & (period_starts < end),
             skills=np.column_stack([owner, np.concatenate([np.empty(0, np.int32), *able])]),
         )
 

@@ -22,7 +22,8 @@ from seqmatch.plugin import (
 from seqmatch_formats.delimited import read_table, write_table
 from seqmatch_formats.lines import first_line
 from seqmatch_formats.plan_book import record_sheets, write_plan_book
-from seqmatch_formats.rows import edge_rows, plan_rows, roster_rows
+from seqmatch_formats.roster_rows import roster_rows
+from seqmatch_formats.rows import edge_rows, plan_rows
 from seqmatch_formats.sheets import Sheet, write_workbook
 from seqmatch_formats.workbook import OLE_SIGNATURE, ZIP_SIGNATURE, Book
 
@@ -31,8 +32,8 @@ _GUIDE = {
     "demand": "How many people each job takes, and when. Overlapping rows add up. 26:00 is 2 am of the next day.",
     "availability": "When each worker is there. Use two rows to leave out a break. A worker with no row is absent.",
     "pins": "Optional. Who must hold which job, and when.",
-    "workers": "Optional. How much it costs to move this worker; 1 if not listed.",
-    "jobs": "Optional. How much it costs to take up or leave this job; 1 if not listed.",
+    "workers": "Optional. change_cost is for moving this worker, 1 if not listed. call_cost is paid per shift used.",
+    "jobs": "Optional. change_cost is for taking up or leaving this job, 1 if not listed. Write a length like 1:30.",
     "boundaries": "Optional. How much a change weighs at this time; 1 if not listed, and 0 makes changes free.",
     "minimum": "Optional. In these stretches it is enough that this many people work.",
     "travel": "Optional. The least time between two jobs at these locations. A row holds both ways.",
@@ -126,7 +127,7 @@ class Workbook:
         raise InputError(f"{source.name}: no sheet holds a plan. It needs the columns worker, job, start and end.")
 
     def write_instance(self, instance: Instance) -> bytes:
-        if not instance.is_roster:
+        if instance.timeline.kind == "graph":
             return write_workbook([Sheet("edges", edge_rows(instance))])
         return write_workbook(Sheet(name, rows, _GUIDE[name]) for name, rows in roster_rows(instance, True).items())
 

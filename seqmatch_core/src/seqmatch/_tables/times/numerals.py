@@ -53,7 +53,10 @@ def resolved(found: Stamp, numerals: Numerals) -> Stamp:
 
 
 def numerals_of(seen: list[Sighting], report: Report) -> Numerals:
-    """Judge by all the times of an input. Whatever stays in doubt is a warning or a fault."""
+    """Judge by all the times of an input. Whatever stays in doubt is a warning or a fault.
+
+    In doubt, a heading such as "start time" makes them times. Under our own headings they stay numbers.
+    """
     numbers = [sighting for sighting in seen if sighting.stamp.number is not None]
     if not numbers:
         return Numerals.PLAIN
@@ -61,11 +64,12 @@ def numerals_of(seen: list[Sighting], report: Report) -> Numerals:
     beside_times = len(numbers) < len(seen) or any(sighting.stamp.has_day for sighting in numbers)
     headings = {sighting.column.columns.heading(sighting.column.field) for sighting in numbers}
     has_unit = any(map(words.unit_of, headings))
-    if not has_unit and _are_days(numbers, beside_times, report):
+    says_time = any("time" in heading and heading != "time" for heading in map(words.plain, headings))
+    if not has_unit and _are_days(numbers, beside_times, says_time, report):
         return Numerals.DAYS
     if _are_clock_times(numbers, len(numbers) < len(seen), report):
         return Numerals.COMPACT if _look_compact(numbers) else Numerals.CLOCK
-    if not has_unit and _look_compact(numbers) and _are_compact(numbers, beside_times, headings, report):
+    if not has_unit and _look_compact(numbers) and _are_compact(numbers, beside_times, says_time, report):
         return Numerals.COMPACT
     return Numerals.PLAIN
 
@@ -95,7 +99,7 @@ def _from_days(found: Stamp, number: float) -> Stamp:
     return replace(found, clock=MINUTE * round(number * DAY / MINUTE), number=None)
 
 
-def _are_days(numbers: list[Sighting], beside_times: bool, report: Report) -> bool:
+def _are_days(numbers: list[Sighting], beside_times: bool, says_time: bool, report: Report) -> bool:
     """Whether these are the times of a spreadsheet that lost their format."""
     values = [_value(sighting) for sighting in numbers]
     broken = [sighting for sighting in numbers if _value(sighting) % 1 and sighting.stamp.clock is None]
@@ -111,10 +115,11 @@ def _are_days(numbers: list[Sighting], beside_times: bool, report: Report) -> bo
     if beside_times:
         report.note(f"Numbers {reading}")
         return True
-    if are_serial or round(_value(example), 2) != _value(example):
+    are_likely = are_serial or round(_value(example), 2) != _value(example)
+    if says_time and are_likely:
         report.warn(f"{_where(example)}: numbers {reading} If so, format them as times. {_AS_NUMBERS}")
         return True
-    if min(values) > 0:
+    if are_likely or min(values) > 0:
         report.warn(
             f"{_where(example)}: times like {example.shown} were read as plain numbers. "
             f"If they are fractions of a day, format them as times. {_AS_NUMBERS}"
@@ -167,8 +172,8 @@ def _look_compact(numbers: list[Sighting]) -> bool:
     return all_could_be and max(values) >= 100
 
 
-def _are_compact(numbers: list[Sighting], beside_times: bool, headings: set[str], report: Report) -> bool:
-    """Whether 915 is a quarter past nine. Under our own headings it stays a number, unless a row runs past midnight."""
+def _are_compact(numbers: list[Sighting], beside_times: bool, says_time: bool, report: Report) -> bool:
+    """Whether 915 is a quarter past nine."""
     example = max(numbers, key=lambda sighting: (_value(sighting) % 100 > 0, _value(sighting) >= 100))
     if beside_times or any(map(_ends_before_its_start, numbers)):
         report.note(f"Times like {example.shown} were read as clock times.")
@@ -178,7 +183,7 @@ def _are_compact(numbers: list[Sighting], beside_times: bool, headings: set[str]
     minutes = {value % 100 for value in values}
     if any(minute % 5 for minute in minutes) or (not any(minutes) and min(values) < _EARLY_MORNING):
         return False
-    are_clock_times = any("time" in words.plain(heading) != "time" for heading in headings) and max(values) <= 2400
+    are_clock_times = says_time and max(values) <= 2400
     report.warn(
         f"{_where(example)}: times like {example.shown} were read as "
         f"{'clock times' if are_clock_times else 'plain numbers'}. "
