@@ -40,8 +40,8 @@ def test_lengths_as_typed(heading, cell):
 
 
 def test_every_column_of_jobs_under_an_everyday_heading(read):
-    jobs = "Task,Min duration,Max duration,Rest (min),Max hours (per shift),Group,Hall,Prio\nsort,0:30,2 h,20,5,A,North,High"
-    rules = read(jobs=jobs + "\nCustoms,whole,-,,none,,north,").rules
+    header = "Task,Min duration,Max duration,Rest (min),Max hours (per shift),Group,Hall,Prio"
+    rules = read(jobs=f"{header}\nsort,0:30,2 h,20,5,A,North,High\nCustoms,whole,-,,none,,north,").rules
     sort = JobRules(shortest=1800, longest=7200, rest=1200, most=5 * HOUR, group="A", location="North", priority=1)
     assert rules.jobs == {"Sort": sort, "Customs": JobRules(shortest=math.inf, location="North")}
     assert rules.jobs["Customs"].where.endswith("jobs.csv, row 3")
@@ -105,7 +105,10 @@ def test_a_job_needs_the_skill_that_its_row_names(tmp_path):
 
 def test_travel_by_location_or_by_job(read):
     instance = read(jobs="job,location\nSort,Hall 1", travel="From,To,Minutes\nhall 1,customs,10")
-    assert (instance.rules.travel, instance.warnings) == ((Way(origin="Hall 1", destination="Customs", length=600),), ())
+    assert (instance.rules.travel, instance.warnings) == (
+        (Way(origin="Hall 1", destination="Customs", length=600),),
+        (),
+    )
 
 
 def test_tuples_of_travel_and_breaks():
@@ -118,7 +121,11 @@ def test_tuples_of_travel_and_breaks():
 
 
 def test_without_rules_even_faulty_ones_are_passed_over(tmp_path):
-    faulty = {"jobs": "job,shortest,change_cost\nSort,30,2", "travel": "nonsense", "breaks": "worker,start,end\nBob,1,x"}
+    faulty = {
+        "jobs": "job,shortest,change_cost\nSort,30,2",
+        "travel": "nonsense",
+        "breaks": "worker,start,end\nBob,1,x",
+    }
     instance = seqmatch.read(folder(tmp_path, **NIGHT, **faulty), rules=False)
     assert (bool(instance.rules), instance.warnings, instance.job_costs.tolist()) == (False, (), [2, 1])
 

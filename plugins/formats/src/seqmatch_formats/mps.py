@@ -17,7 +17,9 @@ class Mps:
 
     endings = (".mps",)
 
-    def write_instance(self, instance: Instance, *, shortage_cost: float | None = None, step: float | None = None) -> bytes:
+    def write_instance(
+        self, instance: Instance, *, shortage_cost: float | None = None, step: float | None = None
+    ) -> bytes:
         """Rules need a `shortage_cost`, as the file has one objective. `step` is in the timeline's units."""
         model = CompactModel.of(compile_instance(instance, shortage_cost=shortage_cost, step=step), "thesis")
         names = model.names()
