@@ -41,6 +41,7 @@ def test_clock_times_get_their_date():
 @pytest.mark.parametrize(
     ("start", "end", "expected"),
     [
+        ("Tue 09:00", "Tue 10:00", datetime(2027, 3, 2, 9)),
         ("2027-05-01 09:00", "2027-05-01 10:00", datetime(2027, 5, 1, 9)),
         ("2027-05-01T09:00+02:00", "2027-05-01T10:00+02:00", datetime(2027, 5, 1, 7, tzinfo=UTC)),
     ],

@@ -141,3 +141,30 @@ def test_a_notebook_gets_the_picture():
     picture = ElementTree.fromstring(solution._repr_html_())
     tips = [tip.text for tip in picture.iterfind(".//{*}title")]
     assert tips == [f"{HOSTILE}: a&b, 0 – 5", f"a&b: {HOSTILE}, 0 – 5", "a&b: 1 short, 0 – 5"]
+
+
+def test_faults_are_listed_and_marked_where_they_lie(show, depot):
+    verdict = seqmatch.check(
+        seqmatch.read(depot), [("Zoë", "Sort", "08:00", "15:00"), (HOSTILE, "Sort", "9:00", "10:00")]
+    )
+    page = show(verdict)
+    assert page.locator("#faults li").all_text_contents() == [str(fault) for fault in verdict.faults]
+    assert page.locator("#workers .fault").count() == len(verdict.faults)
+    own = page.locator("#workers .row", has=page.get_by_text(HOSTILE, exact=True))
+    mark, bar = (own.locator(part).first.bounding_box() for part in (".fault", "i"))
+    assert mark == bar
+
+
+def test_rules_show_their_breaks_priorities_bounds_and_step(show):
+    demand = [
+        {"job": job, "start": "8:00", "end": "12:00", "priority": rank} for job, rank in [("Sort", 1), ("Load", 2)]
+    ]
+    hours = [{"worker": "Ada", "start": "8:00", "end": "12:00", "break": "30 min"}]
+    roster = seqmatch.Instance.from_roster([("Ada", "Sort"), ("Ada", "Load")], demand, hours)
+    solution = seqmatch.solve(roster, "highs")
+    page = show(solution)
+    [taken] = solution.breaks
+    assert page.locator("#workers .row .break").get_attribute("title") == f"break, {taken.start} – {taken.end}"
+    assert "no plan in steps of 30 min is better" in page.inner_text("#verdict")
+    assert "1: 0.5 of 4; 2: 4 of 4" in page.inner_text("#details")
+    assert "the weighted shortage is 9, and no plan has less." in page.inner_text("#details")

@@ -116,9 +116,7 @@ class Charts:
             return own, others
 
         times = self._instance.timeline.times
-        for number, (fault, mark) in enumerate(
-            zip(self._plan.faults, getattr(self._plan, "marks", ()), strict=False), 1
-        ):
+        for number, (fault, mark) in enumerate(zip(self._plan.faults, self._plan.marks, strict=True), 1):
             worker, job, first, last = mark
             start = self._day.start if first < 0 else times[first]
             end = self._day.end if last < 0 else times[last]

@@ -19,6 +19,7 @@ from seqmatch._solving.catalogue import Catalogue, find
 from seqmatch._solving.clock import Clock
 from seqmatch._solving.incumbent import Incumbent, Progress
 from seqmatch._solving.search import Search
+from seqmatch._solving.steadying import steadied
 from seqmatch._solving.supervisor import supervise
 
 
@@ -84,6 +85,9 @@ def run(
         bound = incumbent.bound
         shortage_gap = incumbent.shortage - incumbent.shortage_bound
 
+    if not interrupted:
+        ran_out = clock.seconds >= method.time_limit
+        plan = steadied(form, instance.timeline, plan, seconds=method.time_limit if ran_out else 0)
     return Outcome(
         plan=plan,
         value=tidy(value),
