@@ -3,6 +3,7 @@
 import contextlib
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -120,6 +121,8 @@ def test_bad_arguments_get_a_remedy(day, arguments, words):
 
 def test_two_plugins_with_one_name_are_an_error(day):
     with pytest.raises(PluginError, match="both register the solver 'sweep'"):
-        seqmatch.solve(day, "sweep", plugins=[plugin("solvers", sweep=object())])
+        seqmatch.solve(
+            day, "sweep", plugins=[plugin("solvers", sweep=SimpleNamespace(solve=lambda form, search: None))]
+        )
     with pytest.raises(PluginError, match="seqmatch_solver"):
         seqmatch.solve(day, plugins=[plugin("solver", mine=object())])

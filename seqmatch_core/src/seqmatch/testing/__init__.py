@@ -3,7 +3,8 @@
     def test_contract():
         seqmatch.testing.check_pricer(MyPricer())
 
-They run on small seeded rosters with every feature of the model, against plain enumeration.
+They run on small seeded rosters with every feature of the model, against plain enumeration. A solver, pricer or
+branch rule that has `knows_rules` also gets rosters with rules.
 """
 
 from seqmatch.testing._branching import check_branch_rule, check_pricer

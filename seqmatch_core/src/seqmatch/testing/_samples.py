@@ -1,22 +1,32 @@
 """Instances small enough to enumerate."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from itertools import product
-from types import SimpleNamespace
-from typing import Any
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from seqmatch._errors import InfeasibleError, SeqmatchError
+from seqmatch._errors import InfeasibleError
 from seqmatch._form.compiler import OBJECTIVES, compile_instance
 from seqmatch._form.form import CompiledForm
-from seqmatch._model.intervals import Ints
-from seqmatch._model.timeline import Timeline
-from seqmatch._plugins.hooks import hookimpl
+from seqmatch._model.rules import Break, DemandRule, JobRules, Rules, Way
+from seqmatch._model.timeline import HOUR, Timeline
 from seqmatch._public.instance import Instance
 
-NAME = "under-test"
+_WORKERS = ["Ann", "007", "Zoë", "A, B"]
+_JOBS = ["Sort", "=2+3", "Ann"]
+_HALF_HOUR = HOUR / 2
+_MORNING = 6 * HOUR
+
+
+class Sample(NamedTuple):
+    instance: Instance
+    objective: str
+    form: CompiledForm
+
+    @property
+    def shortage_cost(self) -> float | None:
+        return None if self.form.rules is None else self.form.rules.shortage_cost
 
 
 def require(condition: object, message: str) -> None:
@@ -24,34 +34,36 @@ def require(condition: object, message: str) -> None:
         raise AssertionError(message)
 
 
-@contextmanager
-def as_breach(context: str) -> Iterator[None]:
-    try:
-        yield
-    except SeqmatchError as error:
-        raise AssertionError(f"{context}: {error}") from error
-
-
-def plugin_of(hook: str, provided: Any) -> object:
-    """A plugin that registers one thing under NAME."""
-    return SimpleNamespace(**{hook: hookimpl(lambda: {NAME: provided})})
-
-
-def samples(count: int) -> Iterator[tuple[Instance, str, CompiledForm]]:
-    """Rosters that have a plan, each with an objective and its compiled form."""
+def samples(count: int) -> Iterator[Sample]:
+    """Rosters without rules that have a plan. Every third has no costs, pins or minimum either."""
     rng = np.random.default_rng(0)
     while count:
-        instance, objective = _roster(rng, plain=count % 3 == 0), OBJECTIVES[count % 2]
+        instance = _roster(rng, plain=count % 3 == 0)
+        objective = OBJECTIVES[count % 2]
         with suppress(InfeasibleError):
             form = compile_instance(instance, objective)
             count -= 1
-            yield instance, objective, form
+            yield Sample(instance=instance, objective=objective, form=form)
+
+
+def samples_with_rules(count: int) -> Iterator[Sample]:
+    """Rosters with rules that have a plan. Every second has a shortage cost."""
+    rng = np.random.default_rng(0)
+    while count:
+        instance = _roster_with_rules(rng)
+        objective = OBJECTIVES[count % 3 == 0]
+        with suppress(InfeasibleError):
+            form = compile_instance(instance, objective, shortage_cost=3.0 if count % 2 else None)
+            count -= 1
+            yield Sample(instance=instance, objective=objective, form=form)
 
 
 def _roster(rng: np.random.Generator, plain: bool) -> Instance:
-    workers, jobs, periods = 4, 3, int(rng.integers(1, 6))
+    workers = len(_WORKERS)
+    jobs = len(_JOBS)
+    periods = int(rng.integers(1, 6))
     skills = np.argwhere((rng.random((workers, jobs)) < 0.6) | np.eye(workers, jobs, dtype=bool))
-    rules: dict[str, Any] = {
+    extras: dict[str, Any] = {
         "skill_costs": rng.choice([0, 0, 0.25, 1.5, -0.5], len(skills)),
         "worker_costs": rng.choice([1, 0.5, 3], workers),
         "job_costs": rng.choice([1, 2.5], jobs),
@@ -59,32 +71,49 @@ def _roster(rng: np.random.Generator, plain: bool) -> Instance:
         "minimum": rng.choice([-1, -1, -1, 1], periods),
         "pins": [(*rng.choice(skills), periods - 1, periods)] * int(rng.random() < 0.5),
     }
+    half_hours = np.cumsum(rng.integers(1, 4, periods + 1), dtype=np.float64)
     return Instance(
-        ["Ann", "007", "Zoë", "A, B"],
-        ["Sort", "=2+3", "Ann"],
-        Timeline("clock", 1800 * (12 + np.cumsum(rng.integers(1, 4, periods + 1), dtype=np.float64))),
-        rng.choice([0, 1, 1, 1, 2], (periods, jobs)),
+        workers=_WORKERS,
+        jobs=_JOBS,
+        timeline=Timeline("clock", _MORNING + _HALF_HOUR * half_hours),
+        headcount=rng.choice([0, 1, 1, 1, 2], (periods, jobs)),
         skills=skills,
         present=rng.random((periods, workers)) < 0.85,
-        **({} if plain else rules),
+        **({} if plain else extras),
     )
 
 
-def matchings(form: CompiledForm, t: int) -> Ints:
-    """Every valid matching of a period."""
-    period = form.period(t)
-    rows = product(*(period.place[period.worker == worker].tolist() for worker in range(form.workers)))
-    return np.array([row for row in rows if (np.bincount(row, minlength=form.places) <= form.capacity[t]).all()])
+def _roster_with_rules(rng: np.random.Generator) -> Instance:
+    periods = 5
+    workers = _WORKERS[:3]
+    times = _MORNING + _HALF_HOUR * np.arange(periods + 1, dtype=np.float64)
+    headcount = rng.choice([0, 1, 1, 1, 2], (periods, len(_JOBS)))
+    headcount[:, 0] = 2
+    skills = [(worker, (worker + offset) % len(_JOBS)) for worker in range(len(workers)) for offset in (0, 1)]
 
+    def some(*half_hours: int) -> float:
+        return float(_HALF_HOUR * rng.choice(half_hours))
 
-def optimum(form: CompiledForm) -> float:
-    """By dynamic programming over all matchings of each period."""
-    best, before = np.zeros(1), None
-    for t in range(form.periods):
-        period, rows = form.period(t), matchings(form, t)
-        if before is not None:
-            a, b = before[:, None], rows[None]
-            change = ((a != b) * (form.place_costs[a] + form.place_costs[b])) @ form.worker_costs
-            best = (best[:, None] + form.weights[t - 1] * change).min(axis=0)
-        best, before = best + (rows[:, period.worker] == period.place) @ period.cost, rows
-    return form.constant + float(best.min())
+    first, second, third = _JOBS
+    rules = Rules(
+        jobs={
+            first: JobRules(longest=some(2, 3), rest=some(1, 2)),
+            second: JobRules(shortest=some(0, 2), priority=1),
+            third: JobRules(most=some(0, 2)),
+        },
+        demand=(DemandRule(job=first, start=times[0], end=times[-1], count=1, priority=2, spare=int(rng.integers(2))),),
+        travel=(Way(origin=first, destination=third, length=some(0, 1)),),
+        breaks=(Break(worker=workers[0], length=_HALF_HOUR, earliest=times[1], latest=times[4]),),
+        call_costs={workers[1]: float(rng.choice([0, 2.5]))},
+    )
+    return Instance(
+        workers=workers,
+        jobs=_JOBS,
+        timeline=Timeline("clock", times),
+        headcount=headcount,
+        skills=skills,
+        skill_costs=rng.choice([0, 0, 0, 0.5, -0.5], len(skills)),
+        present=rng.random((periods, len(workers))) < 0.9,
+        pins=[(0, 0, 1, 2)] * int(rng.random() < 0.5),
+        rules=rules,
+    )
