@@ -13,7 +13,7 @@ from seqmatch._tables.cells.words import roster_table_named
 from seqmatch._tables.edges import edge_table_record, edges_from_rows
 from seqmatch._tables.plans.table import plan_from_rows, read_plan_table
 from seqmatch._tables.plans.typed import length_on_timeline, time_on_timeline
-from seqmatch._tables.record import roster_from_rows, roster_record
+from seqmatch._tables.record import roster_record
 from seqmatch._tables.roster.fields import FIELDS, tables_from_rows
 from seqmatch._tables.times.calendar_words import WEEKDAYS
 from seqmatch._tables.times.lengths import length
@@ -37,7 +37,6 @@ __all__ = [
     "number",
     "plan_from_rows",
     "read_plan_table",
-    "roster_from_rows",
     "roster_record",
     "roster_table_named",
     "stamp",

@@ -13,7 +13,6 @@ from seqmatch._tables.cells.report import Report
 from seqmatch._tables.cells.table import Table
 from seqmatch._tables.roster.abilities import SkillTable
 from seqmatch._tables.roster.demand import headcounts
-from seqmatch._tables.roster.fields import tables_from_rows
 from seqmatch._tables.roster.headers import open_tables, says_nothing
 from seqmatch._tables.roster.leftovers import account_for_all
 from seqmatch._tables.roster.names import Names
@@ -34,10 +33,6 @@ _ROLES = {
     "pins": Role.WIDENS,
     "minimum": Role.CUTS,
 }
-
-
-def roster_from_rows(given: Mapping[str, Any], day_start: Any, date_order: str | None) -> InstanceRecord:
-    return roster_record("The roster", tables_from_rows(given), day_start=day_start, date_order=date_order)
 
 
 def roster_record(

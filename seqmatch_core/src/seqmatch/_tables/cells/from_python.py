@@ -10,13 +10,15 @@ from seqmatch._tables.cells.table import Table
 from seqmatch._tables.cells.values import Cell
 
 _MISSING_IN_PANDAS = ("NAType", "NaTType")
+_TELLING_INDEX = "OMm"
+"""The kinds of numpy type of an unnamed index that is more than row numbers: objects, dates and durations."""
 
 
 def table_of(name: str, given: Any, fields: Sequence[str]) -> Table:
     """A table from Python: a data frame, a dict of columns, or rows as dicts, named tuples or tuples of `fields`."""
     if isinstance(given, str | bytes) or not (isinstance(given, Iterable) or hasattr(given, "to_pydict")):
         raise InputError(f"{name} must be rows or a data frame, not {given!r}. To read a file, use seqmatch.read.")
-    if hasattr(given, "reset_index") and (any(given.index.names) or given.index.dtype.kind == "O"):
+    if hasattr(given, "reset_index") and (any(given.index.names) or given.index.dtype.kind in _TELLING_INDEX):
         given = given.reset_index(drop=all(key in given.columns for key in given.index.names))
     if hasattr(given, "to_pydict"):
         given = given.to_pydict()
