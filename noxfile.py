@@ -15,6 +15,7 @@ os.environ.setdefault("UV_COMPILE_BYTECODE", "1")  # as pip does; the tests star
 ROOT = Path(__file__).parent
 PROJECT = nox.project.load_toml(ROOT / "pyproject.toml")
 EXAMPLE = ROOT / "docs" / "examples" / "mail-centre"
+BENCHMARKS = ["rules", "compare", "scaling", "staffing", "branching", "agreement"]
 BACK_ENDS = ["engine", "heuristics", "highs", "mip", "scip"]
 
 
@@ -24,11 +25,12 @@ def group(name: str) -> tuple[str, ...]:
 
 @nox.session
 def lint(session: nox.Session) -> None:
-    """ruff on all code, and mypy on the source."""
+    """ruff on all code; mypy and the floors of the imports on the source."""
     session.install("-e", ".", *group("lint"))
     session.run("ruff", "check", ".")
     session.run("ruff", "format", "--check", ".")
     session.run("mypy")
+    session.run("lint-imports", "--no-cache")
 
 
 @nox.session
@@ -102,10 +104,11 @@ def lowest(session: nox.Session) -> None:
 
 @nox.session
 def benchmark(session: nox.Session) -> None:
-    """Beside HiGHS, SCIP and CP-SAT: about 20 minutes. Or `-- scaling`, `-- branching` or `-- agreement`."""
+    """Rosters with rules beside CP-SAT and HiGHS: about 20 minutes. Or `-- NAME` for another of BENCHMARKS."""
     session.install(".", *group("bench"))
-    named = session.posargs[:1] in (["scaling"], ["branching"], ["agreement"])
-    session.run("python", "-m", f"benchmarks.{session.posargs[0] if named else 'compare'}", *session.posargs[named:])
+    arguments = list(session.posargs)
+    name = arguments.pop(0) if arguments and arguments[0] in BENCHMARKS else "rules"
+    session.run("python", "-m", f"benchmarks.{name}", *arguments)
 
 
 @nox.session

@@ -11,16 +11,23 @@ SUITE: dict[str, tuple[str, dict[str, float]]] = {
     "day-300": ("mail-centre", {"workers": 300, "jobs": 100, "minutes": 15}),
     "tasks-50": ("planted", {"workers": 50}),
 }
+WITH_RULES: dict[str, tuple[str, dict[str, float | str]]] = {
+    "mail-120": ("mail-centre", {"workers": 120, "jobs": 45, "skills": 8, "rules": "breaks,stints,travel"}),
+    "mail-300": ("mail-centre", {"workers": 300, "jobs": 110, "skills": 12, "minutes": 15, "rules": "all"}),
+    "checkpoint-90": ("checkpoint", {}),
+    "store-50-week": ("store", {}),
+}
 
 
 def named(name: str, seed: int = 1) -> Instance:
-    kind, options = SUITE[name]
+    kind, options = (SUITE | WITH_RULES)[name]
     return generate(kind, seed=seed, **options)
 
 
-def with_rules(instance: Instance, seed: int, share: float = 1.0, only: str = "") -> Instance:
+def with_costs(instance: Instance, seed: int, share: float = 1.0, only: str = "") -> Instance:
     """The instance with random costs, pins and minimum sizes: each with the chance `share`, or `only` those named."""
-    rng, stints = np.random.default_rng(seed), solve(instance, "sweep", time_limit=np.inf).stint_rows
+    rng = np.random.default_rng(seed)
+    stints = solve(instance, "sweep", time_limit=np.inf).stint_rows
     rules = {
         "skill_costs": rng.choice([0, 0, 0.25, 0.5, 1], len(instance.skills)),
         "worker_costs": rng.choice([0.5, 1, 1, 2], len(instance.workers)),
@@ -51,4 +58,4 @@ def small_case(seed: int) -> tuple[Instance, str]:
         plain = generate("thesis", seed=seed, workers=9, jobs=7 + seed // 2 % 4, periods=5, skills=3.5)
     else:
         plain = generate("mail-centre", seed=seed, workers=14, jobs=5, skills=3, minutes=60)
-    return with_rules(plain, seed, share=0.5), "changes" if seed % 3 else "switches"
+    return with_costs(plain, seed, share=0.5), "changes" if seed % 3 else "switches"

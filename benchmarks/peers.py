@@ -15,15 +15,18 @@ import numpy as np
 
 import seqmatch
 from benchmarks.instances import named
-from seqmatch.plugin import CompactModel, compile_instance
+from seqmatch.plugin import CompactModel, LinearModel, compile_instance
 
 MEMORY = 10 * 2**30
+ALMOST_A_STEP = 1.99
+"""Changes move in steps of 2, so a smaller gap is a proof."""
 Start = np.ndarray | None
 Tell = Callable[[float, float], None]
 
 
 def _teller() -> Tell:
-    began, last = time.perf_counter(), [math.inf, 0.0]
+    began = time.perf_counter()
+    last = [math.inf, 0.0]
 
     def tell(plan: float, bound: float) -> None:
         now = [
@@ -39,15 +42,18 @@ def _teller() -> Tell:
 
 def _rows(model: CompactModel) -> Iterator[tuple[list[int], list[int], bool, int]]:
     for row, (first, last) in enumerate(zip(model.row_start, model.row_start[1:], strict=False)):
-        equal, side = model.row_lower[row] == model.row_upper[row], int(model.row_upper[row])
+        equal = model.row_lower[row] == model.row_upper[row]
+        side = int(model.row_upper[row])
         yield model.column[first:last].tolist(), model.coefficient[first:last].astype(int).tolist(), equal, side
 
 
-def highs(model: CompactModel, start: Start, seconds: float) -> None:
+def highs_for(model: LinearModel, start: Start, seconds: float) -> Any:
+    """HiGHS, ready to run."""
     import highspy
 
-    solver, count = highspy.Highs(), len(model.cost)
-    for name, value in {"output_flag": False, "time_limit": seconds, "mip_rel_gap": 0.0, "mip_abs_gap": 1.99}.items():
+    solver = highspy.Highs()
+    count = len(model.cost)
+    for name, value in {"output_flag": False, "time_limit": seconds, "mip_rel_gap": 0.0}.items():
         solver.setOptionValue(name, value)
     everything = np.arange(count, dtype=np.int32)
     solver.addVars(count, np.zeros(count), model.upper)
@@ -57,6 +63,12 @@ def highs(model: CompactModel, start: Start, seconds: float) -> None:
     solver.addRows(len(model.row_lower), model.row_lower, model.row_upper, len(model.column), *matrix)
     if start is not None:
         solver.setSolution(count, everything, start)
+    return solver
+
+
+def highs(model: CompactModel, start: Start, seconds: float) -> None:
+    solver = highs_for(model, start, seconds)
+    solver.setOptionValue("mip_abs_gap", ALMOST_A_STEP)
     tell = _teller()
     for events in (solver.cbMipImprovingSolution, solver.cbMipInterrupt):
         events.subscribe(lambda event: tell(event.data_out.mip_primal_bound, event.data_out.mip_dual_bound))
@@ -79,7 +91,7 @@ def scip(model: CompactModel, start: Start, seconds: float) -> None:
         for column in np.flatnonzero(start):
             solver.setSolVal(plan, x[column], 1)
         solver.addSol(plan)
-    solver.setParams({"limits/time": seconds, "limits/absgap": 1.99})
+    solver.setParams({"limits/time": seconds, "limits/absgap": ALMOST_A_STEP})
     tell = _teller()
 
     def look(*_: object) -> None:
@@ -93,7 +105,8 @@ def scip(model: CompactModel, start: Start, seconds: float) -> None:
 def cpsat(model: CompactModel, start: Start, seconds: float) -> None:
     from ortools.sat.python import cp_model
 
-    program, solver = cp_model.CpModel(), cp_model.CpSolver()
+    program = cp_model.CpModel()
+    solver = cp_model.CpSolver()
     x = [program.new_bool_var("") for _ in model.cost]
     for columns, values, equal, side in _rows(model):
         total = cp_model.LinearExpr.weighted_sum([x[column] for column in columns], values)
@@ -103,7 +116,7 @@ def cpsat(model: CompactModel, start: Start, seconds: float) -> None:
         program.add_hint(variable, value)
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = 8  # fewer switch off its best searches
-    solver.parameters.absolute_gap_limit = 1.99
+    solver.parameters.absolute_gap_limit = ALMOST_A_STEP
     tell = _teller()
     solver.best_bound_callback = lambda bound: tell(math.inf, bound)
 
@@ -130,7 +143,8 @@ def main(solver: str, name: str, seconds: str, start: str) -> None:
 
         tell(seqmatch.solve(instance, time_limit=float(seconds), callback=tell))
         return
-    model, values = CompactModel.build(compile_instance(instance).edges(), "thesis"), None
+    model = CompactModel.build(compile_instance(instance).edges(), "thesis")
+    values = None
     if start == "started":
         greedy = seqmatch.solve(instance, "greedy", time_limit=math.inf)
         values = model.values(greedy.plan)

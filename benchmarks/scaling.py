@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 import psutil
 
 import seqmatch
-from benchmarks.instances import named, with_rules
+from benchmarks.instances import named, with_costs
 from benchmarks.report import output, table
 from seqmatch.plugin import compile_instance
 from seqmatch_engine.anneal.relaxation import Relaxation
@@ -57,8 +57,8 @@ def rules() -> Rows:
     """The seconds until the gap is 5% and 3%, as the median of five seeds."""
     plain = named("day-300")
     costs, pins = (
-        with_rules(plain, 1, only="skill_costs worker_costs job_costs weights"),
-        with_rules(plain, 1, only="pins"),
+        with_costs(plain, 1, only="skill_costs worker_costs job_costs weights"),
+        with_costs(plain, 1, only="pins"),
     )
     seqmatch.solve(plain, gap=0.1)
     for name, instance, objective in [
