@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from seqmatch._layouts.basics.context import Context, Names
@@ -74,12 +75,13 @@ def _chosen(name: str, sheets: Sequence[RosterSheet], date_order: str | None) ->
 
     context = Context(names=Names([], []), dates=Dates(date_order, []), report=Report())
     find_skills_and_demand(choice, context)
-    context.names = Names(tables("skills"), tables("demand"))
+    titles = [sheet.title for sheet in choice.chosen.get("demand", ())]
+    context.names = Names(tables("skills"), tables("demand"), titles)
     _take_legends(choice, context)
     find_the_others(choice, context)
 
     if tables("staff", "workers"):
-        context.names = Names(tables("skills", "staff", "workers"), tables("demand"))
+        context.names = Names(tables("skills", "staff", "workers"), tables("demand"), titles)
     context.dates = Dates(date_order, tables(*_TIMED, "skills", "staff"))
     return choice, context
 
@@ -137,6 +139,7 @@ def _join(lists: dict[str, list[Listing]], context: Context) -> None:
         check_overlaps(lists.get(role, []), context)
 
     _check_presence(lists, context)
+    _check_dates(lists.get("availability", []), context)
     lists["absence"] = [listing for listing in absences if len(listing)]
 
 
@@ -172,3 +175,14 @@ def _check_presence(lists: dict[str, list[Listing]], context: Context) -> None:
         if rows and not listing.from_grid:
             name = text(listing.cells("worker")[rows[0]])
             context.warn(listing, rows, f"{name!r} has only time off, and so is never there. If not, add their hours.")
+
+
+def _check_dates(rotas: list[Listing], context: Context) -> None:
+    """The dates of a grid may have been misjudged, or be those of another week."""
+    days = sorted(day for rota in rotas for day in rota.days if isinstance(day, date))
+    wanted = context.dates_of_demand() if days and all(rota.from_grid for rota in rotas) else None
+    if wanted and (days[-1] < wanted[0] or wanted[1] < days[0]):
+        context.report.warn(
+            f"{rotas[0].source.name} was read as running from {days[0]} to {days[-1]}, when there is no demand. "
+            "Check its dates, and write them like 2027-03-15."
+        )

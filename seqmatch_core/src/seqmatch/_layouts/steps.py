@@ -5,22 +5,40 @@ from collections.abc import Callable
 from seqmatch._layouts.basics.context import Context
 from seqmatch._layouts.basics.listing import FIELDS_OF, Listing, read_listing
 from seqmatch._layouts.grids.unrolling import unrolled
-from seqmatch._layouts.lists.ends import drop_unused_rows, read_durations, read_further_pairs, read_slots
+from seqmatch._layouts.lists.ends import (
+    drop_unused_rows,
+    join_paired_rows,
+    read_durations,
+    read_further_pairs,
+)
 from seqmatch._layouts.lists.entries import read_entries, split_names
 from seqmatch._layouts.lists.filling import fill_down
 from seqmatch._layouts.lists.half_days import read_half_days
+from seqmatch._layouts.lists.leave import finish_absence
 from seqmatch._layouts.lists.repeats import find_day_columns, read_daily_hours, read_lists_of_days
 from seqmatch._layouts.lists.sections import apply_captions
-from seqmatch._layouts.lists.shifts import find_shift_column, read_all_day, read_shifts
+from seqmatch._layouts.lists.shifts import find_shift_column, read_all_day, read_shifts, read_whole_days
 from seqmatch._layouts.lists.skills import spread_skills, spread_workers
+from seqmatch._layouts.lists.slots import read_slots
 from seqmatch._layouts.lists.status import apply_status
-from seqmatch._layouts.lists.time_off import finish_absence, split_off_breaks, split_off_dates_away
+from seqmatch._layouts.lists.strays import drop_stray_rows, find_names, warn_of_namesakes
+from seqmatch._layouts.lists.time_off import split_off_breaks, split_off_dates_away
 from seqmatch._layouts.lists.twice import find_repeated_rows
 from seqmatch._tables import Table
 
 Step = Callable[[Listing, Context], object]
 
-_ROWS: tuple[Step, ...] = (find_day_columns, find_shift_column, fill_down, apply_captions, apply_status)
+_ROWS: tuple[Step, ...] = (
+    find_names,
+    find_day_columns,
+    find_shift_column,
+    join_paired_rows,
+    drop_stray_rows,
+    apply_captions,
+    fill_down,
+    warn_of_namesakes,
+    apply_status,
+)
 """Which rows count, and what their empty cells repeat."""
 _TIMES: tuple[Step, ...] = (
     read_slots,
@@ -29,6 +47,7 @@ _TIMES: tuple[Step, ...] = (
     read_further_pairs,
     read_all_day,
     read_durations,
+    read_whole_days,
     read_shifts,
     drop_unused_rows,
     read_half_days,

@@ -16,6 +16,7 @@ from seqmatch._tables import Cell, CellError, Report, Table, Unreadable, text
 
 _ITEMS = re.compile(r"[,;|/\n&+:()\[\]]| and ")
 _SHOWN_LETTERS = 60
+_LONGEST_TITLE = 12
 
 
 @dataclass(frozen=True)
@@ -32,13 +33,23 @@ class Code:
 class Names:
     """Tells workers and jobs among the cells of a sheet. Nothing is gathered until a layout asks."""
 
-    def __init__(self, skills: Sequence[Table], demand: Sequence[Table]) -> None:
+    def __init__(self, skills: Sequence[Table], demand: Sequence[Table], titles: Sequence[str] = ()) -> None:
         self.skills = skills
         """With any other list of the staff."""
         self.demand = demand
+        self.titles = titles
+        """Of the sheets of demand."""
 
     def is_worker(self, cell: Cell) -> bool:
         return name_key(text(cell)) in self._workers
+
+    def has_workers(self, cell: Cell) -> bool:
+        """Whether a cell is a worker's name, or a list with one."""
+        return isinstance(cell, str) and any(map(self.is_worker, [cell, *_ITEMS.split(cell)]))
+
+    def job_in_title(self, title: Cell) -> str:
+        """The "Till" of "Demand - Till", or ""."""
+        return next((name for name in _endings(title) if name in self.jobs), "")
 
     def is_whole_name(self, cell: Cell) -> bool:
         """Unlike `is_worker`, false for the "Vale" of "Vale, Ira"."""
@@ -53,7 +64,7 @@ class Names:
 
     @cached_property
     def _in_demand(self) -> set[str]:
-        return _texts(self.demand)
+        return _texts(self.demand) | {name for title in self.titles for name in _endings(title)}
 
     @cached_property
     def jobs(self) -> set[str]:
@@ -99,11 +110,11 @@ class Context:
         """Those that are plain by now."""
         self.absences: list[Listing] = []
         """What steps have split off from other lists, and is still to be made plain."""
-        self._dates_of_demand: list[date] | None = None
+        self._dates_of_demand: list[date] = []
 
     def dates_of_demand(self) -> tuple[date, date] | None:
         """The first and the last, or None if demand has no dates."""
-        if self._dates_of_demand is None:
+        if not self._dates_of_demand:
             self._dates_of_demand = sorted(day for day in self.days_of(self.demand) if isinstance(day, date))
         return (self._dates_of_demand[0], self._dates_of_demand[-1]) if self._dates_of_demand else None
 
@@ -154,6 +165,11 @@ def names_people(heading: Cell) -> bool:
     return vocabulary.is_name_part(heading) or vocabulary.names_field("worker", heading)
 
 
+def identifies(heading: Cell) -> bool:
+    """As `names_people`, and for a mere "ID" too."""
+    return names_people(heading) or vocabulary.plain(heading) in vocabulary.BARE_ID
+
+
 def name_key(name: str) -> str:
     """The same for "Vale, Ira" and "Ira Vale"."""
     return " ".join(sorted(name.casefold().replace(",", " ").split()))
@@ -167,6 +183,12 @@ def _places(listing: Listing, rows: Sequence[int]) -> str:
 def _texts(tables: Iterable[Table]) -> set[str]:
     cells = {cell for table in tables for row in table.rows for cell in row}
     return set(map(folded, cells)) - {""}
+
+
+def _endings(title: Cell) -> list[str]:
+    """A title, and then without more and more of its first words."""
+    words = folded(title).replace("_", " ").split()[:_LONGEST_TITLE]
+    return [" ".join(words[first:]) for first in range(len(words))]
 
 
 def _list_headings(table: Table) -> set[str]:

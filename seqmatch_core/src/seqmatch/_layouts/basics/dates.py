@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
+from itertools import pairwise
 
 from seqmatch._layouts.basics.days import WEEKDAYS, Day, DayParts, dates_from, day_parts, stamp_of, weekday_named
 from seqmatch._layouts.basics.vocabulary import folded, plain
@@ -18,6 +19,8 @@ _SERIALS = range(36526, 73051)
 """The dates of this century, in a spreadsheet cell that lost its format."""
 _SERIAL_ZERO = date(1899, 12, 30).toordinal()
 _LONGEST_RANGE = 3660
+_AHEAD = timedelta(days=10)
+"""The next day of a header is sought around here: after the one before, rather than before it."""
 _LIST = re.compile(r"\s*(?:[,;|&+\n]|\band\b|\bund\b|(?<=[^\W\d])/)\s*")
 _RANGES = (re.compile(r"\s+(?:[-–—]|to|until|till|through|thru|bis)\s+|\s*(?:[–—]|\.\.)\s*"), re.compile("-"))
 _SETS_OF_DAYS = {
@@ -77,6 +80,8 @@ class Dates:
 
         anchor = None if all(label.year and label.month for label in labels) else self._anchor(labels[0], titles)
         if anchor is None and not all(label.year for label in labels):
+            if all(label == DayParts(day=label.day) for label in labels):
+                return [label.day or 0 for label in labels]
             weekdays = [label.weekday for label in dict.fromkeys(labels)]
             if None in weekdays or len(set(weekdays)) < len(weekdays):
                 raise CellError("has no year, and no other date tells it. Write the year there, or in the title.")
@@ -152,10 +157,12 @@ class Dates:
             near = self._first_date
             if parts.is_dated and (found := list(_candidates(parts, self._orders()[0], near))):
                 return min(found, key=lambda day: abs(day - (near or day)))
-            if parts.month in range(1, 13) and (year or near):
-                return date(year or (near or date.min).year, parts.month or 1, 15)
-            if year and not near:
-                return date(year, first.month if first.month in range(1, 13) else 7, 1)  # type: ignore[arg-type]
+            month = parts.month or (first.month if year and not near else None)
+            middle = DayParts(year=year, month=month, day=15)
+            if month and (found := list(_candidates(middle, _ORDERS[0], near))):
+                return min(found, key=lambda day: abs(day - (near or day)))
+            if year and not near and first.pair:
+                return date(year, 7, 1)
         return self._first_date
 
     @cached_property
@@ -198,12 +205,14 @@ def _chain(labels: Sequence[DayParts], order: str, anchor: date | None) -> list[
     for first in _candidates(labels[0], order, anchor):
         chain = [first]
         for label in labels[1:]:
-            following = sorted(_candidates(label, order, chain[-1]), key=lambda day: abs(day - chain[-1]))
+            following = sorted(_candidates(label, order, chain[-1]), key=lambda day: abs(day - chain[-1] - _AHEAD))
             chain += following[:1]
         if len(chain) == len(labels):
             chains.append(chain)
 
     def distance(chain: list[date]) -> int:
-        return max((min(chain) - anchor).days, (anchor - max(chain)).days, 0) if anchor else 0
+        """From the anchor, and from end to end."""
+        away = max((min(chain) - anchor).days, (anchor - max(chain)).days, 0) if anchor else 0
+        return away + sum(abs(after - before).days for before, after in pairwise(chain))
 
     return min(chains, key=distance, default=[])

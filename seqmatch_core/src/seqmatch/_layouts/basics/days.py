@@ -23,7 +23,10 @@ _NUMBERED = re.compile(r"\b(?:day|tag|jour) ?(\d{1,3})\b")
 _YEAR = re.compile(r"(?<![\d:-])20\d\d(?![\d:-])|(?<=[a-z]-)20\d\d")
 _DAY_OF_MONTH = re.compile(r"(?<![\d:.])(?<!\d-)(\d\d?)(?:st|nd|rd|th|\.)?(?![\d:]|\.\d| ?[-–] ?\d| ?[ap]m\b|h\b)")
 _WORD = re.compile(r"[^\W\d_]+")
-_BRACKETS = re.compile(r"\(.*?\)")
+_ASIDE = re.compile(r"\((?![^)]*(\d|\b([ap]m|start|end|in|out|morning|afternoon|evening|early|late|day|night)\b)).*?\)")
+"""A remark in brackets, unless it tells the time of day."""
+_BRACKETS = re.compile(r"[()\[\]]")
+_OF_A_WEEK = re.compile(r"\b(week|wk|w[/.]?[cbe]|woche|kw|semaine|semana)\b(?<!\bwe)")
 _WEEK = re.compile(r"\b(?:week|wk|woche|kw|semaine|semana|w(?=\d))[ .#-]*(\d\d?\b(?![/.-]\d)|(?<= )[a-h]\b)")
 
 
@@ -104,7 +107,7 @@ def day_parts(cell: Cell, weekday: int | None = None) -> DayParts | None:
         parts, written = _with_numbers(parts, written)
     if not parts.is_day and parts.month is None:
         return None
-    return replace(parts, rest=" ".join(_BRACKETS.sub(" ", written).strip(" ,.-–:/").split()))
+    return replace(parts, rest=" ".join(_BRACKETS.sub(" ", _ASIDE.sub(" ", written)).strip(" ,.-–:/").split()))
 
 
 def _full_date(written: str) -> DayParts:
@@ -143,3 +146,8 @@ def week_named(cell: Cell) -> str | None:
     """The "2" of "Rota week 2", or the "b" of "Week B"."""
     found = _WEEK.search(spaced(cell))
     return found[1].lstrip("0") if found else None
+
+
+def names_a_week(cell: Cell) -> bool:
+    """Whether a date in this text stands for its whole week, as in "w/c 15 March"."""
+    return bool(_OF_A_WEEK.search(spaced(cell)))

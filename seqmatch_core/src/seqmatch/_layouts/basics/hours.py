@@ -11,11 +11,13 @@ from seqmatch._tables import Cell, text
 
 HOUR = 3600
 HALF_DAY = 12 * HOUR
+LONGEST_NIGHT = 16 * HOUR
+"""A longer row that ends before it starts is more likely a slip."""
 
 _LONGEST_TEXT = 400
 _LAST_HOUR = 48
 _TIME = r"(?:noon|midday|midnight|\d{1,2}(?:[:.h]?\d\d)?(?::00)?(?: ?(?:[ap]\.?m\b\.?|[ap]\b|uhr\b|hrs\b|h\b))?)"
-_RANGE = re.compile(rf"(?<![\d:])(?<!\d\.)({_TIME}) ?(?:[-–—−~→]|to|till?|until|bis|à) ?({_TIME})(?![\d:]|-\d)")
+_RANGE = re.compile(rf"(?<![\d:])(?<!\d[.-])({_TIME}) ?(?:[-–—−~→]|to|till?|until|bis|à) ?({_TIME})(?![\d:]|-\d)")
 _PARTS = re.compile(r"(?P<hours>\d{1,2}?)(?P<mark>[:.h]?)(?P<minutes>\d\d)?(?::00)? ?(?P<word>[a-z.]*)")
 _NAMED = {"noon": "12pm", "midday": "12pm", "midnight": "12am"}
 _JOINTS = re.compile(r"[\s,;/&+|()]+|\band\b|\bund\b")

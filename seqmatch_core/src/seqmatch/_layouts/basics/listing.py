@@ -1,14 +1,17 @@
 """A list under its header, held by columns, for the steps to reshape."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
+from typing import TypeVar
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.days import Day
 from seqmatch._layouts.basics.vocabulary import plain
 from seqmatch._model.limits import MAX_ROWS, check_size
 from seqmatch._tables import Cell, Table, text, words
+
+Key = TypeVar("Key", bound=Hashable)
 
 TITLE_ROWS = 50
 """How far down a header may stand."""
@@ -53,10 +56,14 @@ class Listing:
     header_number: int
     titles: list[Cell] = field(default_factory=list)
     """What stands above the header, nearest first, and then the sheet's own title."""
+    caption: Cell = None
+    """For a further block of a sheet, what stands between it and the block before."""
     changed: bool = False
     from_grid: bool = False
     cells_a_row: int = 1
     """How many rows of the list each row of a grid gave, until rows are dropped."""
+    first_weekday: int = 0
+    """On which a grid's weeks begin, from 0 for Monday."""
     days: set[Day] = field(default_factory=set)
     """The days of a grid, also those on which nobody works."""
 
@@ -140,6 +147,14 @@ class Listing:
             numbers=[0 if isinstance(origin, str) else origin for origin in origins],
             origins=[origin if isinstance(origin, str) else "" for origin in origins],
         )
+
+
+def first_rows(cells: Iterable[Key]) -> dict[Key, int]:
+    """The first row of each different cell, in the order of the rows."""
+    found: dict[Key, int] = {}
+    for row, cell in enumerate(cells):
+        found.setdefault(cell, row)
+    return found
 
 
 def fields_in(headings: Sequence[Cell], role: str) -> dict[int, str]:

@@ -29,8 +29,8 @@ SHIFT = frozenset([
     "available", "schicht", "dienst", "zeit", "arbeitszeit", "horaire", "turno",
 ])
 SLOT = frozenset([
-    "hour", "hourofday", "hourstarting", "hr", "time", "timeslot", "slot", "interval", "intervalstart", "timestamp",
-    "datetime", "period", "stunde", "uhrzeit", "zeit", "heure", "hora",
+    "hour", "hourofday", "hourstarting", "hourending", "hr", "time", "timeslot", "slot", "interval", "intervalstart",
+    "timestamp", "datetime", "period", "stunde", "uhrzeit", "zeit", "heure", "hora",
 ])
 DURATION = frozenset([
     "duration", "length", "shiftlength", "hours", "hrs", "minutes", "mins", "durationhours", "durationh", "durationhrs",
@@ -40,7 +40,7 @@ ALL_DAY = frozenset(["allday", "isallday", "alldayevent", "fullday", "wholeday",
 DAYS = frozenset([
     "days", "weekdays", "daysofweek", "daysoftheweek", "workdays", "workingdays", "daysworked", "availabledays",
     "daysavailable", "dates", "repeat", "repeats", "repeatson", "recurrence", "pattern", "on", "tage", "wochentage",
-    "jours",
+    "jours", "shiftpattern", "workpattern", "workingpattern", "daypattern", "weekpattern", "applieson", "runson",
 ])
 WEEK = frozenset([
     "week", "wk", "weekno", "weeknumber", "weektype", "cycle", "cycleweek", "rotaweek", "rotation", "woche", "kw",
@@ -104,7 +104,7 @@ AWAY = (words.ABSENT - {"-", "–", "—"}) | {
     "unavailable", "notavailable", "unavailability", "absence", "absences", "holidays", "sickness", "ill", "timeoff",
     "dayoff", "daysoff", "weekoff", "restday", "maternity", "paternity", "furlough", "noshow", "closed", "abwesend",
     "abwesenheit", "abwesenheiten", "geschlossen", "congé", "congés", "repos", "libre", "vacaciones", "vrij", "verlof",
-    "pto",
+    "pto", "vacations", "leaves",
 }
 """One of these among a text's words is enough."""
 OFF_CODES = frozenset(["do", "rd", "rdo", "rest", "al", "hol", "hols", "vac", "wo", "toil", "loa", "na", "none", "0"])
@@ -116,7 +116,7 @@ ANY_TIME = ALL_DAY | {"any", "anytime", "available", "avail", "flexible", "open"
 ROTA_TITLES = frozenset([
     "rota", "rotas", "roster", "rosters", "schedule", "schedules", "shift", "shifts", "availability", "timetable",
     "timesheet", "hours", "week", "wk", "export", "dienstplan", "schichtplan", "schichten", "woche", "kw", "planning",
-    "rooster",
+    "rooster", "offduty", "turnos",
 ])
 DEMAND_TITLES = frozenset([
     "demand", "cover", "coverage", "need", "needs", "needed", "required", "requirement", "requirements", "staffing",

@@ -17,6 +17,7 @@ _ACROSS: dict[str, tuple[Kind, ...]] = {
     "demand": ("date", "week", "slot", "shift", "job"),
 }
 """What may run across the grid of each table."""
+_FROM_TO = frozenset(["from", "to", "until", "period", "dates", "weekending", "von", "bis"])
 _MOST_LEVELS = 4
 _NAMES = ("worker", "job")
 
@@ -42,6 +43,8 @@ class Header:
     """The rows from `top` to before `bottom`, counted in the table."""
     kind: Kind
     """Of the labels in its top row."""
+    count: int
+    """Of those labels."""
     headings: list[Heading]
 
 
@@ -59,14 +62,14 @@ def find_grid(table: Table, role: str, labeller: Labeller) -> Header | None:
             break  # the first row of a list
 
         header = header_at(table, index, role, labeller)
-        count = 0 if header is None else sum(heading.is_labelled for heading in header.headings)
-        if count > 1 and not _is_a_period(table, index, role, labeller):
+        count = 0 if header is None else header.count
+        if count > 1 and not _is_a_period(table, index, labeller):
             return header
         if count == 1 and any(_names_another_kind(cell, header) for cell in row):
             single = single or header
         if not count and any(label.kind in _NAMES for label in labeller.row(row).values()) and _width(row) > 1:
             break
-        above = row if sum(map(is_heading, row)) > 1 else ()
+        above = row if sum(map(is_heading, row)) > 1 and not labeller.row(row) else ()
     return single
 
 
@@ -82,7 +85,8 @@ def header_at(table: Table, top: int, role: str, labeller: Labeller) -> Header |
     own = {position: label for position, label in labels.items() if label.kind == kind}
     first = min(own)
     others = [(position, label) for position, label in labels.items() if label.kind != kind]
-    if any(position > first or label.kind not in ("date", "week") for position, label in others):
+    titles = ("date", "week", "job") if role == "demand" and _over_times(table, top, labeller) else ("date", "week")
+    if any(position > first or label.kind not in titles for position, label in others):
         return None  # only a title in the corner may be of another kind
     if kind in _NAMES:
         own |= _strangers(row, first, kind)
@@ -97,7 +101,9 @@ def header_at(table: Table, top: int, role: str, labeller: Labeller) -> Header |
             break
         levels.append(below)
         bottom += 1
-    return Header(top=top, bottom=bottom, kind=kind, headings=_headings(table.rows[top:bottom], levels, labeller))
+    return Header(
+        top=top, bottom=bottom, kind=kind, count=len(own), headings=_headings(table.rows[top:bottom], levels, labeller)
+    )
 
 
 def _is_a_list(table: Table, role: str, labeller: Labeller) -> bool:
@@ -117,13 +123,15 @@ def _is_a_list(table: Table, role: str, labeller: Labeller) -> bool:
     return False
 
 
-def _is_a_period(table: Table, index: int, role: str, labeller: Labeller) -> bool:
+def _is_a_period(table: Table, index: int, labeller: Labeller) -> bool:
     """Whether a row only gives the first and the last day of a grid below it."""
     days = [label.parts for label in labeller.row(table.rows[index]).values() if label.parts]
     if len(days) != 2 or not all(parts.is_dated for parts in days):
         return False
     below = [labeller.row(row) for row in table.rows[index + 1 : index + _MOST_LEVELS]]
-    return any(sum(label.kind == "date" for label in labels.values()) > 2 for labels in below)
+    has_caption = any(plain(cell) in _FROM_TO or plain(cell) in vocabulary.WEEK for cell in table.rows[index])
+    least = 2 if has_caption else 3
+    return any(sum(label.kind == "date" for label in labels.values()) >= least for labels in below)
 
 
 def _names_another_kind(cell: Cell, header: Header | None) -> bool:
@@ -136,6 +144,12 @@ def _among_weekdays(table: Table, index: int, labeller: Labeller) -> bool:
     """Whether the next row has weekdays, so that numbers in this one are days of the month."""
     below = table.rows[index + 1] if index + 1 < len(table.rows) else ()
     return sum(label.kind == "date" for label in labeller.row(below).values()) > 1
+
+
+def _over_times(table: Table, index: int, labeller: Labeller) -> bool:
+    """Whether the next row starts with a day or a time, so that a job in this one's corner is the grid's title."""
+    below = table.rows[index + 1] if index + 1 < len(table.rows) else ()
+    return any(label.kind in ("date", "slot", "shift") for label in labeller.row(below[:1]).values())
 
 
 def _strangers(row: Sequence[Cell], first: int, kind: Kind) -> dict[int, Label]:
@@ -158,7 +172,7 @@ def _level_below(
     )
     beside = {position for position, cell in enumerate(above[0]) if position > first and text(cell)} - top.keys()
     filled = [position for position in range(first, len(row)) if text(row[position]) and position not in beside]
-    if not filled or any(_is_data(cell, labeller) for cell in row[:first]):
+    if not filled or any(_is_data(cell, labeller) or plain(cell) in vocabulary.REMARKS for cell in row[:first]):
         return None
 
     kinds = {labels[position].kind for position in filled if position in labels}

@@ -3,15 +3,16 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from itertools import pairwise
 from typing import Literal
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context
-from seqmatch._layouts.basics.days import DayParts, day_parts, week_named
+from seqmatch._layouts.basics.days import WEEKDAYS, Day, DayParts, day_parts, names_a_week, stamp_of, week_named
 from seqmatch._layouts.basics.hours import HOUR, clock_text, hours_in, is_clock
 from seqmatch._layouts.basics.vocabulary import folded, plain, words_in
-from seqmatch._tables import Cell, Unreadable, text
+from seqmatch._tables import Cell, CellError, Unreadable, text
 
 Kind = Literal["date", "week", "slot", "shift", "worker", "job"]
 """Each is also the field of the column that such labels become."""
@@ -48,6 +49,9 @@ class Labeller:
     def row(self, cells: Sequence[Cell], numbers_are_days: bool = False) -> dict[int, Label]:
         """The labels of a header by column. Some are told only by their neighbours: M T W T F, or 9 10 11."""
         labels = {position: label for position, cell in enumerate(cells) if (label := self.label(cell))}
+        if any(label.kind == "slot" and day_parts(label.cell) for label in labels.values()):
+            midnights = [position for position, label in labels.items() if label.parts and label.parts.year]
+            labels |= {position: Label("slot", cells[position]) for position in midnights}
         return labels | _initials(cells) | _numbers(cells, numbers_are_days)
 
     def _label(self, cell: Cell) -> Label | None:
@@ -59,14 +63,30 @@ class Labeller:
         if names.is_worker(cell) and not text(cell).isdigit():
             return Label("worker", cell)
 
+        if (found := stamp_of(cell)) and found.day and found.clock:
+            return Label("slot", cell)
+        if days := self._several_days(cell):
+            return Label("week" if len(days) == len(WEEKDAYS) and isinstance(days[0], date) else "date", cell)
+
         parts = day_parts(cell)
-        if parts and (parts.is_day or not parts.rest) and "week" not in parts.rest:
+        if parts and (parts.is_day or not parts.rest) and not names_a_week(parts.rest):
             return Label("date", cell, parts)
         if week_named(cell) or (parts and parts.is_dated):
             return Label("week", cell)
         if hours_in(text(cell)) or folded(cell) in self.context.legend:
             return Label("shift", cell)
         return None
+
+    def _several_days(self, cell: Cell) -> list[Day]:
+        """Of a cell like "Mon-Fri" or "Weekend". "Mon 15/03" is one day, and "Weekday" a heading."""
+        parts = day_parts(cell)
+        if not isinstance(cell, str) or (parts and not parts.rest) or plain(cell) in ("weekday", "all", "any", "daily"):
+            return []
+        try:
+            days = self.context.dates.days_in(cell) or []
+        except CellError:
+            return []
+        return days if len(days) > 1 and len(set(map(type, days))) == 1 else []
 
 
 def is_measure(heading: Cell) -> bool:

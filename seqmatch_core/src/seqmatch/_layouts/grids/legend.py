@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from seqmatch._errors import listed
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Code, Context, shown
 from seqmatch._layouts.basics.days import day_parts
@@ -16,6 +17,7 @@ _EQUATION = re.compile(
 )
 _CAPTION = re.compile(r"\s*(key|legend|legende|codes|shift codes|shifts)\s*:\s*", re.IGNORECASE)
 _NAMES_A_SHIFT = frozenset(["shift", "shifts", "shiftname", "shifttype", "schicht", "dienst"])
+_USUAL_CODE = 3
 _LONGEST_CODE = 24
 _LONGEST_LINE = 1000
 
@@ -84,10 +86,21 @@ def _read_lines(table: Table, top: int, left: int, context: Context) -> set[Posi
 
     if not any(code.hours for *_, code in codes):
         return set()
+    if unused := [repr(text(cell)) for cell in headings if _says_more(cell)]:
+        remedy = "Give each shift its own code, with the same hours on all days."
+        context.report.warn(f"{table.where(top)}: did not use {listed(unused)} of the legend. {remedy}")
     for index, names, code in codes:
         for name in names:
             _define(name, code, table.where(index), context)
     return used
+
+
+def _says_more(heading: Cell) -> bool:
+    """Whether a column of a legend is about days, counts or jobs."""
+    fields = ("date", "end_date", "headcount", "job")
+    return plain(heading) in vocabulary.DAYS | vocabulary.WEEK or any(
+        vocabulary.names_field(field, heading) for field in fields
+    )
 
 
 def _is_heading(cell: Cell) -> bool:
@@ -136,7 +149,9 @@ def _read_equations(written: str, where: str, context: Context) -> bool:
     pairs = _EQUATION.findall(_CAPTION.sub("", written, count=1).strip())
     codes = {name: _code(meaning) for name, meaning in pairs if not day_parts(name) or len(name) <= 2}
     is_known = [name for name in codes if context.names.is_worker(name) or context.names.is_job(name)]
-    if is_known or not any(code.hours or vocabulary.says_away(code.meaning) for code in codes.values()):
+    is_short = "=" in written and all(name.isupper() and len(name) <= _USUAL_CODE for name in codes)
+    has_meaning = any(is_short or code.hours or vocabulary.says_away(code.meaning) for code in codes.values())
+    if is_known or not has_meaning:
         return False
     if "=" not in written and any(code.hours == "" or vocabulary.is_heading(name) for name, code in codes.items()):
         return False

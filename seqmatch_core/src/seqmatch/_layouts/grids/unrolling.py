@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context
-from seqmatch._layouts.basics.days import Day, DayParts
+from seqmatch._layouts.basics.days import WEEKDAYS, Day, DayParts, day_parts, week_named
 from seqmatch._layouts.basics.hours import clock_in
 from seqmatch._layouts.basics.listing import FIELDS_OF, Column, Listing, fields_in, titles_in
 from seqmatch._layouts.basics.vocabulary import plain, words_in
@@ -27,6 +28,8 @@ class Block:
     header: Header
     body: list[int]
     titles: list[Cell]
+    caption: Cell
+    """What stands between it and the grid before."""
 
     def cell(self, row: int, position: int) -> Cell:
         cells = self.table.rows[row]
@@ -59,8 +62,9 @@ def unrolled(table: Table, role: str, title: str, context: Context) -> list[List
 
 def _blocks(table: Table, first: Header, role: str, title: str, labeller: Labeller) -> Iterator[Block]:
     header = first
-    titles = [*_corner(table, first), *titles_in(table.rows[: first.top]), title]
+    titles = [*_corner(table, first, labeller), *titles_in(table.rows[: first.top]), title]
     body: list[int] = []
+    caption = None
     index = first.bottom
     while index < len(table.rows):
         following = _header_again(table, index, first, role, labeller)
@@ -72,21 +76,22 @@ def _blocks(table: Table, first: Header, role: str, title: str, labeller: Labell
         captions: list[int] = []
         while body and _is_caption(table.rows[body[-1]], labeller):
             captions.insert(0, body.pop())
-        yield Block(table=table, header=header, body=body, titles=titles)
+        yield Block(table=table, header=header, body=body, titles=titles, caption=caption)
 
-        own = [*_corner(table, following), *titles_in([table.rows[row] for row in captions])]
-        titles = [*own, *titles]
+        own = [*_corner(table, following, labeller), *titles_in([table.rows[row] for row in captions])]
+        caption = own[0] if own else None
+        titles = own if any(day_parts(cell) or week_named(cell) for cell in own) else [*own, *titles]
         header = following
         body = []
         index = following.bottom
-    yield Block(table=table, header=header, body=body, titles=titles)
+    yield Block(table=table, header=header, body=body, titles=titles, caption=caption)
 
 
 def _header_again(table: Table, index: int, first: Header, role: str, labeller: Labeller) -> Header | None:
     row = table.rows[index]
     lead = next(position for position, heading in enumerate(first.headings) if heading.is_labelled)
     kinds = {label.kind for cell in row[:lead] if (label := labeller.label(cell))}
-    if not kinds.isdisjoint(("worker", "job", "slot", "shift")):
+    if not kinds.isdisjoint(("worker", "slot", "shift")):
         return None
     header = header_at(table, index, role, labeller)
     is_wide = header and sum(bool(text(cell)) for cell in row[lead:]) > 1
@@ -95,14 +100,15 @@ def _header_again(table: Table, index: int, first: Header, role: str, labeller: 
 
 def _is_caption(row: Sequence[Cell], labeller: Labeller) -> bool:
     labels = [labeller.label(cell) for cell in row if text(cell)]
-    return len(labels) <= 2 and not any(label and label.kind not in ("date", "week") for label in labels)
+    kinds = {label.kind for label in labels if label}
+    return (len(labels) <= 2 and kinds <= {"date", "week"}) or (len(labels) == 1 and kinds == {"job"})
 
 
-def _corner(table: Table, header: Header) -> list[Cell]:
+def _corner(table: Table, header: Header, labeller: Labeller) -> list[Cell]:
     """What stands left of the labels and is no heading, such as the grid's day."""
     lead = next(position for position, heading in enumerate(header.headings) if heading.is_labelled)
     cells = [cell for row in table.rows[header.top : header.bottom] for cell in row[:lead]]
-    return [cell for cell in cells if text(cell) and not vocabulary.is_heading(cell)]
+    return [cell for cell in cells if labeller.label(cell) or (text(cell) and not vocabulary.is_heading(cell))]
 
 
 def _listing(block: Block, role: str, labeller: Labeller) -> Listing:
@@ -130,9 +136,11 @@ def _listing(block: Block, role: str, labeller: Labeller) -> Listing:
         origins=[block.where(row, min(group.measures.values())) for row in block.body for group in groups],
         header_number=block.table.numbers[block.header.top],
         titles=block.titles,
+        caption=block.caption,
         changed=True,
         from_grid=True,
         cells_a_row=len(groups),
+        first_weekday=WEEKDAYS.index(first) if (first := groups and groups[0].labels.get("date")) in WEEKDAYS else 0,
         days={day for group in groups if isinstance(day := group.labels.get("date"), Day)},
     )
 
@@ -146,9 +154,13 @@ def _groups(block: Block, headings: list[Heading], context: Context) -> list[Gro
     days = _days(block, {position: heading.day for position, heading in labelled.items() if heading.day}, context)
     has_times = any(vocabulary.names_field("start", heading.measure) for heading in labelled.values())
 
+    weeks = _weeks(days)
+
     runs: list[tuple[dict[Kind, Cell], list[int]]] = []
     for position, heading in labelled.items():
         labels: dict[Kind, Cell] = heading.labels | ({"date": days[position]} if position in days else {})
+        if position in weeks and not labels.keys() & {"week", "worker", "job", "shift", "slot"}:
+            labels["week"] = weeks[position]
         if has_times and plain(heading.measure) in vocabulary.SUMS:
             continue
         is_headed = any(text(block.cell(row, position)) for row in range(block.header.top, block.header.bottom))
@@ -193,6 +205,20 @@ def _days(block: Block, parts: dict[int, DayParts], context: Context) -> dict[in
         context.report.stop_if_faulty()
         raise
     return dict(zip(parts, days, strict=True))
+
+
+def _weeks(days: dict[int, Day]) -> dict[int, int]:
+    """The week of each column, where weekdays come round again. Empty if they do not."""
+    weeks: dict[int, int] = {}
+    seen: set[Day] = set()
+    week = 1
+    for day, positions in groupby(days, key=days.__getitem__):
+        if isinstance(day, str) and day in seen:
+            week += 1
+            seen = set()
+        seen.add(day)
+        weeks |= dict.fromkeys(positions, week)
+    return weeks if week > 1 else {}
 
 
 def _lead_columns(

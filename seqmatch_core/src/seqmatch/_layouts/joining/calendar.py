@@ -6,7 +6,16 @@ from enum import IntEnum
 
 from seqmatch._errors import listed
 from seqmatch._layouts.basics.context import Context, shown
-from seqmatch._layouts.basics.days import ONE_DAY, WEEKDAYS, Day, dates_from, day_parts, stamp_of, week_named
+from seqmatch._layouts.basics.days import (
+    ONE_DAY,
+    WEEKDAYS,
+    Day,
+    dates_from,
+    day_parts,
+    names_a_week,
+    stamp_of,
+    week_named,
+)
 from seqmatch._layouts.basics.hours import clock_in
 from seqmatch._layouts.basics.listing import Listing
 from seqmatch._layouts.basics.vocabulary import folded, words_in
@@ -17,6 +26,11 @@ _LONGEST_YEAR = 366
 """A larger number is a date in a cell that lost its format."""
 _FRAME = ("demand", "availability")
 """The tables that say how far the plan runs."""
+_OTHER_DATES = frozenset([
+    "printed", "updated", "exported", "created", "issued", "revised", "generated", "version", "as", "valid",
+    "effective", "from", "since", "stand",
+])  # fmt: skip
+"""Beside these words, a date in a title is not the day of its list."""
 _ENDING = frozenset(["ending", "ends", "end", "we"])
 
 
@@ -73,17 +87,20 @@ def _apply_titles(listing: Listing, frame: list[Listing], context: Context) -> N
         return
 
     for title in listing.titles:
-        parts = day_parts(title)
-        names_a_week = "week" in folded(title) or folded(title).startswith(("w/c", "wc "))
-        if scale == Scale.DAILY and parts and parts.is_day and not names_a_week:
+        parts = day_parts(title) if _OTHER_DATES.isdisjoint(words_in(title)) or names_a_week(title) else None
+        if scale == Scale.DAILY and parts and parts.is_day and not names_a_week(title):
             if (day := _settled(listing, title, context)) is not None:
                 listing.put("date", [day] * len(listing))
                 context.report.note(f"{listing.source.name}: by its title, it is for {day}.")
             return
-        if scale == Scale.WEEKLY and parts and parts.is_dated:
+        if scale == Scale.WEEKLY and parts and parts.is_dated and (listing.from_grid or names_a_week(title)):
+            context.report.note(f"{listing.source.name}: its week is that of {shown(title)}.")
             listing.put("week", [title] * len(listing))
             return
     labels = [title for title in listing.titles if week_named(title)]
+    siblings = [other for other in frame if other.role == listing.role]
+    if not labels and not any(week_named(title) == "1" for other in siblings for title in other.titles):
+        labels = ["Week 1" for other in siblings for title in other.titles if week_named(title) == "2"]
     if scale == Scale.WEEKLY and labels and has_siblings:
         listing.put("week", labels[:1] * len(listing))
 
@@ -116,9 +133,10 @@ def _lay_out_weeks(listings: Sequence[Listing], frame: list[Listing], context: C
         days = _range(context.days_of(dated))
         label_of = _weeks_of_dates(labels, days, cyclic[0], context)
     elif len(labels) > 1:
-        days = list(range(1, _WEEK * len(labels) + 1))
+        first = 1 + cyclic[0].first_weekday
+        days = list(range(first, first + _WEEK * len(labels)))
         label_of = {day: labels[index // _WEEK] for index, day in enumerate(days)}
-        context.report.note(f"The weeks {listed(map(str.upper, labels))} follow each other, from day 1 on a Monday.")
+        context.report.note(f"The weeks {listed(map(str.upper, labels))} follow each other. Day 1 is a Monday.")
 
     for listing in cyclic:
         if (dated and labels) or len(labels) > 1:
@@ -166,14 +184,14 @@ def _weeks_of_dates(labels: list[str], days: list[Day], listing: Listing, contex
     if labels[0] != "1" and set(labels) & set(numbers.values()):
         return numbers
 
-    monday = dates[0] - dates[0].weekday() * ONE_DAY
+    opening = dates[0] - (dates[0].weekday() - listing.first_weekday) % _WEEK * ONE_DAY
     context.warn(
         listing,
         [0],
-        f"week {labels[0].upper()} was taken to be that of {monday}, and the others to follow in turn. "
+        f"week {labels[0].upper()} was taken to be that of {opening}, and the others to follow in turn. "
         "If not, write each week's first date in place of its name.",
     )
-    return {day: labels[(day - monday).days // _WEEK % len(labels)] for day in [dates[0] - ONE_DAY, *dates]}
+    return {day: labels[(day - opening).days // _WEEK % len(labels)] for day in [dates[0] - ONE_DAY, *dates]}
 
 
 def _range(days: set[Day]) -> list[Day]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from seqmatch._errors import listed
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, name_key, shown
-from seqmatch._layouts.basics.listing import Column, Listing
+from seqmatch._layouts.basics.listing import Column, Listing, first_rows
 from seqmatch._layouts.basics.vocabulary import folded, plain
 from seqmatch._tables import Cell, Unreadable, text
 
@@ -90,7 +90,8 @@ def _naming(listing: Listing) -> Naming | None:
         column for column in listing.spare() if column is not id and vocabulary.names_field("worker", column.heading)
     ]
     name = worker if worker is not id else next(iter(named), None)
-    if name and not id and named and plain(named[0].heading).endswith("name") and not surname:
+    headings = [plain(column.heading) for column in (name, *named[:1]) if column]
+    if name and not id and not surname and len(set(headings)) == 2 and headings[1] in ("name", "fullname"):
         id, name = name, named[0]  # "Employee" holds a code, and "Name" the name
     elif given and name and not id and surname and not any(" " in text(cell) for cell in name.distinct()):
         id = name
@@ -199,10 +200,10 @@ def _shown_names(people: dict[str, Mention]) -> dict[str, str]:
 def _rename(naming: Naming, people: People, context: Context) -> None:
     listing = naming.listing
     mentions = naming.mentions()
-    first_rows = {mention: row for row, mention in reversed(list(enumerate(mentions)))}
+    firsts = first_rows(mentions)
     names = {}
     taken: dict[str, Mention] = {}
-    for mention, row in sorted(first_rows.items(), key=lambda item: item[1]):
+    for mention, row in firsts.items():
         found = sorted(people.shown[key] for key in people.find(mention))
         if len(found) > 1:
             reason = f"could be {listed(map(repr, found))}. Write it so, or add a column with the worker's ID."
@@ -215,7 +216,7 @@ def _rename(naming: Naming, people: People, context: Context) -> None:
             both = f"{shown(_in_full(other))} and {shown(_in_full(mention))}"
             context.warn(listing, [row], f"{both} were read as one worker. If they are two, tell them apart in skills.")
 
-    renamed = [row for mention, row in first_rows.items() if folded(names[mention]) != folded(mention.usual)]
+    renamed = [row for mention, row in firsts.items() if folded(names[mention]) != folded(mention.usual)]
     if renamed:
         row = min(renamed)
         context.note(listing, [row], f"{shown(mentions[row].usual or mentions[row].id)} is {names[mentions[row]]!r}.")

@@ -1,13 +1,12 @@
-"""Lists that give their ends in other ways: by the next time, by a duration, or twice a day."""
+"""Lists that give their ends in other ways: by a duration, twice a day, or in a row of their own."""
 
 import re
-from collections import Counter
-from itertools import pairwise
 
+from seqmatch._errors import listed
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context
 from seqmatch._layouts.basics.days import stamp_of
-from seqmatch._layouts.basics.hours import HALF_DAY, HOUR, clock_in, clock_text
+from seqmatch._layouts.basics.hours import HOUR, LONGEST_NIGHT, clock_in, clock_text
 from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._layouts.basics.vocabulary import plain
 from seqmatch._layouts.lists.shifts import is_off
@@ -15,75 +14,6 @@ from seqmatch._model.timeline import DAY
 from seqmatch._tables import Cell, CellError, Unreadable, length, number, text, words
 
 _ORDINALS = re.compile(r"^(am|pm|first|second|third|morning|afternoon|evening)|(am|pm)$|(shift)?\d(st|nd|rd)?")
-_LONGEST_NIGHT = 16 * HOUR
-"""An end that is further from its start counts on past 24:00, so that nobody takes it for a slip."""
-
-
-def read_slots(listing: Listing, context: Context) -> None:
-    """A row for each hour or other slot, with its start alone."""
-    column = listing.column("slot") or _slot_column(listing)
-    if column is None:
-        return
-    clocks = {cell: clock for cell in column.distinct() if (clock := clock_in(cell)) is not None}
-    if len(clocks) < len(column.distinct()):
-        midnights = [cell for cell in column.distinct() if (found := stamp_of(cell)) and found.day]
-        clocks = dict.fromkeys(midnights, 0) | clocks
-    if not clocks:
-        return
-
-    starts = _in_order(list(dict.fromkeys(clocks.values())), listing.from_grid)
-    ends = _slot_ends(sorted(starts.values()), listing, column, context)
-    counts_on = listing.has("date")
-    times = {}
-    for cell, clock in clocks.items():
-        start = starts[clock]
-        back = 0 if counts_on else start // DAY * DAY
-        times[cell] = (clock_text(start - back), clock_text(ends[start] - back))
-
-    if not listing.has("date") and any((found := stamp_of(cell)) and found.day for cell in clocks):
-        listing.put("date", column.cells)
-    listing.put("start", (times[cell][0] if cell in times else cell for cell in column.cells))
-    listing.put("end", (times[cell][1] if cell in times else None for cell in column.cells))
-    listing.remove(column)
-
-
-def _slot_column(listing: Listing) -> Column | None:
-    if listing.has("end") or listing.has("shift") or listing.spare(vocabulary.DURATION):
-        return None
-    if listing.has("start"):
-        return listing.column("start") if listing.from_grid and listing.has("entry") else None
-    return next(iter(listing.spare(vocabulary.SLOT)), None)
-
-
-def _in_order(clocks: list[int], from_grid: bool) -> dict[int, int]:
-    """Each clock time as a grid means it: 1:00 after 12:00 is 13:00, and 00:00 after 23:00 is on the next day."""
-    falls = sum(after < before for before, after in pairwise(clocks))
-    if not from_grid or falls != 1:
-        return {clock: clock for clock in clocks}
-    turn = next(index for index, (before, after) in enumerate(pairwise(clocks), 1) if after < before)
-    later = HALF_DAY if max(clocks) < HALF_DAY + HOUR and clocks[turn] + HALF_DAY > clocks[turn - 1] else DAY
-    if clocks[-1] >= clocks[0] and later == DAY:
-        return {clock: clock for clock in clocks}
-    return {clock: clock + later * (index >= turn) for index, clock in enumerate(clocks)}
-
-
-def _slot_ends(starts: list[int], listing: Listing, column: Column, context: Context) -> dict[int, int]:
-    gaps = [after - before for before, after in pairwise(starts)]
-    is_hourly = plain(column.heading).startswith(("hour", "hr", "stunde", "heure", "hora"))
-    if is_hourly and all(gap % HOUR == 0 for gap in gaps):
-        return {start: start + HOUR for start in starts}
-
-    step = min(gaps, default=HOUR)
-    remedy = "If that is wrong, write ranges like 09:00-10:00."
-    is_regular = 2 * Counter(gaps)[step] > len(gaps) or not gaps
-    if is_regular and all(gap % step == 0 for gap in gaps):
-        if len(set(gaps)) != 1 or step > HOUR:
-            context.warn(listing, [0], f"each time was read as the start of {step // 60} minutes. {remedy}")
-        return {start: start + step for start in starts}
-
-    last = f"{clock_text(starts[-1] % DAY)}, for {gaps[-1] // 60} minutes"
-    context.warn(listing, [0], f"each time was read as lasting until the next, and the last, {last}. {remedy}")
-    return dict(pairwise([*starts, starts[-1] + gaps[-1]]))
 
 
 def read_durations(listing: Listing, context: Context) -> None:
@@ -129,7 +59,7 @@ def _end(start: Cell, duration: Cell, heading: str, has_day: bool) -> Cell:
         return found.number + seconds / HOUR if seconds else None
 
     clock = clock_in(start) or 0
-    wraps = clock < DAY < clock + seconds and seconds <= _LONGEST_NIGHT
+    wraps = clock < DAY < clock + seconds and seconds <= LONGEST_NIGHT
     return clock_text(clock + seconds - DAY * wraps) if seconds else None
 
 
@@ -153,6 +83,37 @@ def read_further_pairs(listing: Listing, context: Context) -> None:
     listing.remove(*starts, *ends)
     listing.spread([[start for start, _ in own] for own in pairs], "start")
     listing.put("end", (end for own in pairs for _, end in own))
+
+
+def join_paired_rows(listing: Listing, context: Context) -> None:
+    """A grid in which each name has a row for its starts, and below it one for its ends."""
+    entry = listing.column("entry")
+    sides = (
+        [column for column in listing.spare() if vocabulary.names_field("start", column.cells[0])]
+        if entry and len(listing)
+        else []
+    )
+    if entry is None or not sides:
+        return
+
+    below = listing.cells_a_row
+    starts = [row for row, cell in enumerate(sides[0].cells) if vocabulary.names_field("start", cell)]
+    if not all(
+        row + below < len(listing) and vocabulary.names_field("end", sides[0].cells[row + below]) for row in starts
+    ):
+        return
+    ends = [row + below for row in starts]
+    others = {plain(cell) for cell in sides[0].distinct() if not vocabulary.is_heading(cell)} - vocabulary.SUMS
+    if others:
+        context.warn(
+            listing, [0], f"only the rows for start and end were read, and not {listed(map(repr, sorted(others)))}."
+        )
+
+    closing = [entry.cells[row] for row in ends]
+    listing.remove(sides[0])
+    listing.take(starts)
+    entry.heading = entry.field = "start"
+    listing.put("end", closing)
 
 
 def _sides(listing: Listing, side: str) -> list[Column]:

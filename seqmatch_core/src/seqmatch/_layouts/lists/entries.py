@@ -107,17 +107,18 @@ def _marks(listing: Listing, entry: Column, context: Context) -> None:
 
 def _set_hours(listing: Listing, entry: Column, present: set[Cell]) -> None:
     """A mark keeps the hours of its row and column. Any other cell takes their place."""
-    own = [cell not in present for cell in entry.cells]
-    usual = listing.cells("shift") if _has_hours(listing) else [ALL_DAY] * len(listing)
-    for field in ("start", "end"):
-        if listing.has(field) and any(own):
-            listing.put(
-                field, (None if is_own else cell for cell, is_own in zip(listing.cells(field), own, strict=True))
-            )
-    if any(own) or not listing.has("start"):
-        listing.put(
-            "shift", (cell if is_own else other for cell, other, is_own in zip(entry.cells, usual, own, strict=True))
-        )
+    shifts = list(listing.cells("shift") if _has_hours(listing) else [ALL_DAY] * len(listing))
+    starts = list(listing.cells("start"))
+    ends = list(listing.cells("end"))
+    for row, cell in enumerate(entry.cells):
+        if cell not in present or not (text(shifts[row]) or text(starts[row])):
+            shifts[row] = cell
+            starts[row] = None
+            ends[row] = None
+
+    listing.put("shift", shifts)
+    listing.put("start", starts)
+    listing.put("end", ends)
 
 
 def _yes_and_no(cells: list[Cell], context: Context) -> dict[Cell, bool]:

@@ -18,7 +18,9 @@ def fill_down(listing: Listing, context: Context) -> None:
     for field in ("week", "date"):
         _under_their_day(listing, listing.column(field), context)
     _under_their_name(listing, listing.column("job" if listing.role == "demand" else "worker"), context)
-    if listing.role == "availability":
+    if listing.has("entry") and not listing.has("worker"):
+        _under_their_label(listing)
+    elif listing.role == "availability":
         _under_their_shift(listing, context)
 
 
@@ -78,16 +80,19 @@ def _under_their_name(listing: Listing, column: Column | None, context: Context)
         return
     if listing.role == "skills" and not listing.has("job"):
         return
-    is_a_rota = listing.from_grid and listing.role == "availability" and not listing.has("slot")
-    if is_a_rota and all(text(listing.cells("entry")[row]).isdigit() for row in rows):
-        listing.drop(rows)  # a count of those on duty
-        return
 
     for other in [column, *parts]:
         _copy_down(listing, other, rows)
     say = context.note if listing.role == "skills" else context.warn
     name = shown(column.cells[rows[0]])
     say(listing, rows, f"the {column.field} is empty, and was taken to be {name}, as above. If not, fill it in.")
+
+
+def _under_their_label(listing: Listing) -> None:
+    """In a grid of names or counts, a shift is written once for all its rows."""
+    for column in listing.columns:
+        if column.field in ("shift", "slot", "start", "end"):
+            _copy_down(listing, column, _blank(column))
 
 
 def _under_their_shift(listing: Listing, context: Context) -> None:
@@ -98,6 +103,7 @@ def _under_their_shift(listing: Listing, context: Context) -> None:
         return
     rows = sorted(set.intersection(*(set(_blank(column)) for column in times)))
     others = listing.spare()
+    rows = [row for row in rows if text(worker.cells[row])]
     rows = [row for row in rows if row and not any(vocabulary.says_away(other.cells[row]) for other in others)]
     if not rows:
         return

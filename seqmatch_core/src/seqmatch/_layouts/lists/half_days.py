@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from seqmatch._layouts.basics.context import Context, shown
-from seqmatch._layouts.basics.hours import HALF_DAY, HOUR, Span, clock_in, hours_in, readings_of
-from seqmatch._layouts.basics.listing import Listing
+from seqmatch._layouts.basics.hours import HALF_DAY, HOUR, LONGEST_NIGHT, Span, clock_in, hours_in, readings_of
+from seqmatch._layouts.basics.listing import Listing, first_rows
 from seqmatch._model.timeline import DAY
 from seqmatch._tables import Cell, text
 
@@ -58,33 +58,33 @@ class HalfDays:
 
 
 def read_half_days(listing: Listing, context: Context) -> None:
-    """A start and an end in two cells, like 9 and 5. In a plain list, only those that would run past midnight."""
+    """A start and an end in two cells, like 9 and 5, in a list that has no time past 12:59."""
     starts = listing.cells("start")
     ends = listing.cells("end")
-    early = {cell for cell in set(ends) if isinstance(cell, str | int) and _is_short(text(cell))}
-    has_clock = listing.has("date") or any(":" in text(cell) for cell in early)
-    if not early or not has_clock:
+    short = {cell for cell in set(ends) if isinstance(cell, str | int) and _is_short(text(cell))}
+    if not short or not (listing.has("date") or any(":" in text(cell) for cell in short)):
+        return
+    if not listing.from_grid and any((clock_in(cell) or 0) >= HALF_DAY + HOUR for cell in {*starts, *ends}):
         return
 
-    pairs = {pair: row for row, pair in reversed(list(enumerate(zip(starts, ends, strict=True)))) if pair[1] in early}
-    half_days = HalfDays((f"{text(start)}-{text(end)}" for start, end in set(zip(starts, ends, strict=True))), context)
+    pairs = list(zip(starts, ends, strict=True))
+    half_days = HalfDays((f"{text(start)}-{text(end)}" for start, end in set(pairs)), context)
     mended = {}
-    for (start, end), row in pairs.items():
+    for (start, end), row in first_rows(pairs).items():
         readings = readings_of(text(start), text(end))
-        wraps = (clock_in(end) or 0) < (clock_in(start) or 0)
-        if len(readings) < 2 or not (wraps or listing.from_grid):
-            continue
-        doubts: list[str] = []
         written = f"{text(start)} to {text(end)}"
-        span = half_days.choose(readings, written, doubts)
-        if not listing.from_grid and not doubts:
+        doubts: list[str] = []
+        if len(readings) > 1 and listing.from_grid:
+            mended[start, end] = half_days.choose(readings, written, doubts).cells()
+        elif len(readings) > 1 and (plainly := Span(clock_in(start) or 0, clock_in(end) or 0)).end < plainly.start:
+            span = half_days.choose(readings, written, []) if plainly.length > LONGEST_NIGHT else plainly
+            mended[start, end] = span.cells()
             doubts.append(f"{shown(written)} was read as {span}. Write times from 00:00 to 24:00, or with am and pm.")
         for doubt in doubts:
             context.warn(listing, [row], doubt)
-        mended[start, end] = span.cells()
 
     if mended:
-        both = [mended.get(pair, pair) for pair in zip(starts, ends, strict=True)]
+        both = [mended.get(pair, pair) for pair in pairs]
         listing.put("start", (start for start, _ in both))
         listing.put("end", (end for _, end in both))
 

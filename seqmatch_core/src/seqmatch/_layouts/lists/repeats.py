@@ -9,7 +9,11 @@ from seqmatch._layouts.basics.days import ONE_DAY, WEEKDAYS, Day, dates_from, st
 from seqmatch._layouts.basics.hours import clock_in
 from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._model.limits import MAX_ROWS, check_size
+from seqmatch._model.timeline import DAY
 from seqmatch._tables import Cell, CellError, text
+
+_WHOLE_DAY = DAY - 60
+"""As from 00:00 to 23:59."""
 
 
 def find_day_columns(listing: Listing, context: Context) -> None:
@@ -45,7 +49,7 @@ def read_lists_of_days(listing: Listing, context: Context) -> None:
 
 def read_daily_hours(listing: Listing, context: Context) -> None:
     """09:00 to 13:00 from one date to another: every day, or once through all the nights between."""
-    if not listing.has("date", "end_date", "start", "end") or listing.role == "absence":
+    if not listing.has("date", "end_date", "start", "end"):
         return
 
     daily = []
@@ -54,10 +58,19 @@ def read_daily_hours(listing: Listing, context: Context) -> None:
     for row, (first, last, start, end) in enumerate(zip(*columns, strict=True)):
         opens = clock_in(start)
         closes = clock_in(end)
-        if first == last or not text(last) or opens is None or closes is None or closes - opens in (0, 24 * 3600):
+        if (
+            first == last
+            or not text(last)
+            or opens is None
+            or closes is None
+            or closes == opens
+            or closes - opens >= _WHOLE_DAY
+        ):
             continue
         days = _distance(first, last, context)
-        if days and opens < closes:
+        if days and listing.role == "absence":
+            through += [row] if 0 < opens < closes else []
+        elif days and opens < closes:
             daily.append(row)
         elif days > 1 and closes:
             through.append(row)
@@ -71,7 +84,7 @@ def read_daily_hours(listing: Listing, context: Context) -> None:
     context.warn(
         listing,
         through,
-        "the row was read as one unbroken stretch. For a night shift on each day, add a column days with daily.",
+        "the row was read as one unbroken stretch. For these hours on each day, add a column days with daily.",
     )
     if daily:
         _between_dates(listing, dict.fromkeys(daily, WEEKDAYS), context)
@@ -121,9 +134,10 @@ def _between_dates(listing: Listing, chosen: Mapping[int, Sequence[Day] | None],
     lasts = listing.cells("end_date")
     days: list[list[Cell]] = []
     ends: list[Cell] = []
+    planned = context.dates_of_demand() if listing.role != "demand" else None
     for row in range(len(listing)):
         wanted = chosen.get(row)
-        own = None if wanted is None else _days_of_row(listing, row, wanted, context)
+        own = None if wanted is None else _days_of_row(listing, row, wanted, planned, context)
         days.append([firsts[row]] if own is None else list(own))
         ends += [lasts[row]] if own is None else [None] * len(own)
         check_size(f"rows in {listing.source.name}", len(ends), MAX_ROWS)
@@ -135,10 +149,11 @@ def _between_dates(listing: Listing, chosen: Mapping[int, Sequence[Day] | None],
         listing.remove(listing.column("end_date"))
 
 
-def _days_of_row(listing: Listing, row: int, wanted: Sequence[Day], context: Context) -> Sequence[Day] | None:
+def _days_of_row(
+    listing: Listing, row: int, wanted: Sequence[Day], planned: tuple[date, date] | None, context: Context
+) -> Sequence[Day] | None:
     """None if the row's own dates stay as they are."""
     cells = [listing.cells(field)[row] for field in ("date", "end_date")]
-    planned = context.dates_of_demand() if listing.role != "demand" else None
     try:
         first, last = (context.dates.day_in(cell) if text(cell) else None for cell in cells)
     except CellError as error:

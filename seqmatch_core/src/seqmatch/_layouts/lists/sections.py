@@ -6,16 +6,20 @@ from seqmatch._layouts.basics.days import day_parts, week_named
 from seqmatch._layouts.basics.listing import Listing
 from seqmatch._tables import Cell, text
 
+_BRIEF = 3
+"""A title of more words is a remark."""
+
 
 def apply_captions(listing: Listing, context: Context) -> None:
     captions = _captions(listing, context)
-    if not captions:
+    _warn_of_title(listing, context)
+    if not captions and listing.caption is None:
         return
 
     first = listing.titles[0] if len(listing.titles) > 1 else None
     over: list[Cell] = []
     for row in range(len(listing)):
-        over.append(captions.get(row, over[-1] if over else None))
+        over.append(captions.get(row, over[-1] if over else listing.caption))
 
     if not listing.has("date") and any(map(_is_day, captions.values())):
         listing.put("date", _carried(over, first if _is_day(first) else None, is_day=True))
@@ -37,6 +41,17 @@ def apply_captions(listing: Listing, context: Context) -> None:
         if not is_understood:
             context.note(listing, [row], f"{shown(caption)} was taken for a caption.")
     listing.drop([*captions, *void, *away])
+
+
+def _warn_of_title(listing: Listing, context: Context) -> None:
+    title = listing.titles[0] if len(listing.titles) > 1 and listing.caption is None else None
+    is_brief = len(vocabulary.words_in(title)) <= _BRIEF and "offduty" not in vocabulary.plain(title)
+    is_a_rota = not vocabulary.ROTA_TITLES.isdisjoint(vocabulary.words_in(title))
+    if listing.role == "availability" and len(listing) and is_brief and vocabulary.says_away(title) and not is_a_rota:
+        context.report.warn(
+            f"{listing.source.name} has the title {shown(title)}, but was read as the hours in which people are there. "
+            "If it lists when they are away, rename it time off."
+        )
 
 
 def _captions(listing: Listing, context: Context) -> dict[int, Cell]:

@@ -7,10 +7,10 @@ from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, shown
 from seqmatch._layouts.basics.days import day_parts
 from seqmatch._layouts.basics.hours import WHOLE_DAY, Span, hours_in, is_clock
-from seqmatch._layouts.basics.listing import Column, Listing
+from seqmatch._layouts.basics.listing import Column, Listing, first_rows
 from seqmatch._layouts.basics.vocabulary import flag, folded, plain
 from seqmatch._layouts.lists.half_days import HalfDays
-from seqmatch._tables import Cell, CellError, Unreadable, text
+from seqmatch._tables import Cell, CellError, Unreadable, text, why_it_matters
 
 ALL_DAY = "all day"
 
@@ -39,14 +39,16 @@ class Reading:
 
 
 def is_off(cell: Cell, context: Context) -> bool:
-    if folded(cell) in context.legend:
-        return not context.legend[folded(cell)].hours
+    if code := context.legend.get(folded(cell)):
+        return not code.hours and (_means_off(cell) or _means_off(code.meaning))
     if isinstance(cell, Unreadable) or hours_in(text(cell)) or vocabulary.says_half(cell):
         return False
-    word = plain(cell)
-    is_a_dash = not word and flag(cell) is not True and "?" not in text(cell) and "(" not in text(cell)
-    is_elsewhere = word in _ELSEWHERE and not context.names.is_job(cell)
-    return is_a_dash or is_elsewhere or word in vocabulary.OFF_CODES or vocabulary.says_away(cell)
+    is_a_dash = not plain(cell) and flag(cell) is not True and "?" not in text(cell) and "(" not in text(cell)
+    return is_a_dash or (_means_off(cell) and not context.names.is_job(cell))
+
+
+def _means_off(cell: Cell) -> bool:
+    return plain(cell) in _ELSEWHERE or plain(cell) in vocabulary.OFF_CODES or vocabulary.says_away(cell)
 
 
 def is_shift(cell: Cell, context: Context) -> bool:
@@ -68,7 +70,9 @@ def find_shift_column(listing: Listing, context: Context) -> None:
             return
 
     for column in listing.spare(vocabulary.SHIFT) if not listing.has("start") else ():
-        if plain(column.heading) not in vocabulary.SLOT and not any(map(is_clock, column.distinct())):
+        cells = column.distinct()
+        has_codes = any(text(cell)[0].isalpha() and flag(cell) is None and not is_clock(cell) for cell in cells)
+        if has_codes and plain(column.heading) not in vocabulary.SLOT and not any(map(is_clock, cells)):
             column.field = "shift"  # codes without a legend, which are refused with their place
             return
 
@@ -90,17 +94,32 @@ def read_all_day(listing: Listing, context: Context) -> None:
         listing.remove(column)
 
 
+def read_whole_days(listing: Listing, context: Context) -> None:
+    """A list of who is there on which day, and nothing else."""
+    has_days = listing.has("date") or listing.spare(vocabulary.DAYS)
+    has_times = any(listing.has(field) for field in ("start", "end", "end_date", "shift"))
+    if listing.role != "availability" or has_times or not has_days or not listing.has("worker"):
+        return
+    others = [column for column in listing.spare() if plain(column.heading) not in vocabulary.DAYS]
+    if not any(why_it_matters(column.heading, column.cells) for column in others):
+        context.report.note(f"{listing.source.name} has no times, so each row is a whole day.")
+        listing.put("shift", [ALL_DAY] * len(listing))
+
+
 def read_shifts(listing: Listing, context: Context) -> None:
     written = _written_shifts(listing, context)
     if not written:
         if listing.changed:
             listing.remove(listing.column("shift"))
+        if listing.changed and not len(listing):
+            _write(listing, [])
         return
 
     half_days = HalfDays(map(text, set(written.values())), context)
-    first_rows = {cell: row for row, cell in reversed(written.items())}
+    rows = list(written)
     readings = {}
-    for cell, row in sorted(first_rows.items(), key=lambda item: item[1]):
+    for cell, index in first_rows(written.values()).items():
+        row = rows[index]
         try:
             readings[cell] = _reading(cell, half_days, context)
         except CellError as error:
@@ -124,11 +143,13 @@ def _written_shifts(listing: Listing, context: Context) -> dict[int, Cell]:
     if shift is None and not listing.from_grid and (not listing.has("start") or all(ends)):
         return {}
 
+    counts = listing.cells("headcount")
     written: dict[int, Cell] = {}
     for row, (start, end) in enumerate(zip(starts, ends, strict=True)):
         if not text(start) and not text(end):
             cell = shift.cells[row] if shift else None
-            if text(cell) or (listing.from_grid and listing.role != "absence"):
+            is_a_day_off = listing.from_grid and listing.role != "absence" and not text(counts[row])
+            if text(cell) or is_a_day_off:
                 written[row] = cell
         elif (not text(end) or end == start) and _stands_for_both(start, context):
             written[row] = start
@@ -155,6 +176,8 @@ def _reading(cell: Cell, half_days: HalfDays, context: Context) -> Reading:
     if codes := _codes(cell, context):
         for code in (context.legend[code] for code in codes):
             hours = hours_in(code.hours)
+            if hours is None and not _means_off(code.meaning) and not is_off(cell, context):
+                reading.doubts.append(f"the legend gives {shown(cell)} no hours, so it has none. Add them, or off.")
             for index, found in enumerate(hours.ranges if hours else ()):
                 span = half_days.choose(found.readings, cell, reading.doubts)
                 reading.pieces.append(Piece(span=span, rest=None if index else code.rest))

@@ -3,7 +3,7 @@
 import re
 
 from seqmatch._layouts.basics import vocabulary
-from seqmatch._layouts.basics.context import Context, names_people, shown
+from seqmatch._layouts.basics.context import Context, identifies, shown
 from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._layouts.basics.vocabulary import flag, folded, plain
 from seqmatch._tables import Cell, Unreadable, text
@@ -72,11 +72,7 @@ def spread_workers(listing: Listing, context: Context) -> None:
 
 
 def _people(listing: Listing) -> list[Column]:
-    return [
-        column
-        for column in listing.columns
-        if names_people(column.heading) or plain(column.heading) in vocabulary.BARE_ID
-    ]
+    return [column for column in listing.columns if identifies(column.heading)]
 
 
 def _is_a_mark(cell: Cell) -> bool:

@@ -24,13 +24,19 @@ _FLAGS = (
 )
 _KINDS = frozenset(["type", "kind", "entrytype", "shifttype", "state"])
 """These may as well hold anything else."""
+_ACTIVITIES = frozenset([
+    "activity", "task", "job", "role", "position", "duty", "event", "category", "label", "customlabel", "shift",
+    "shiftname", "assignment",
+])  # fmt: skip
+"""In an export, these name the work, or else a break or leave."""
 
 
 def apply_status(listing: Listing, context: Context) -> set[str]:
     """Leave out the void rows, and split off those that say "not available". Returns whose rows were left out."""
     left_out: set[str] = set()
     for column in listing.spare():
-        standings = _standings(column, listing.role)
+        is_activity = listing.role == "availability" and plain(column.heading) in _ACTIVITIES
+        standings = _activities(column, context) if is_activity else _standings(column, listing.role)
         if standings is None or context.names.is_job(column.heading):
             continue
 
@@ -42,7 +48,8 @@ def apply_status(listing: Listing, context: Context) -> set[str]:
         unknown = rows[Standing.UNKNOWN]
         _say(listing, column, void, away, unknown, context)
 
-        listing.remove(column)
+        if not is_activity or all(_standing(cell) != Standing.UNKNOWN for cell in column.distinct()):
+            listing.remove(column)
         if away and listing.role == "availability":
             context.absences.append(listing.part(away, "absence"))
         left_out |= {vocabulary.folded(listing.cells("worker")[row]) for row in [*void, *away]}
@@ -94,6 +101,11 @@ def _standings(column: Column, role: str) -> dict[Cell, Standing] | None:
     return standings if says_something or is_understood or is_sure else None
 
 
+def _activities(column: Column, context: Context) -> dict[Cell, Standing] | None:
+    away = {cell for cell in column.distinct() if _standing(cell) == Standing.AWAY and not context.names.is_job(cell)}
+    return {cell: Standing.AWAY if cell in away else Standing.HOLDS for cell in set(column.cells)} if away else None
+
+
 def _standing(cell: Cell) -> Standing:
     if isinstance(cell, Unreadable):
         return Standing.UNKNOWN
@@ -101,6 +113,6 @@ def _standing(cell: Cell) -> Standing:
         return Standing.HOLDS
     if plain(cell) in vocabulary.VOID or plain(cell) == "notactive" or vocabulary.words_in(cell)[:1] == ["left"]:
         return Standing.VOID
-    if vocabulary.says_away(cell):
+    if vocabulary.says_away(cell) or vocabulary.BREAK.fullmatch(plain(cell)):
         return Standing.AWAY
     return Standing.VOID if vocabulary.VOID.intersection(vocabulary.words_in(cell)[:1]) else Standing.UNKNOWN

@@ -1,13 +1,13 @@
-"""Time away: breaks at fixed times, dates beside a worker's name, and the rows of a sheet of leave."""
+"""Time away that other lists hold: breaks at fixed times, and dates beside a worker's name."""
 
-from datetime import date, datetime, time
+from datetime import date
 
 from seqmatch._layouts.basics import vocabulary
-from seqmatch._layouts.basics.context import Context, names_people, shown
-from seqmatch._layouts.basics.days import ONE_DAY, day_parts, stamp_of
-from seqmatch._layouts.basics.hours import HALF_DAY, WHOLE_DAY, Span, clock_in, clock_text, hours_in
+from seqmatch._layouts.basics.context import Context, identifies, shown
+from seqmatch._layouts.basics.days import ONE_DAY, day_parts
+from seqmatch._layouts.basics.hours import HALF_DAY, Span, clock_in, clock_text, hours_in
 from seqmatch._layouts.basics.listing import Column, Listing
-from seqmatch._layouts.basics.vocabulary import flag, plain
+from seqmatch._layouts.basics.vocabulary import plain
 from seqmatch._model.timeline import DAY
 from seqmatch._tables import Cell, CellError, length, text, words
 
@@ -104,7 +104,7 @@ def _breaks(listing: Listing, found: list[tuple[int, int, int]]) -> Listing:
     breaks.put("start", starts)
     breaks.put("end", ends)
     breaks.remove(breaks.column("end_date"))
-    _keep_only_times(breaks)
+    breaks.remove(*(column for column in breaks.spare() if vocabulary.BREAK.match(plain(column.heading))))
     return breaks
 
 
@@ -119,7 +119,7 @@ def split_off_dates_away(listing: Listing, context: Context) -> None:
         unread = [row for row, cell in enumerate(column.cells) if cell in days and not days[cell]]
         context.warn(listing, unread, f"{column.heading} is no list of days, and was left out. Write 2027-03-15; Sun.")
         away = listing.part(range(len(listing)), "absence")
-        away.columns = [other for other in away.columns if other.field == "worker" or _identifies(other)]
+        away.columns = [other for other in away.columns if other.field == "worker" or identifies(other.heading)]
         away.spread([days.get(cell) or [] for cell in column.cells], "date")
         if plain(column.heading) in vocabulary.LEAVING_DATE:
             away.put("date", (day + ONE_DAY if isinstance(day, date) else day for day in away.cells("date")))
@@ -134,48 +134,3 @@ def _days_away(listing: Listing, column: Column, cell: Cell, context: Context) -
     except CellError as error:
         context.fault(listing.where(column.cells.index(cell)), cell, str(error))
         return []
-
-
-def finish_absence(listing: Listing, context: Context) -> None:
-    """Days without times are away from midnight to midnight, the last one too. Reasons and the like are dropped."""
-    for column in listing.spare():
-        is_flag = "half" in plain(column.heading)
-        halves = {cell for cell in column.distinct() if vocabulary.says_half(cell) or (is_flag and flag(cell))}
-        if plain(column.heading) in ("hours", "hrs") and not listing.has("start"):
-            halves = {cell for cell in column.distinct() if 0 < (clock_in(cell) or 0) < DAY // 4}
-        rows = [
-            row for row, cell in enumerate(column.cells) if cell in halves and not clock_in(listing.cells("end")[row])
-        ]
-        context.warn(listing, rows, "part of a day off was read as the whole day. Give it a start and an end time.")
-    _keep_only_times(listing)
-
-    cells = {field: list(listing.cells(field)) for field in ("date", "start", "end_date", "end")}
-    opens, closes = WHOLE_DAY.cells()
-    for row, (start, end) in enumerate(zip(cells["start"], cells["end"], strict=True)):
-        if _is_only_a_day(start) and (not text(end) or _is_only_a_day(end)):
-            cells["date"][row] = start
-            cells["end_date"][row] = end
-        elif text(start) or text(end):
-            continue
-        cells["start"][row] = opens
-        cells["end"][row] = closes
-    for field, own in cells.items():
-        if any(map(text, own)):
-            listing.put(field, own)
-
-
-def _is_only_a_day(cell: Cell) -> bool:
-    """A workbook has a time in every date, and there midnight is none."""
-    if isinstance(cell, datetime):
-        return cell.time() == time()
-    found = stamp_of(cell)
-    return bool(found and (found.day or found.weekday is not None) and found.clock is None and found.number is None)
-
-
-def _keep_only_times(listing: Listing) -> None:
-    needed = listing.spare(vocabulary.ZONE)
-    listing.remove(*(column for column in listing.spare() if column not in needed and not _identifies(column)))
-
-
-def _identifies(column: Column) -> bool:
-    return names_people(column.heading) or plain(column.heading) in vocabulary.BARE_ID

@@ -2,7 +2,7 @@
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, shown
-from seqmatch._layouts.basics.listing import Listing
+from seqmatch._layouts.basics.listing import Listing, first_rows
 from seqmatch._tables import text
 
 
@@ -14,11 +14,11 @@ def find_repeated_rows(listing: Listing, context: Context) -> None:
     rows = list(zip(*(column.cells for column in listing.columns), strict=True))
     if len(set(rows)) == len(rows):
         return
-    first_rows = {cells: row for row, cells in reversed(list(enumerate(rows)))}
-    repeats = [row for row, cells in enumerate(rows) if first_rows[cells] != row]
+    firsts = first_rows(rows)
+    repeats = [row for row, cells in enumerate(rows) if firsts[cells] != row]
 
     def which(found: list[int]) -> str:
-        first = listing.origins[first_rows[rows[found[0]]]]
+        first = listing.origins[firsts[rows[found[0]]]]
         return f"this row for {shown(listing.cells('job')[found[0]])} repeats row {first}"
 
     ids = listing.spare(vocabulary.ROW_ID)

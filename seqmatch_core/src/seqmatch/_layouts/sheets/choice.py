@@ -7,16 +7,16 @@ from seqmatch._errors import InputError
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, names_people
 from seqmatch._layouts.basics.days import day_parts, week_named
+from seqmatch._layouts.basics.hours import hours_in
 from seqmatch._layouts.basics.listing import TITLE_ROWS, Listing, read_listing
 from seqmatch._layouts.basics.sheet import RosterSheet
 from seqmatch._layouts.basics.vocabulary import plain, words_in
 from seqmatch._layouts.grids.header import find_grid
 from seqmatch._layouts.grids.labels import Labeller
 from seqmatch._layouts.lists.shifts import is_shift
-from seqmatch._tables import roster_table_named, text
+from seqmatch._tables import Cell, roster_table_named, text
 
 _OUR_PLAN = ["worker", "job", "start", "end"]
-_ABSENCE_TITLES = frozenset(["timeoff", "absence", "absences", "leave", "unavailability", "unavailable"])
 
 
 @dataclass
@@ -88,8 +88,16 @@ def _stem(sheet: RosterSheet) -> str:
 def _is_a_part(sheet: RosterSheet, role: str, stems: set[str]) -> bool:
     is_a_copy = sheet.title.rstrip().endswith(")")
     if stems:
-        return _stem(sheet) in stems and plain(sheet.title) != plain(_stem(sheet)) and not is_a_copy
+        is_for_dates = day_parts(sheet.title) and any(
+            map(_is_dated, (cell for row in sheet.table.rows[:TITLE_ROWS] for cell in row))
+        )
+        return _stem(sheet) in stems and bool(week_named(sheet.title) or is_for_dates) and not is_a_copy
     return bool(_stem(sheet)) and _table_named(_stem(sheet)) == role and not is_a_copy
+
+
+def _is_dated(cell: Cell) -> bool:
+    parts = day_parts(cell)
+    return parts is not None and parts.is_dated
 
 
 def find_skills_and_demand(choice: Choice, context: Context) -> None:
@@ -103,7 +111,8 @@ def find_skills_and_demand(choice: Choice, context: Context) -> None:
     if "demand" not in choice.chosen:
         named = [sheet for sheet in choice.candidates() if has_word(sheet, vocabulary.DEMAND_TITLES)]
         lists = [sheet for sheet in choice.candidates() if _is_a_list_of_demand(sheet)]
-        if named and len({_stem(sheet) for sheet in named}) == 1:
+        stems = {_stem(sheet) for sheet in named}
+        if len(stems) == 1 or (named and len({stem.partition(" ")[0] for stem in stems}) == 1):
             choice.take("demand", named)
         elif len(lists) == 1 and "skills" in choice.chosen:
             context.report.warn(f"{lists[0].table.name} was read as demand. If it is, rename it so.")
@@ -149,20 +158,33 @@ def _has_a_rota_title(sheet: RosterSheet) -> bool:
     return has_word(sheet, vocabulary.ROTA_TITLES) or bool(day_parts(sheet.title) or week_named(sheet.title))
 
 
-def _people_in(sheet: RosterSheet, role: str) -> Listing | None:
+def _people_in(sheet: RosterSheet, role: str, context: Context) -> Listing | None:
     listing = read_listing(sheet.table, role, sheet.title)
-    return listing if listing and any(names_people(column.heading) for column in listing.columns) else None
+    if listing is None:
+        return None
+    has_names = any(names_people(column.heading) for column in listing.columns)
+    return listing if has_names or (role == "absence" and _names_workers(sheet, context)) else None
 
 
 def _names_workers(sheet: RosterSheet, context: Context) -> bool:
     cells = (cell for row in sheet.table.rows[: 4 * TITLE_ROWS] for cell in row if isinstance(cell, str))
-    return any(context.names.is_worker(name) for cell in cells for name in [cell, *cell.replace("\n", ",").split(",")])
+    return any(map(context.names.has_workers, cells))
+
+
+def _has_a_title_of_leave(sheet: RosterSheet, context: Context) -> bool:
+    """A ward calls its rota the off duty. And a sheet of leave has no shift codes, and no days off beside hours."""
+    if not vocabulary.says_away(sheet.title) or "offduty" in plain(sheet.title):
+        return False
+    cells = {cell for row in sheet.table.rows[1:TITLE_ROWS] for cell in row}
+    has_codes = any(is_shift(cell, context) and not hours_in(text(cell)) for cell in cells)
+    has_days_off = any(plain(cell) == "off" for cell in cells) and any(hours_in(text(cell)) for cell in cells)
+    return not has_codes and not has_days_off
 
 
 def _is_time_off(sheet: RosterSheet, labeller: Labeller) -> bool:
-    listing = _people_in(sheet, "absence")
+    listing = _people_in(sheet, "absence", labeller.context)
     has_days = listing is not None and (listing.has("date") or listing.has("start") or listing.spare(vocabulary.DAYS))
-    if vocabulary.says_away(sheet.title) or plain(sheet.title) in _ABSENCE_TITLES:
+    if _has_a_title_of_leave(sheet, labeller.context):
         is_grid = _names_workers(sheet, labeller.context) and find_grid(sheet.table, "absence", labeller)
         return bool(has_days or is_grid)
     if listing is None or not has_days:
@@ -173,13 +195,13 @@ def _is_time_off(sheet: RosterSheet, labeller: Labeller) -> bool:
 
 def _is_a_rota(sheet: RosterSheet, labeller: Labeller) -> bool:
     context = labeller.context
-    if is_our_plan(sheet) or has_word(sheet, vocabulary.PROSE_TITLES) or vocabulary.says_away(sheet.title):
+    if is_our_plan(sheet) or has_word(sheet, vocabulary.PROSE_TITLES) or _has_a_title_of_leave(sheet, context):
         return False
     if has_word(sheet, frozenset(["plan", "result", "output"])) and sheet.table.has_columns("worker", "job"):
         return False
 
     header = find_grid(sheet.table, "availability", labeller)
-    listing = _people_in(sheet, "availability")
+    listing = _people_in(sheet, "availability", context)
     if header is not None:
         has_times = header.kind not in ("worker", "job") or any(
             _is_a_time(row[0], labeller) for row in sheet.table.rows if row
@@ -195,8 +217,8 @@ def _is_a_rota(sheet: RosterSheet, labeller: Labeller) -> bool:
     return has_shifts or (_has_a_rota_title(sheet) and (listing.has("date") or len(listing.columns) > 3))
 
 
-def _is_a_time(cell: object, labeller: Labeller) -> bool:
-    label = labeller.label(cell)  # type: ignore[arg-type]
+def _is_a_time(cell: Cell, labeller: Labeller) -> bool:
+    label = labeller.label(cell)
     return label is not None and label.kind in ("date", "slot", "shift")
 
 
@@ -209,7 +231,7 @@ def _shows_shifts(sheet: RosterSheet, labeller: Labeller) -> bool:
 
 
 def _is_a_list_of_staff(sheet: RosterSheet, context: Context) -> bool:
-    listing = _people_in(sheet, "workers")
+    listing = _people_in(sheet, "workers", context)
     if listing is None or _has_times(sheet) or not _names_workers(sheet, context):
         return False
     has_ids = bool(listing.spare(vocabulary.ID | vocabulary.BARE_ID)) or sum(map(names_people, _headings(listing))) > 1

@@ -15,6 +15,8 @@ from seqmatch._layouts.sheets.choice import has_word, is_our_plan
 from seqmatch._tables import Cell, text
 
 _SAMPLE_ROWS = 2000
+_LONGEST_LIST = 60
+"""A longer text with a name in it is a comment."""
 _COUNT = re.compile(r"\d{1,3}([.,]\d+)?")
 _TELLING_TITLES = vocabulary.ROTA_TITLES | vocabulary.DEMAND_TITLES | vocabulary.AWAY | vocabulary.VOID
 _PERSONAL = frozenset([
@@ -95,7 +97,7 @@ def _telling(cells: Iterable[Cell], context: Context) -> set[str]:
         hours = hours_in(written)
         if context.names.is_job(cell):
             kinds.add("jobs")
-        elif context.names.is_worker(cell):
+        elif context.names.is_worker(cell) or (len(written) < _LONGEST_LIST and context.names.has_workers(cell)):
             kinds.add("workers")
         elif _COUNT.fullmatch(written):
             kinds.add("counts")

@@ -1,0 +1,300 @@
+"""However a rota is laid out, it gives the hours that its author meant."""
+
+import pytest
+
+from seqmatch import InputError
+
+USUAL = {"Ira": "15.3 09:00-17:00", "Jon": "15.3 13:00-20:00, 16.3 09:00-17:00"}
+LEGEND = "Code,Name,Start,End\nD,Day,09:00,17:00\nL,Late,13:00,20:00\nAL,Annual leave,,"
+
+SAME_HOURS = {
+    "ranges": {"Rota": "Name,15/03/2027,16/03/2027\nIra,9-17,OFF\nJon,13-20,9-17"},
+    "twelve hours": {"Rota": "Name,Mon,Tue\nIra,9-5,-\nJon,1-8,9am - 5pm"},
+    "military": {"Rota": "Name,Mon 15/03,Tue 16/03\nIra,0900-1700,A/L\nJon,1300–2000,09.00 to 17.00"},
+    "month first": {"Rota": "Name,Mon 3/15,Tue 3/16\nIra,9a-5p,PTO\nJon,1p-8p,9:00 AM-5:00 PM"},
+    "month names": {"Rota": "Staff,Monday 15th March,Tuesday 16th March\nIra,9-17,Day off\nJon,13-20,9-17"},
+    "German": {"Dienstplan": "Mitarbeiter,Mo 15.03.,Di 16.03.\nIra,9-17 Uhr,frei\nJon,13:00-20:00,9 bis 17"},
+    "French": {"Planning": "Nom,lun,mar,mer,jeu,ven\nIra,9h-17h,repos,,,\nJon,13h00-20h00,9h-17h,,,"},
+    "Spanish": {"Turnos": "Nombre,lun 15,mar 16,mié 17,jue 18,vie 19\nIra,9-17,libre,,,\nJon,13-20,9-17,,,"},
+    "initials": {"Rota": ",S,M,T,W,T,F,S\nIra,,9-17,,,,,\nJon,,13-20,9-17,,,,"},
+    "titles, totals and departments": {
+        "Sheet1": """
+            High Street store,,,,
+            Week commencing,15/03/2027,to,21/03/2027,
+            ,,,,
+            Name,Phone,Mon,Tue,Total hours
+            Front of house,,,,
+            Ira,07700 900123,9-17,,8
+            Back office,,,,
+            Jon,07700 900456,13-20,9-17,15
+            Total,,15,8,23
+            """
+    },
+    "weekdays over dates": {"Rota": ",Mon,Tue\nName,2027-03-15,2027-03-16\nIra,9-17,\nJon,13-20,9-17"},
+    "a month": {"Rota": "March 2027\n,14,15,16,17,18\n,S,M,T,W,T\nIra,,D,AL,,\nJon,,L,D,,", "Key": LEGEND},
+    "days of the month alone": {
+        "March": "Name," + ",".join(map(str, range(1, 32))) + "\nIra" + "," * 15 + "D\nJon" + "," * 15 + "L,D",
+        "Codes": LEGEND,
+    },
+    "pairs under days": {
+        "Rota": """
+            Name,Mon,,,Tue,,
+            ,Start,Finish,Hours,Start,Finish,Hours
+            Ira,09:00,17:00,8,OFF,,0
+            Jon,13:00,20:00,7,9,5,8
+            """
+    },
+    "pairs without headings": {"Rota": "Name,Mon,,Tue,\nIra,09:00,17:00,,\nJon,13:00,20:00,09:00,17:00"},
+    "pairs in one heading": {"Rota": "Name,MonIn,MonOut,TueIn,TueOut\nIra,9,17,,\nJon,13,20,9,17"},
+    "pairs in rows": {"Rota": "Name,,Mon,Tue\nIra,Start,09:00,\n,End,17:00,\nJon,Start,13:00,09:00\n,End,20:00,17:00"},
+    "days down": {"Rota": "Date,Ira,Jon\n2027-03-15,9-17,13-20\n2027-03-16,off,9-17"},
+    "days down in pairs": {"Rota": ",Ira,,Jon,\nDay,In,Out,In,Out\nMon,09:00,17:00,13:00,20:00\nTue,,,09:00,17:00"},
+    "a legend below": {"Rota": "Name,Mon,Tue\nIra,D,AL\nJon,L,D\n,,\nKey,,\nD,09:00-17:00,\nL,13:00-20:00,"},
+    "a legend beside": {"Rota": "Name,Mon,Tue,,Code,From,To\nIra,D,,,D,09:00,17:00\nJon,L,D,,L,13:00,20:00"},
+    "a legend in a line": {"Rota": 'Name,Mon,Tue\nIra,d,R\nJon,L,D\n"Key: D = 9-17, L = 13:00-20:00, R = rest day"'},
+    "a legend named shifts": {"Rota": "Name,Mon,Tue\nIra,Day,\nJon,Late,Day", "Shifts": LEGEND},
+    "names in the cells": {"Rota": "Shift,Mon,Tue\n09:00-17:00,Ira,Jon\n13:00-20:00,Jon,"},
+    "names under codes": {"Rota": "Date,Day,Late\n2027-03-15,Ira,Jon\n2027-03-16,Jon,-", "Legend": LEGEND},
+    "names under hours": {"Rota": 'Date,09:00-13:00,13:00-17:00,17:00-20:00\nMon,Ira,"Ira, Jon",Jon\nTue,Jon,Jon,'},
+    "marks under hours": {
+        "Rota": """
+            Name,Day,9,10,11,12,1,2,3,4,5,6,7
+            Ira,Mon,x,x,x,x,x,x,x,x,,,
+            Jon,Mon,,,,,1,1,1,1,1,1,1
+            Jon,Tue,x,x,x,x,x,x,x,x,,,
+            """
+    },
+    "a sheet for each day": {
+        "Mon": "Name,Start,End\nIra,09:00,17:00\nJon,13:00,20:00",
+        "Tue": "Name,Start,End\nJon,09:00,17:00",
+    },
+    "a block for each day": {
+        "Rota": """
+            Monday 15 March,,,
+            Name,09:00-13:00,13:00-17:00,17:00-20:00
+            Ira,x,x,
+            Jon,,x,x
+
+            Tuesday 16 March,,,
+            Name,09:00-13:00,13:00-17:00,17:00-20:00
+            Jon,x,x,
+            """
+    },
+    "days as captions": {
+        "shifts": "Name,From,To\nMonday,,\nIra,09:00,17:00\nJon,13:00,20:00\nTuesday,,\nJon,09:00,17:00"
+    },
+    "a sheet for each team": {"Rota front": "Name,Mon,Tue\nIra,9-17,", "Rota back": "Name,Mon,Tue\nJon,13-20,9-17"},
+    "a ward's off duty": {
+        "Off duty": """
+            Ward 7 - March 2027,,,
+            Name,Mon 15,Tue 16,Hrs
+            Notes,Ward round,Audit,
+            Ira,D,SD,8
+            Jon,L,D,15
+            No. on D,1,1,
+            D = 09:00-17:00,L = 13:00-20:00,SD = Study day,
+            """
+    },
+    "several days to a column": {
+        "Rota": "Printed 02/02/2027\nName,Mon,Tue-Fri,Weekend\nIra,9-17,,9-17\nJon,13-20,9-17,"
+    },
+    "a shift written once": {"Rota": "Shift,Mon,Tue\nDay (9-17),Ira,\n,,Jon\nLate (13-20),Jon,"},
+    "flags beside a shift": {"Rota": "Name,Shift,Mon,Tue\nIra,9-17,Y,N\nJon,13-20,Y,9-17"},
+    "codes in a list": {
+        "Export": "Employee,Date,Shift\nIra,15 Mar,D\nIra,16 Mar,AL\nJon,15 Mar,L\nJon,16 Mar,D",
+        "Key": LEGEND,
+    },
+    "ranges in a list": {"availability": "who,day,hours\nIra,Mon,9-17\nJon,Mon,13-20\nJon,Tue,9-17"},
+    "days and hours in a cell": {"availability": 'name,availability\nIra,Mon 9-17\nJon,"Mon 13-20; Tue, Sat 9-17"'},
+    "a date written once": {
+        "shifts": "Date,Name,Start,End\n2027-03-15,Ira,09:00,17:00\n,Jon,13:00,20:00\n2027-03-16,Jon,09:00,17:00"
+    },
+    "in and out twice": {
+        "Timesheet": """
+            Employee,Date,In,Out,In,Out
+            Ira,2027-03-15,09:00,12:00,12:00,17:00
+            Jon,2027-03-15,13:00,20:00,,
+            Jon,2027-03-16,,,09:00,17:00
+            """
+    },
+    "durations": {
+        "shifts": "worker,start,minutes\nIra,2027-03-15 09:00,480\nJon,2027-03-15 13:00,420\nJon,2027-03-16 09:00,480"
+    },
+    "a status": {
+        "Schedule": """
+            Employee,Date,Start,End,Status
+            Ira,2027-03-15,09:00,17:00,Published
+            Ira,2027-03-16,09:00,17:00,Sick
+            Jon,2027-03-15,13:00,20:00,Published
+            Jon,2027-03-16,09:00,17:00,
+            Kit,2027-03-16,09:00,17:00,Cancelled
+            """
+    },
+    "a pattern between dates": {
+        "availability": """
+            worker,valid from,valid to,days,start,end
+            Ira,2027-01-01,2027-03-15,Mon-Fri,09:00,17:00
+            Jon,2027-01-01,,Mondays,13:00,20:00
+            Jon,2027-03-01,2027-12-31,Tue/Thu,09:00,17:00
+            """
+    },
+    "two zones": {
+        "demand": "job,date,start,end,time zone\nTill,2027-03-15,08:00,20:00,Europe/Berlin",
+        "availability": """
+            worker,date,start,end,time zone
+            Ira,2027-03-15,08:00,16:00,UTC
+            Jon,2027-03-15,13:00,20:00,Europe/Berlin
+            Jon,2027-03-16,04:00,12:00,America/New_York
+            """,
+    },
+}
+
+
+@pytest.mark.parametrize("layout", SAME_HOURS)
+def test_the_same_hours_in_every_layout_and_no_warning(read, layout):
+    roster = read(SAME_HOURS[layout])
+    assert roster.there == USUAL
+    assert roster.warnings == ""
+
+
+@pytest.mark.parametrize(
+    ("cell", "hours"),
+    [
+        ('"9-12, 14-17"', "15.3 09:00-12:00, 15.3 14:00-17:00"),
+        ('"9-1\n2-6"', "15.3 09:00-13:00, 15.3 14:00-18:00"),
+        ("7:30-11:30 / 4:30-8", "15.3 07:30-11:30, 15.3 16:30-20:00"),
+        ("22-6", "15.3 22:00-06:00"),
+        ("10pm-6am", "15.3 22:00-06:00"),
+        ("11-2pm", "15.3 11:00-14:00"),
+        ("12-8", "15.3 12:00-20:00"),
+        ("8-12", "15.3 08:00-12:00"),
+        ("930-1715", "15.3 09:30-17:15"),
+        ("07:00-07:00", "15.3 07:00-16.3 07:00"),
+        ("Early 6-14", "15.3 06:00-14:00"),
+        ("all day", "15.3 00:00-16.3 00:00"),
+    ],
+)
+def test_hours_in_one_cell(from_folder, cell, hours):
+    roster = from_folder({"rota": f"Name,2027-03-15,2027-03-16\nIra,{cell},"})
+    assert roster.there == {"Ira": hours}
+    assert roster.warnings == ""
+
+
+@pytest.mark.parametrize(
+    ("hours", "read_as", "doubt"),
+    [
+        ("08:00,20:00", "10:00-18:00", ""),
+        ("21:00,07:00", "22:00-06:00", ""),
+        ("00:00,24:00", "10:00-18:00", "22:00-06:00"),
+    ],
+)
+def test_demand_tells_a_day_from_a_night(from_folder, hours, read_as, doubt):
+    roster = from_folder({"demand": f"job,day,start,end\nTill,Mon,{hours}", "rota": "Name,Mon,Tue\nIra,10-6,"})
+    assert roster.there["Ira"].endswith(read_as)
+    assert doubt in roster.warnings
+    assert bool(doubt) == bool(roster.warnings)
+
+
+TWO_WEEKS = "job,start,end\nTill,2027-03-15 08:00,2027-03-15 20:00\nTill,2027-03-22 08:00,2027-03-22 20:00"
+FIRST = "Name,Mon,Tue\nIra,9-17,\n"
+SECOND = "Name,Mon,Tue\nIra,12-20,\n"
+
+
+@pytest.mark.parametrize(
+    ("sheets", "doubt"),
+    [
+        ({"wc 15 Mar": FIRST, "wc 22 Mar": SECOND}, ""),
+        ({"A": "Week ending 21/03/2027\n" + FIRST, "B": "Week ending 28/03/2027\n" + SECOND}, ""),
+        ({"KW 11": FIRST, "KW 12": SECOND}, ""),
+        ({"Rota": f"w/c 15/03/2027\n{FIRST}\nw/c 22/03/2027\n{SECOND}"}, ""),
+        ({"Rota": "Name,15/03,16/03\nIra,9-17,\n\nName,22/03,23/03\nIra,12-20,"}, ""),
+        ({"Week 1": FIRST, "Week 2": SECOND}, "week 1 was taken to be that of 2027-03-15"),
+        ({"Rota": ",Week A,,Week B,\nName,Mon,Tue,Mon,Tue\nIra,9-17,,12-20,"}, "week A was taken"),
+        ({"Rota": "Name,Week,Mon,Tue\nIra,1,9-17,\nIra,2,12-20,"}, "week 1 was taken"),
+        ({"Rota": "Name" + ",M,T,W,T,F,S,S" * 2 + "\nIra,9-17,,,,,,,12-20"}, "week 1 was taken"),
+    ],
+)
+def test_several_weeks(read, sheets, doubt):
+    roster = read({"demand": TWO_WEEKS} | sheets)
+    assert roster.there == {"Ira": "15.3 09:00-17:00, 22.3 12:00-20:00"}
+    assert doubt in roster.warnings
+    assert bool(doubt) == bool(roster.warnings)
+
+
+def test_a_cycle_without_dates_repeats_what_names_no_week(read):
+    roster = read({"demand": "job,day,start,end\nTill,Mon,08:00,20:00", "Week A": FIRST, "Week B": SECOND})
+    assert roster.there == {"Ira": "day 1 09:00-17:00, day 8 12:00-20:00"}
+    assert roster.wanted == {"Till": "day 1 08:00-20:00 x1, day 8 08:00-20:00 x1"}
+
+
+def test_a_weekly_night_reaches_into_the_first_date(read):
+    assert read({"rota": "Name,Sat,Sun\nIra,,22:00-09:00"}).there == {"Ira": "14.3 22:00-09:00"}
+
+
+def test_days_that_follow_each_other_tell_day_from_month(read):
+    demand = "job,start,end\nTill,01/03/2027 08:00,01/03/2027 20:00"
+    assert read({"demand": demand, "rota": "Name,01/03/2027,02/03/2027\nIra,,9-17"}).there == {"Ira": "2.3 09:00-17:00"}
+
+
+@pytest.mark.parametrize(
+    ("sheets", "words"),
+    [
+        ({"Rota": "Name,Mon,Tue\nIra,9-17,LD"}, "Rota.*cell C2: 'LD' is no shift.*legend"),
+        ({"Rota": "Name,Mon,Tue\nIra,N,OFF"}, "'N' is no shift"),
+        ({"Rota": "Name,Mon,Tue\nIra,8,7.5"}, "'8' is no shift"),
+        ({"Rota": "Name,Mon,Tue\nIra,9-close,9-17"}, "'9-close' is no shift"),
+        ({"Rota": "Name,Mon,Tue\nIra,?,9-17"}, "'\\?' is no shift"),
+        ({"Rota": "Name,Mon,,Tue,\n,AM,PM,AM,PM\nIra,x,,x,x"}, "'AM' is no shift"),
+        ({"Rota": "Name,Tue 15/03,Wed 16/03\nIra,9-17,"}, "not on that weekday"),
+        ({"Rota": FIRST, "Schedule": SECOND}, "either could be the availability"),
+        ({"Rota": FIRST, "Key": "Code,Start,End\nE,06:00,14:00\nE,07:00,15:00"}, "two meanings"),
+        ({"availability": "worker,start,duration\nIra,2027-03-15 09:00,8"}, "'8' has no unit"),
+        ({"availability": "worker,days,start,end\nIra,Mon,09:00,17:00\nJon,term time,09:00,17:00"}, "no list of days"),
+    ],
+)
+def test_what_cannot_be_told_is_refused_with_its_place(read, sheets, words):
+    with pytest.raises(InputError, match=words):
+        read(sheets)
+
+
+def test_a_range_that_a_spreadsheet_made_a_date_is_refused(from_workbook):
+    with pytest.raises(InputError, match=r"cell B2.*makes one of 9-17"):
+        from_workbook({"Rota": "Name,Mon,Tue\nIra,2027-09-17,2027-10-18"})
+
+
+@pytest.mark.parametrize(
+    ("rota", "there", "doubt"),
+    [
+        ("Name,Mon,Tue\nIra,9-17 (Bar),", "15.3 09:00-17:00", "only the hours of '9-17 (Bar)'"),
+        ("Name,Mon,Tue\nIra,9-17,9-17 sick", "15.3 09:00-17:00", "'9-17 sick' was read as no hours"),
+        ("Name,Mon,Tue\nIra,9-17,x", "15.3 09:00-17:00", "x was read as a day off"),
+        ("Name,Mon,Tue\nIra,9-17,\nLeavers,,\nJon,9-17,9-17", "15.3 09:00-17:00", "under 'Leavers'"),
+        ("Name,Mon,Tue\nIra,D,OC\nD = 9-17\nOC = on call", "15.3 09:00-17:00", "gives 'OC' no hours"),
+        ("Name,Mon,Tue\nIra,9-17,\n,Till,\nOn duty,1,0", "15.3 09:00-17:00", "the row with 'Till' has no shifts"),
+        ("Name,Mon,Tue\nIra,9-17,\nJon,,\nIra,off,", "15.3 09:00-17:00", "'Ira' has several rows"),
+        ("Name,Mon,Tue\nIra,x,x\n\nLeave\nName,Mon,Tue\nIra,,x", "15.3 00:00-16.3 00:00", "read as time off"),
+        ("Unavailable\nName,Mon,Tue\nIra,9-17,", "15.3 09:00-17:00", "has the title 'Unavailable'"),
+        ("Name,2027-04-05,2027-04-06\nIra,9-17,", "5.4 09:00-17:00", "when there is no demand"),
+        ("Name,Mon,Tue,Max hours\nIra,9-17,,6", "15.3 09:00-17:00", "'Max hours'"),
+        ("Mon,09:00,10:00,11:00\nIra,Till,Lunch,Till", "15.3 09:00-10:00, 15.3 11:00-12:00", "sheet pins"),
+        ("Name,Day,Start,End\nIra,Mon,10:00,4:00", "15.3 10:00-16:00", "was read as 10:00-16:00"),
+        ("Name,Day,Start,End\nIra,Mon,10:00,2:00", "15.3 10:00-02:00", "was read as 10:00-02:00"),
+    ],
+)
+def test_a_guess_is_named(from_folder, rota, there, doubt):
+    roster = from_folder({"rota": rota})
+    assert roster.there == {"Ira": there}
+    assert doubt in roster.warnings
+
+
+def test_merged_days_and_names(from_workbook):
+    def merge(book):
+        for cells in ("A1:E1", "A2:A3", "B2:C2", "D2:E2", "D4:E4"):
+            book["Rota"].merge_cells(cells)
+
+    rota = "Ward 4\nName,2027-03-15,,2027-03-16,\n,From,To,From,To\nIra,09:00,17:00,AL,\nJon,13:00,20:00,09:00,17:00"
+    assert from_workbook({"Rota": rota}, merge).there == USUAL
+
+
+def test_a_rota_in_colours_alone_gets_a_warning(read):
+    assert "colours are not read" in read({"Rota": "Name,Mon,Tue\nIra,,\nJon,,"}).warnings
