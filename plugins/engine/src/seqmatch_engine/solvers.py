@@ -10,26 +10,43 @@ import numpy as np
 
 from seqmatch import InputError
 from seqmatch.plugin import CompiledForm, Search
-from seqmatch_engine import loading
+from seqmatch_engine import loading, rules
+from seqmatch_engine.staffing.problem import is_staffing, problem_of
+from seqmatch_engine.staffing.standing import Standings
 from seqmatch_engine.sweep.bounds import counting_bound, matching_bound
 from seqmatch_engine.sweep.spans import job_spans
-from seqmatch_engine.tasks.tasks import tasks_of
+from seqmatch_engine.tasks.tasks import owners_in, plan_of, tasks_of
+
+
+@dataclass(frozen=True)
+class ExactSizes:
+    """The instances that HiGHS gets."""
+
+    first: int
+    """Up to this many edges to jobs, it is mostly done before numba has loaded."""
+    last: int
+    """Beyond this many edges, it needs minutes for its first LP."""
 
 
 @dataclass(frozen=True)
 class Thresholds:
-    """The sizes at which the stages take over from each other."""
+    """When the stages take over from each other."""
 
-    small_edges: int = 1800
-    """Up to this many edges to jobs, HiGHS is mostly done before numba has loaded."""
-    exact_edges: int = 60_000
-    """Beyond this, HiGHS needs minutes for its first LP."""
+    on_edges: ExactSizes = ExactSizes(first=1800, last=60_000)
+    on_states: ExactSizes = ExactSizes(first=500, last=6000)
+    """Where rules limit the stints, an edge becomes about ten arcs."""
     most_edges: int = 8_000_000
     """Annealing takes about 300 bytes an edge."""
     long_span: int = 30
     """From this mean count of periods a span, working on spans is far cheaper than working on edges."""
     task_efforts: tuple[int, ...] = (1, 3, 9)
     """Of the attempts at a plan without handovers."""
+    staffing_rounds: int = 4
+    """Staffing hands over after this many rounds without a better plan, if a later stage can do more."""
+    staffing_time: float = 0.5
+    """Or after this share of the time."""
+    staffing_alone: int = 2_000_000
+    """Beyond this many edges, the state graphs are built only if the plan of staffing breaks a rule."""
     patience: int = 100_000
     """The sweeps without progress after which annealing has stalled."""
 
@@ -40,14 +57,24 @@ THRESHOLDS = Thresholds()
 class Sweep:
     """One pass over the spans, with a counting bound: a plan at once, at any size."""
 
+    knows_rules = True
+
     def solve(self, form: CompiledForm, search: Search) -> None:
-        _sweep(form, search)
-        if not search.finished:
+        standings = _sweep(form, search)
+        if search.finished:
+            return
+        if form.rules is None:
             search.prove(matching_bound(form))
+        elif standings is None or not standings.obeys_rules:
+            rules.sweep(form, search)
+        elif not search.shortage_settled:
+            search.prove_shortage(form.rules.least_shortage())
 
 
 class Anneal:
     """Anneals the lifeline relaxation: near-optimal plans and the LP bound, fast."""
+
+    knows_rules = True
 
     def solve(
         self,
@@ -60,50 +87,93 @@ class Anneal:
         """Ends after `patience` sweeps without progress (0: never). Above `edges` it anneals one window at a time."""
         if patience < 0:
             raise InputError(f"The option patience is {patience}, but must be 0 or more.")
-        _sweep(form, search)
-        with _stage("anneal", search):
-            _anneal(form, search, patience or math.inf, edges)
+        standings = _sweep(form, search)
+        if standings is not None and not search.finished:
+            with _guarded("staffing", search):
+                _staff(form, search, standings)
+        if not search.finished and _needs_annealing(form, standings):
+            with _guarded("anneal", search):
+                _anneal(form, search, patience or math.inf, edges)
 
 
 class Auto:
     """Sweeps, anneals and finishes exactly, and stops as soon as the plan is proven."""
 
+    knows_rules = True
+
     def solve(self, form: CompiledForm, search: Search, *, edges: int = THRESHOLDS.most_edges) -> None:
         """Above `edges` it anneals one window at a time, which saves memory but proves less."""
         stages: list[str] = search.stats.setdefault("stages", ["sweep"])
-        _sweep(form, search)
-        exact = form.edge_count <= THRESHOLDS.exact_edges and search.has_solver("highs")
+        standings = _sweep(form, search)
+        sizes = THRESHOLDS.on_states if form.rules and form.rules.limits_stints else THRESHOLDS.on_edges
+        exact = form.edge_count <= sizes.last and search.has_solver("highs")
 
-        if exact and not search.finished and job_spans(form).edges <= THRESHOLDS.small_edges:
+        if exact and not search.finished and job_spans(form).edges <= sizes.first:
             stages.append("highs")
-            with _stage("highs", search):
+            with _guarded("highs", search):
                 search.delegate("highs", search.time_left / 2, nodes=1)
-        if not search.finished:
+        if standings is not None and not search.finished:
+            stages.append("staffing")
+            with _guarded("staffing", search):
+                _staff(form, search, standings)
+        if not search.finished and _needs_annealing(form, standings):
             stages.append("anneal")
-            with _stage("anneal", search):
+            with _guarded("anneal", search):
                 _anneal(form, search, THRESHOLDS.patience if exact else math.inf, edges)
         if exact and not search.finished:
             stages.append("highs")
-            with _stage("highs", search):
+            with _guarded("highs", search):
                 search.stats.update(search.delegate("highs"))
 
 
 @contextmanager
-def _stage(name: str, search: Search) -> Iterator[None]:
+def _guarded(stage: str, search: Search) -> Iterator[None]:
     """If the stage's arithmetic fails, or its memory, the search goes on with the plan and bound that it has."""
     try:
         yield
     except (ArithmeticError, MemoryError) as error:
-        search.stats.setdefault("failed", []).append(name)
-        logging.getLogger("seqmatch").warning(f"The stage {name} failed ({error!r}). The best plan so far is kept.")
+        search.stats.setdefault("failed", []).append(stage)
+        logging.getLogger("seqmatch").warning(f"The stage {stage} failed ({error!r}). The best plan so far is kept.")
 
 
-def _sweep(form: CompiledForm, search: Search) -> None:
+def _sweep(form: CompiledForm, search: Search) -> Standings | None:
+    """What can be had with no kernel. If all jobs are whole tasks, it returns the start of staffing."""
     search.offer(form.first_plan)
-    search.prove(counting_bound(form))
+    if form.rules is None:
+        search.prove(counting_bound(form))
+    if not is_staffing(form) or (problem := problem_of(form)) is None:
+        return None
+    standings = Standings(form, search, problem)
+    standings.report()
+    return standings
+
+
+def _staff(form: CompiledForm, search: Search, standings: Standings) -> None:
+    with loading.importing(search):
+        from seqmatch_engine.staffing import stage
+    loading.load(search, stage.rehearse)
+
+    time_for_others = (1 - THRESHOLDS.staffing_time) * search.time_left
+
+    def hands_over() -> bool:
+        return search.finished or (_needs_annealing(form, standings) and search.time_left < time_for_others)
+
+    rounds = THRESHOLDS.staffing_rounds if _needs_annealing(form, standings) else math.inf
+    stage.improve(standings, search, rounds, hands_over)
+    if not standings.obeys_rules and not search.finished:
+        rules.adopt(form, search, standings.plan())
+
+
+def _needs_annealing(form: CompiledForm, standings: Standings | None) -> bool:
+    if standings is None or not standings.obeys_rules:
+        return True
+    return form.edge_count <= (THRESHOLDS.on_edges.last if standings.are_exact else THRESHOLDS.staffing_alone)
 
 
 def _anneal(form: CompiledForm, search: Search, patience: float, most_edges: int) -> None:
+    if form.rules is not None:
+        rules.anneal(form, search, patience)
+        return
     rng = np.random.default_rng(search.seed)
     if form.edge_count >= THRESHOLDS.long_span * len(form.spans) and not form.rates.any():
         _avoid_handovers(form, search, rng)
@@ -122,15 +192,17 @@ def _anneal(form: CompiledForm, search: Search, patience: float, most_edges: int
 
 def _avoid_handovers(form: CompiledForm, search: Search, rng: np.random.Generator) -> None:
     """Look for a plan in which no task changes hands, with more and more effort."""
-    if search.finished or (tasks := tasks_of(form, form.first_plan)) is None:
+    if (tasks := tasks_of(form, form.first_plan)) is None:
         return
     with loading.importing(search):
         from seqmatch_engine.tasks import handovers
     loading.load(search, handovers.rehearse)
 
+    first_owners = owners_in(tasks, form.first_plan)
     for effort in THRESHOLDS.task_efforts:
-        plan = handovers.plan_without_handovers(form, tasks, rng, effort, lambda: search.finished)
-        if plan is not None:
+        owner = handovers.all_owners(tasks, form.workers, first_owners, rng, effort, lambda: search.finished)
+        if owner is not None:
+            plan = plan_of(form, tasks, owner)
             if not form.fault(plan):  # it may break a pin, which tasks do not know
                 search.offer(plan)
             return

@@ -1,4 +1,4 @@
-"""The cover of a plan as tasks, each of which one worker could do from start to end."""
+"""Tasks, each of which one worker does from start to end, and how the cover of a plan splits into them."""
 
 from typing import NamedTuple
 
@@ -30,10 +30,17 @@ class Offers(NamedTuple):
     task: Longs
     before: Longs
     """How many of the worker's offers end by the start of this one."""
+    entry: Longs
+    """Where the offer stands in `Tasks.able`."""
+
+
+def task_of_entries(tasks: Tasks) -> Longs:
+    """The task of each entry of `able`."""
+    return np.repeat(np.arange(len(tasks.job)), np.diff(tasks.first))
 
 
 def offers_of(tasks: Tasks, workers: int) -> Offers:
-    task = np.repeat(np.arange(len(tasks.job)), np.diff(tasks.first))
+    task = task_of_entries(tasks)
     horizon = tasks.end.max() + 1
     end_key = tasks.able * horizon + tasks.end[task]  # sorts by worker, and then by end
     order = np.argsort(end_key, kind="stable")
@@ -42,7 +49,7 @@ def offers_of(tasks: Tasks, workers: int) -> Offers:
 
     first = np.searchsorted(worker, np.arange(workers + 1))
     ended = np.searchsorted(end_key[order], worker * horizon + tasks.start[task], side="right")
-    return Offers(first=first, task=task, before=ended - first[worker])
+    return Offers(first=first, task=task, before=ended - first[worker], entry=order)
 
 
 def tasks_of(form: CompiledForm, plan: Plan) -> Tasks | None:

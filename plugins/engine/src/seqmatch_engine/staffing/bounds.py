@@ -1,0 +1,92 @@
+"""Lower bounds from prices on the tasks.
+
+With a price for each task, the shifts decouple. No owners cost less than
+
+    Σ prices − Σ what each shift can earn beyond its costs − the most that leaving tasks undone can save.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from seqmatch_engine.arrays import Doubles
+from seqmatch_engine.staffing.parts import Part
+
+MARGIN = 1e-12
+"""More than the share of its terms by which rounding can move a bound."""
+_CENTS = 100
+"""Call costs with a common step are looked for among the multiples of one over this."""
+
+
+@dataclass(frozen=True, eq=False)
+class Goal:
+    """What the owners of a part cost, beside the bases of the tasks. A task that is left undone costs its `leave`."""
+
+    call: Doubles
+    extra: Doubles
+    leave: Doubles
+
+    @classmethod
+    def of_shortage(cls, part: Part) -> "Goal":
+        return cls(call=np.zeros(part.shifts), extra=np.zeros(len(part.extra)), leave=part.worth)
+
+    @classmethod
+    def of_value(cls, part: Part, shortage_cost: float) -> "Goal":
+        return cls(call=part.call, extra=part.extra, leave=shortage_cost * part.worth - part.base)
+
+    @cached_property
+    def call_step(self) -> float:
+        """A number of which every call cost is a multiple, or 0."""
+        costs = np.unique(self.call[self.call > 0])
+        if len(costs) == 1:
+            return float(costs[0])
+        cents = np.rint(costs * _CENTS)
+        if not np.array_equal(cents / _CENTS, costs):
+            return 0.0
+        return math.gcd(*map(int, cents)) / _CENTS
+
+
+class Prices(NamedTuple):
+    price: Doubles
+    """By task."""
+    earnings: float
+    """The sum over the shifts of the most that each can earn beyond its call and extras, or 0."""
+
+    def bound(self, saving: float = 0.0) -> float:
+        total = float(self.price.sum())
+        return total - self.earnings - saving - MARGIN * (total + self.earnings + abs(saving))
+
+    def bound_for(self, goal: Goal) -> float:
+        """For owners who may leave any task undone, at its cost."""
+        return self.bound(saving=float(np.maximum(self.price - goal.leave, 0).sum()))
+
+
+def peak_prices(part: Part, call: Doubles) -> Prices:
+    """Tasks that run at one time need a shift each. Of the times with the most tasks, this takes the first.
+
+    Each of those tasks is priced at the dearest call that they need, so the bound is the sum of the cheapest calls.
+    """
+    tasks = part.tasks
+    peak = part.load.argmax()
+    running = (tasks.start <= peak) & (peak < tasks.end)
+    calls = np.sort(call[np.unique(tasks.able[np.repeat(running, np.diff(tasks.first))])])
+    dearest = calls[: running.sum()][-1]
+    return Prices(price=dearest * running, earnings=float(np.maximum(dearest - calls, 0).sum()))
+
+
+def undone_shares(part: Part, price: Doubles, allowance: float) -> Doubles:
+    """By task: how much of it to leave undone, to save the most within this much shortage (a fractional knapsack)."""
+    saving = np.where(part.worth <= allowance, price + part.base, 0.0)
+    order = np.argsort(-saving / part.worth)
+    worth = part.worth[order]
+    shares = np.empty(len(order))
+    shares[order] = ((allowance - np.cumsum(worth)) / worth + 1).clip(0, 1)
+    return shares * (saving > 0)
+
+
+def round_up(bound: float, step: float) -> float:
+    """To a multiple of the step, if there is one. What is a hair above a multiple counts as that multiple."""
+    return math.ceil(bound / step - 1e-6) * step if step else bound
