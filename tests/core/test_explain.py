@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import seqmatch
-from oracle import hour_of, random_roster
+from oracle import clock, hour_of, random_roster
 from support import instance_of
 
 ROSTERS = [replace(roster, minimum=[]) for roster in map(random_roster, range(60)) if roster.optimum() is not None]
@@ -49,3 +49,20 @@ def test_neighbouring_periods_merge(depot):
     (depot / "boundaries.csv").write_text("time,weight\n14:30,2\n")
     (shortage,) = seqmatch.explain(seqmatch.read(depot)).shortages
     assert shortage.reason == "Customs needs 1 person from 14:00 to 15:00, and nobody there can do it."
+
+
+def test_from_now_on_only_what_lies_ahead_counts():
+    for roster in (roster for roster in ROSTERS if roster.availability and not roster.pins):
+        first, last = roster.periods()[0][0], roster.periods()[-1][1]
+        now = (first + last) // 2 + 0.25
+        ahead = [(job, max(a, now), b, count) for job, a, b, count in roster.demand if b > now]
+        rest = replace(roster, demand=ahead)
+
+        found = seqmatch.explain(instance_of(roster), now=clock(now))
+        assert found.short == rest.short()
+        for worker, start, end, gain in found.extra_hours:
+            longer = replace(rest, availability=[*roster.availability, (worker, hour_of(start), hour_of(end))])
+            assert hour_of(start) >= now
+            assert gain == rest.short() - longer.short()
+        for worker, job, gain in found.training:
+            assert gain == rest.short() - replace(rest, skills=[*roster.skills, (worker, job, 0)]).short()

@@ -1,6 +1,7 @@
 """A format that breaks one promise of its contract, for each promise. `check_format` must fail them all."""
 
 import json
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -8,11 +9,13 @@ import pytest
 import seqmatch
 import seqmatch_formats
 from seqmatch.testing import check_format
+from support import plugin
 
 JSON = seqmatch_formats.seqmatch_formats()["json"]
 FOLDER = seqmatch_formats.seqmatch_formats()["folder"]
 SOUND = {
     "endings": (".x",),
+    "knows_rules": True,
     "recognises": JSON.recognises,
     "read_instance": JSON.read_instance,
     "write_instance": JSON.write_instance,
@@ -42,6 +45,13 @@ def without(field):
         document = json.loads(JSON.write_instance(instance))
         document.pop(field, None)
         return json.dumps(document).encode()
+
+    return but(write_instance=write)
+
+
+def forgetting(**nothing):
+    def write(instance):
+        return JSON.write_instance(instance._replace(rules=replace(instance.rules, **nothing)))
 
     return but(write_instance=write)
 
@@ -91,6 +101,12 @@ FAULTY = {
     "a writer that crashes": (only(write_instance=crash), "not InputError"),
     "a writer that refuses all": (but(write_plan=refuse), "write_plan refused every sample"),
     "a check that refuses too much": (but(check_plan=refuse), "check_plan refused"),
+    "rules of jobs lost": (forgetting(jobs={}), "with the limits on stints"),
+    "rules of demand lost": (forgetting(demand=()), "with the priorities"),
+    "travel lost": (forgetting(travel=()), "with the travel"),
+    "breaks lost": (forgetting(breaks=()), "with the breaks"),
+    "break policies lost": (forgetting(policies=()), "with the breaks"),
+    "call costs lost": (forgetting(call_costs={}), "with the call costs"),
     "a row lost": (but(read_plan=lambda *given: JSON.read_plan(*given)[1:]), "plan came back"),
     "a row twice": (but(read_plan=lambda *given: JSON.read_plan(*given) * 2), "row twice"),
     **{
@@ -102,6 +118,16 @@ FAULTY = {
 
 def test_the_format_without_a_fault_passes():
     check_format(but())
+
+
+def test_a_format_from_before_the_rules_passes_and_is_refused_a_roster_with_some(depot, tmp_path):
+    old = forgetting(jobs={})
+    del old.knows_rules
+    check_format(old)
+
+    roster = seqmatch.with_rules(seqmatch.read(depot), longest="2:00")
+    with pytest.raises(seqmatch.InputError, match="the format old cannot hold the rules"):
+        seqmatch.write(roster, tmp_path / "a.x", plugins=[plugin("formats", old=old)])
 
 
 @pytest.mark.parametrize("fault", FAULTY)

@@ -43,11 +43,10 @@ def _facts(entry: "Entry", registry: "Registry") -> dict[str, Any]:
         "plugin": entry.plugin,
         "summary": entry.summary,
         "problem": registry.problem(entry),
+        "knows_rules": not entry.flaw and bool(getattr(entry.provided, "knows_rules", False)),
     }
     if entry.kind == "format":
         facts["endings"] = [] if entry.flaw else list(entry.provided.endings)
-    else:
-        facts["knows_rules"] = not entry.flaw and bool(getattr(entry.provided, "knows_rules", False))
     if entry.kind == "solver":
         facts["options"] = {} if entry.flaw else defaults_of(entry.provided)
     return facts
@@ -62,8 +61,5 @@ def _rows(facts: dict[str, Any]) -> list[tuple[str, ...]]:
     if facts["problem"]:
         lines.append(f"NOT AVAILABLE: {facts['problem']}")
 
-    head = [facts["name"]]
-    if "knows_rules" in facts:
-        head.append("knows rules" if facts["knows_rules"] else "no rules")
-    blank = [""] * len(head)
-    return [(*head, lines[0]), *((*blank, line) for line in lines[1:])]
+    first = (facts["name"], "knows rules" if facts["knows_rules"] else "", lines[0])
+    return [first, *(("", "", line) for line in lines[1:])]

@@ -1,8 +1,8 @@
 """What a plugin provides. None needs a base class.
 
 The first line of an object's docstring describes it in `seqmatch plugins`. An object that needs an optional package
-may have a method `missing()`, which returns what to install, or None if all is there. A solver, pricer or branch rule
-that takes rosters with rules has the attribute `knows_rules = True`.
+may have a method `missing()`, which returns what to install, or None if all is there. Whatever takes rosters with
+rules has the attribute `knows_rules = True`.
 """
 
 from typing import Protocol
@@ -45,6 +45,7 @@ class Format(Protocol):
 
     Readers raise InputError on bad input, and so does a writer that cannot hold all it is given. The core unpacks
     gzip and writes atomically. The ending "/" stands for a folder; its writer returns a dict of file names to bytes.
+    An instance with rules is written only by a format that has `knows_rules = True`.
 
     A writer gets two keywords if it declares them: `date`, the day on which a roster of clock times starts, and
     `previous`, the bytes of the file that it replaces. Each may be None. `check_plan` may declare `date`.

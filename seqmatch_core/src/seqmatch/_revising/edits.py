@@ -27,18 +27,15 @@ _CHANGES_THERE_AND_BACK = 4
 class EditLimits:
     moves: float = 20.0
     """Undoing an edit for one period costs as much as moving this many people there and back, at the dearest."""
-    share_of_rows: float = 0.5
-    """A file in which more of the rows have changed holds another plan, not an edited one..."""
-    rows: int = 12
-    """...unless they are no more than this many."""
+    plausible: int = 24
+    """A file with more edits than this, and more than its plan had stints, holds another plan, not an edited one."""
 
 
 LIMITS = EditLimits()
 
 
 def is_another_plan(published: Sequence[PlanRow], written: Sequence[PlanRow]) -> bool:
-    changed = len(_bare(published) - _bare(written))
-    return changed > max(LIMITS.rows, LIMITS.share_of_rows * len(published))
+    return len(edits_in(published, written, earlier=[])) > max(LIMITS.plausible, len(written))
 
 
 def edits_in(

@@ -89,6 +89,11 @@ def rendered(
             f"{ability} of the format {writer.name} gave a {type(data).__name__}. "
             "It must return bytes, or for a folder a dict of plain file names to bytes."
         )
+    if isinstance(content, Instance) and content.rules and not getattr(writer.format, "knows_rules", False):
+        raise InputError(
+            f"{path}: the format {writer.name} cannot hold the rules of a worker's day. "
+            "Write .json, .xlsx or a folder, or give --no-rules."
+        )
     return bytes(data) if isinstance(data, bytearray) else data
 
 

@@ -1,6 +1,7 @@
 """Instances for a format to write and read back, and what must come back of them."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -26,6 +27,38 @@ def format_samples() -> Iterator[Instance]:
     )
 
 
+def rule_samples() -> Iterator[Instance]:
+    """One roster for each table of rules."""
+    skills = [("Ann", "Sort"), ("Ann", "Scan"), ("007", "Scan"), ("007", "=2+3")]
+    availability = [("Ann", "06:00", "14:00"), ("007", "08:00", "16:00")]
+    demand = [
+        {"job": "Sort", "start": "06:00", "end": "16:00"},
+        {"job": "Scan", "start": "07:00", "end": "15:00"},
+        {"job": "=2+3", "start": "09:00", "end": "10:00"},
+    ]
+    ranked = {"job": "Sort", "start": "08:00", "end": "12:00", "priority": 1, "spare": 1}
+    limits = {"longest": "2:00", "rest": "0:30", "most": "5:00", "group": "Belts"}
+
+    variants: list[dict[str, Any]] = [
+        {"jobs": [{"job": "Sort", "shortest": "1:00", **limits}, {"job": "Scan", "group": "Belts"}]},
+        {"jobs": [{"job": "=2+3", "shortest": "whole", "priority": 2}]},
+        {"demand": [*demand, ranked]},
+        {"workers": [{"worker": "007", "call_cost": 2.5}]},
+        {
+            "jobs": [{"job": "Sort", "location": "North"}, {"job": "Scan", "location": "South"}],
+            "travel": [
+                {"from": "North", "to": "South", "length": "0:30"},
+                {"from": "South", "to": "North", "length": "1:00"},
+                {"from": "North", "to": "=2+3", "length": "0:30"},
+            ],
+        },
+        {"breaks": [{"worker": "Ann", "length": "0:30", "earliest": "09:00", "latest": "11:00"}]},
+        {"breaks": [{"shift_over": "6:00", "length": "0:30", "earliest": "3:00", "latest": "5:00"}]},
+    ]
+    for tables in variants:
+        yield Instance.from_roster(skills, availability=availability, **{"demand": demand} | tables)
+
+
 def facts_of(instance: Instance) -> dict[str, object]:
     """All that bears on a plan, by name, so that order does not count."""
     workers = instance.workers
@@ -44,6 +77,36 @@ def facts_of(instance: Instance) -> dict[str, object]:
         "job costs": _other_than_one(jobs, instance.job_costs.tolist()),
         "weights": instance.weights.tolist(),
         "minimum": instance.minimum.tolist(),
+        **_rule_facts(instance),
+    }
+
+
+def _rule_facts(instance: Instance) -> dict[str, object]:
+    """What the rules come to, however they were written down."""
+    book = instance._book
+    jobs = instance.jobs
+    limits = {
+        name: (job.shortest or 0, job.longest or 0, job.rest, job.most or 0, job.group)
+        for name, job in zip(jobs, book.by_job, strict=True)
+        if job.limits_stints
+    }
+    ranks = {
+        (priority, t, jobs[j], int(wanted[t, j]))
+        for priority, wanted in zip(book.demand.priorities, book.demand.by_rank(), strict=True)
+        for t, j in np.argwhere(wanted * bool(priority)).tolist()
+    }
+    spare = book.room - instance.headcount
+
+    every_job = np.arange(len(jobs))
+    ways = book.travel.between(every_job[:, None], every_job) if instance.rules.travel else np.zeros((0, 0), int)
+    windows = zip(book.windows.worker, book.windows.earliest, book.windows.latest, book.windows.length, strict=True)
+    return {
+        "limits on stints": limits,
+        "priorities": ranks,
+        "spare places": {(t, jobs[j], int(spare[t, j])) for t, j in np.argwhere(spare).tolist()},
+        "travel": {(jobs[a], jobs[b], book.ticks.length(ways[a, b])) for a, b in np.argwhere(ways).tolist()},
+        "breaks": sorted((instance.workers[worker], *map(book.ticks.length, ticks)) for worker, *ticks in windows),
+        "call costs": {name: cost for name, cost in instance.rules.call_costs.items() if cost},
     }
 
 

@@ -11,13 +11,14 @@ from typing import Any
 from seqmatch._errors import InputError
 from seqmatch._files.source import FOLDER, Source
 from seqmatch._form.compiler import compile_instance
+from seqmatch._model.preparing import prepare
 from seqmatch._model.rows import PlanRow
 from seqmatch._plugins.vetting import flaw_of
 from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Solution
 from seqmatch._verbs.checking import check
 from seqmatch._verbs.writing import is_storable
-from seqmatch.testing._format_samples import facts_of, format_samples
+from seqmatch.testing._format_samples import facts_of, format_samples, rule_samples
 from seqmatch.testing._samples import require
 
 _NONSENSE = b"1 2\nthis is, no instance\n" * 3
@@ -27,7 +28,7 @@ _WRITERS = ("write_instance", "write_plan", "write_verdict")
 def check_format(format: Any) -> None:
     """What it writes, it reads back whole; what it cannot hold, and damaged files, it refuses with InputError.
 
-    Rules count too: a format that has no room for them must refuse a roster that has some.
+    Plans under rules count too, and for a format with `knows_rules` the rosters themselves.
     """
     flaw = flaw_of("format", format)
     require(not flaw, f"the format {flaw}")
@@ -39,6 +40,11 @@ def check_format(format: Any) -> None:
             trial.try_instance(instance)
             trial.try_plan(instance)
         trial.try_nonsense(instance)
+
+        for instance in rule_samples():
+            if getattr(format, "knows_rules", False):
+                trial.try_instance(instance)
+            trial.try_plan(instance)
 
     for ability in _WRITERS:
         require(ability in trial.used or not hasattr(format, ability), f"{ability} refused every sample")
@@ -167,8 +173,10 @@ _DAMAGES: list[Callable[[bytes], bytes]] = [
 
 
 def _some_solution(instance: Instance) -> Solution:
+    """A writer does not ask whether a plan keeps the rules, and one that does might leave everyone idle."""
     form = compile_instance(instance)
-    return Solution(instance=instance, plan=form.first_plan, objective=form.value(form.first_plan), bound=0)
+    plan = form.first_plan if form.rules is None else form.rules.matched_plan()
+    return Solution(instance=prepare(instance).instance, plan=plan, objective=form.value(plan), bound=0)
 
 
 def _refuses(context: str, method: Callable[[Any], object], argument: object) -> bool:
