@@ -90,7 +90,7 @@ FAULTY = {
         "not InputError",
     ),
     "a crash in recognises": (only(read_instance=refuse, recognises=crash), "not InputError"),
-    "its own file not recognised": (but(recognises=lambda source: False), "does not recognise"),
+    "recognises fails on its own file": (but(recognises=refuse), "recognises, on its own"),
     "its own instance refused": (but(read_instance=refuse), "its own instance file"),
     "its own plan refused": (but(read_plan=refuse), "its own plan file"),
     "a writer of text": (only(write_plan=lambda solution: "text"), "must return bytes"),

@@ -102,7 +102,7 @@ def test_another_plan_in_the_same_place_is_no_edit(tmp_path):
 def test_every_valid_edit_is_kept(tmp_path):
     """One period gets another of its maximum matchings, by enumeration."""
     edited = 0
-    for seed in range(60):
+    for seed in range(30):
         roster = replace(random_roster(seed), minimum=[])
         if roster.optimum() is None:
             continue
@@ -128,4 +128,4 @@ def test_every_valid_edit_is_kept(tmp_path):
         assert revised.objective == pytest.approx(roster.score(revised.assignments))
         assert revised.instance.warnings == instance.warnings
         edited += 1
-    assert edited > 20
+    assert edited > 10

@@ -17,6 +17,7 @@ class Json:
     """An instance with the whole model, or a plan with its measures."""
 
     endings = (".json",)
+    knows_rules = True
 
     def recognises(self, source: Source) -> bool:
         return first_line(source).startswith("{")

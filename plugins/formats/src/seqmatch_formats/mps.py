@@ -16,6 +16,7 @@ class Mps:
     """The compact model for any MIP solver; its optimum is the fewest changes."""
 
     endings = (".mps",)
+    knows_rules = True
 
     def write_instance(
         self, instance: Instance, *, shortage_cost: float | None = None, step: float | None = None

@@ -144,6 +144,7 @@ class MacroWorkbook(Workbook):
     """A workbook of the type that may hold macros. We neither run nor write any."""
 
     endings = (".xlsm",)
+    knows_rules = True
 
     def recognises(self, source: Source) -> bool:
         """Without its ending, such a file is read as any other workbook."""
@@ -160,6 +161,7 @@ class Folder:
     """A roster, as a folder with a file for each table."""
 
     endings = ("/",)
+    knows_rules = True
 
     def read_instance(self, source: Source) -> Instance:
         return _roster(source, [sheet for file in source.files() for sheet in _sheets_of(file)])

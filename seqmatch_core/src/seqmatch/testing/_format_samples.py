@@ -56,7 +56,8 @@ def rule_samples() -> Iterator[Instance]:
         {"breaks": [{"shift_over": "6:00", "length": "0:30", "earliest": "3:00", "latest": "5:00"}]},
     ]
     for tables in variants:
-        yield Instance.from_roster(skills, availability=availability, **{"demand": demand} | tables)
+        roster: dict[str, Any] = {"skills": skills, "demand": demand, "availability": availability}
+        yield Instance.from_roster(**roster | tables)
 
 
 def facts_of(instance: Instance) -> dict[str, object]:

@@ -152,8 +152,9 @@ class _Trial:
 
     def _try_recognising(self, source: Source) -> None:
         if hasattr(self.format, "recognises") and not self.is_folder:
+            # It may say no, to leave such files to a sister format.
             with _as_breach("recognises, on its own instance file"):
-                require(self.format.recognises(source), "it does not recognise its own instance file")
+                self.format.recognises(source)
 
     def _try_damage(self, read: Callable[[Source], object], data: Any) -> None:
         """A damaged file may be read or refused, but must raise nothing else."""
