@@ -92,6 +92,7 @@ class Workbook:
     """A roster, an edge table or a plan, as an Excel workbook."""
 
     endings: tuple[str, ...] = (".xlsx",)
+    knows_rules = True
 
     def recognises(self, source: Source) -> bool:
         return source.data.startswith((ZIP_SIGNATURE, OLE_SIGNATURE))
@@ -144,7 +145,6 @@ class MacroWorkbook(Workbook):
     """A workbook of the type that may hold macros. We neither run nor write any."""
 
     endings = (".xlsm",)
-    knows_rules = True
 
     def recognises(self, source: Source) -> bool:
         """Without its ending, such a file is read as any other workbook."""
