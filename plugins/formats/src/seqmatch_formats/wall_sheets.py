@@ -13,7 +13,8 @@ from seqmatch_formats.grids import Grid, Look, add_looks
 FOR_READING = "This sheet is for reading. To edit the plan, use the sheet By worker: only that one is read back."
 
 _MOST_DAYS = 42
-_MOST_CELLS = 600_000
+_MOST_CELLS = 200_000
+"""Rows × columns over all days. Filling and saving so many takes openpyxl several seconds."""
 _KEY_LETTERS_A_LINE = 160
 _MOST_KEY_LINES = 200
 _IDLE_MARK = "·"

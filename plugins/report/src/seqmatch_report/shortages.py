@@ -1,10 +1,9 @@
 """What the page says of shortages: why they are there, and what would help."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import seqmatch
 from seqmatch import Explanation, Solution, Verdict
-from seqmatch.plugin import Timeline
 from seqmatch_report.headline import figure
 
 _MOST_REASONS = 1000
@@ -28,17 +27,19 @@ class Account(NamedTuple):
     reasons: list[Reason]
     omitted: int
     """How many more reasons there are."""
+    remarks: list[str]
+    """On the shortage that the reasons do not account for."""
     remedies: list[Remedy]
-    is_whole: bool
-    """Whether the reasons add up to the plan's shortage."""
+    gain_unit: str
 
 
 def account_for(plan: Solution | Verdict) -> Account | None:
     """None if nothing is short, or if the roster cannot be explained."""
     if not plan.short:
         return None
+    subject = plan if isinstance(plan, Solution) else plan.instance
     try:
-        explanation = seqmatch.explain(plan.instance, top=_MOST_REMEDIES, time_limit=0)
+        explanation = seqmatch.explain(subject, top=_MOST_REMEDIES, time_limit=0)
     except seqmatch.InfeasibleError:  # a revision does not look at the rules of its history
         return None
 
@@ -49,18 +50,30 @@ def account_for(plan: Solution | Verdict) -> Account | None:
     return Account(
         reasons=reasons,
         omitted=len(explanation.shortages) - len(reasons),
-        remedies=_remedies(explanation, plan.instance.timeline),
-        is_whole=explanation.short == plan.short,
+        remarks=_remarks(explanation, plan),
+        remedies=_remedies(explanation),
+        gain_unit=explanation.gain_unit or plan.instance.timeline.unit,
     )
 
 
-def _remedies(explanation: Explanation, timeline: Timeline) -> list[Remedy]:
-    time_of = {timeline.boundary(index): time for index, time in enumerate(timeline.times.tolist())}
-    found = [(training.gain, f"{training.worker} learns {training.job}") for training in explanation.training]
-    for hours in explanation.extra_hours:
-        start = timeline.say(time_of[hours.start])
-        end = timeline.say(time_of[hours.end])
-        found.append((hours.gain, f"{hours.worker} comes in from {start} to {end}"))
+def _remarks(explanation: Explanation, plan: Solution | Verdict) -> list[str]:
+    remarks = []
+    if explanation.by_rules:
+        remarks.append(
+            f"Beyond these, this plan is {figure(explanation.by_rules)} {explanation.gain_unit} short under the rules. "
+            "The command seqmatch explain looks for the rules that cause it."
+        )
+    elif explanation.short != plan.short:
+        remarks.append("These are the shortages that no plan can avoid. The tab Cover shows all that this plan has.")
+    remarks += [cause.reason for cause in explanation.causes]
+    remarks += [clash.reason for clash in explanation.clashes]
+    return remarks[:_MOST_REASONS]
 
-    found.sort(key=lambda remedy: -remedy[0])
-    return [Remedy(gain=figure(gain), text=text) for gain, text in found]
+
+def _remedies(explanation: Explanation) -> list[Remedy]:
+    remedies: list[Any] = [*explanation.training, *explanation.extra_hours]
+    found = []
+    for remedy in sorted(remedies, key=lambda remedy: -remedy.gain):
+        gain = figure(remedy.gain) if explanation.is_exact(remedy) else f"about {figure(remedy.gain)}"
+        found.append(Remedy(gain=gain, text=explanation.describe(remedy)))
+    return found
