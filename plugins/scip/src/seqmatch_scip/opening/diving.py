@@ -23,19 +23,22 @@ class DiveParams:
 
     first_length: int = 100
     longest: int = 3200
-    """Each dive is twice as long as the last, up to this, and up to `passes_a_row` times the rows."""
-    passes_a_row: int = 2
+    """Each dive is twice as long as the last, up to this, and up to `passes_by_size` times the relaxation's size."""
+    passes_by_size: int = 2
     time_share: float = 0.8
     """A dive is shortened to fit in this part of the time left."""
     roundings: int = 3
     """How often a dive's point is rounded, at even distances."""
-    pull: float = 0.5
-    """What a sure edge has gained at the end of a dive."""
-    noise: float = 0.01
-    """Edges start with a random toll of up to this, which parts workers who are alike."""
+    pull: float = 0.35
+    """What a sure edge would gain in a whole dive, at the rate with which it starts."""
+    pull_growth: float = 3.0
+    """The rate ends this many times higher, for each change that a seat is worth: it must outgrow the prices."""
+    noise: float = 0.02
+    """Edges start with a random toll, which parts workers who are alike. It is up to this part of a seat's worth."""
+    most_noise: float = 0.3
     step: float = 0.3
-    """How far a price stands from the centre for one worker too many."""
-    drift: float = 0.15
+    """How far a price stands from the centre for one worker too many, in its `step_sizes`."""
+    drift: float = 0.35
     """The part of that step which the centre follows."""
     weight: float = 0.1
     """Of the newest paths in the average."""
@@ -75,7 +78,7 @@ class Dives:
     def _take_length(self) -> int:
         params = self._params
         length = self.next_length
-        longest = min(params.longest, params.passes_a_row * len(self._parts.lagrangian.rows))
+        longest = min(params.longest, params.passes_by_size * self._parts.lagrangian.size)
         self.next_length = max(min(2 * length, longest), params.first_length)
 
         seconds = params.time_share * self._goal.search.time_left
@@ -92,21 +95,24 @@ class _Dive:
     ) -> None:
         self._lagrangian = lagrangian
         self._params = params
+        seat = lagrangian.changes_a_seat(centre.shortage_cost)
         self._pull = params.pull * lagrangian.change_cost / length
-        self._bias = params.noise * lagrangian.change_cost * noise
+        self._growth = (params.pull_growth * seat) ** (1 / length)
+        self._bias = min(params.noise * seat, params.most_noise) * lagrangian.change_cost * noise
         self.centre = centre
         self.average = Average(shares=shares.copy(), loads=lagrangian.rows.mean_loads(shares))
 
     def advance(self) -> None:
         params = self._params
-        step = params.step * self._lagrangian.change_cost
+        step = params.step * self._lagrangian.step_sizes(self.centre)
         self._bias -= self._pull * self.average.shares
+        self._pull *= self._growth
         self.centre = self._moved(params.drift * step)
 
         route = self._lagrangian.cheapest(self._moved(step), self._bias).route
         self.average.add(route, self._lagrangian.rows.loads(route), params.weight)
 
-    def _moved(self, step: float) -> Prices:
+    def _moved(self, step: Floats) -> Prices:
         centre = self.centre
         rows = self._lagrangian.rows.moved(centre.rows, self.average.loads, step, centre.shortage_cost)
         return replace(centre, rows=rows)

@@ -16,13 +16,14 @@ from seqmatch_scip.relaxation.lagrangian import Candidate
 class OpeningParams:
     """Work is counted in passes of the batch, so that a run repeats itself. The clock only cuts it short."""
 
-    climb_passes_a_row: int = 3
+    climb_passes_by_size: int = 3
+    dive_passes_by_size: int = 3
+    """These two limits on the passes are multiples of the relaxation's size."""
     longest_climb: int = 2000
     climb_time: float = 0.4
     """The climb's greatest part of the time left."""
-    dive_passes_a_row: int = 3
-    rows_to_double: int = 1500
-    """The dives get more passes a row the more rows there are, since the master's LP grows dearer faster still."""
+    large_size: int = 1500
+    """Beyond this size, the dives' passes grow with its square, since the master's LP grows dearer faster still."""
     samples: int = 20
     """The master starts with the lifelines that carry one part in this many of a worker's weight."""
 
@@ -48,7 +49,7 @@ class Opening:
         deadline = goal.search.time_left * (1 - params.climb_time)
 
         self._report()
-        for _ in range(min(params.climb_passes_a_row * len(volume.centre.rows), params.longest_climb)):
+        for _ in range(min(params.climb_passes_by_size * self._parts.lagrangian.size, params.longest_climb)):
             if goal.reached or volume.converged or goal.search.time_left < deadline:
                 break
             volume.advance()
@@ -60,8 +61,8 @@ class Opening:
     def dive(self, dives: Dives) -> None:
         """Dive again and again, while that is likely to be cheaper than the master."""
         params = self._params
-        rows = len(self._parts.lagrangian.rows)
-        passes_left = params.dive_passes_a_row * rows * max(rows / params.rows_to_double, 1)
+        size = self._parts.lagrangian.size
+        passes_left = params.dive_passes_by_size * size * max(size / params.large_size, 1)
         while dives.next_length <= passes_left and not self._goal.reached:
             passes_left -= dives.next_length
             dives.run(self.volume.centre, self.volume.average.shares)

@@ -12,7 +12,7 @@ from seqmatch_scip.relaxation.lagrangian import Lagrangian, Prices
 @dataclass(frozen=True)
 class VolumeParams:
     first_step: float = 0.2
-    """How far a price moves for one worker too many, in changes."""
+    """How far a price moves for one worker too many, in its `step_sizes`."""
     last_step: float = 0.005
     """Below this step, the bound has stopped rising."""
     longest_step: float = 1000.0
@@ -75,7 +75,7 @@ class Volume:
         """One pass: step from the centre along the average's excess, and price all workers there."""
         params = self._params
         rows = self._lagrangian.rows
-        step = self._step * self._lagrangian.change_cost
+        step = self._step * self._lagrangian.step_sizes(self.centre)
         moved = rows.moved(self.centre.rows, self.average.loads, step, self.centre.shortage_cost)
         excess = (moved - self.centre.rows) / step
         prices = replace(self.centre, rows=moved)
@@ -84,7 +84,7 @@ class Volume:
         # The new paths get the weight that leaves the least excess.
         loads = rows.loads(route)
         news = loads - self.average.loads
-        ideal = -float(excess @ news) / float(news @ news) if news.any() else 1.0
+        ideal = -float(step * excess @ news) / float(step * news @ news) if news.any() else 1.0
         self._add(route, loads, min(max(ideal, params.least_weight * self._weight), self._weight))
         self._weight = max(self._weight * params.weight_decay, params.last_weight)
 
@@ -92,7 +92,7 @@ class Volume:
             self.bound = bound
             self.centre = prices
             self._failures = 0
-            if (excess + news) @ excess > 0:
+            if step * excess @ (excess + news) > 0:
                 self._step = min(self._step * params.growth, params.longest_step)
         else:
             self._failures += 1

@@ -13,17 +13,24 @@ from seqmatch_scip.relaxation.lagrangian import Lagrangian
 class SeatingParams:
     attraction: float = 4.0
     """What a sure edge earns when the shifts pick their first paths, in changes."""
+    first_fine: float = 0.3
+    """For one worker too many in a row, in changes."""
+    last_fine: float = 4.0
+    """In the greatest rewards for a seat."""
+    fines: int = 24
+    """The most rounds with a fine."""
     rounds: int = 30
-    """The most rounds of best answers."""
+    """The most rounds on the valid plan."""
     least_gain: float = 1e-9
     """As a part of the amounts compared."""
 
 
 class Seating:
-    """The surest shift first, each takes the path nearest to the shares, if there is room for it.
+    """Each shift wishes for the path nearest to the shares, and the wishes are then made to fit.
 
-    Then, round by round, all shifts find their best answers to the rest in one batch, and take them in turn while they
-    still gain. The plan is valid at every moment, so `finished` may end it early.
+    In a *round*, all shifts find their best answers to the rest in one batch, and take them in turn while they still
+    gain. At first a row may overfill, at a fine that grows from round to round: so whoever loses least gives way. Then
+    the wishes that fit are granted, and further rounds improve that valid plan. `finished` may end the rounds early.
     """
 
     def __init__(
@@ -33,21 +40,33 @@ class Seating:
         self._finished = finished
         self._params = params
         self._seats = _Seats(lagrangian, shortage_cost)
+        greatest_reward = shortage_cost * lagrangian.rows.worth.max(initial=0.0)
+        self._last_fine = params.last_fine * max(greatest_reward, lagrangian.change_cost)
         self._base = lagrangian.batch.along(lagrangian.network.base_plan)
 
     def __call__(self, shares: Floats) -> Ints:
-        lagrangian = self._lagrangian
-        draft = _Draft(lagrangian, self._seats, self._base.route, self._base.value)
-
-        route, costs = self._cheapest(-self._params.attraction * lagrangian.change_cost * shares)
-        sureness = lagrangian.network.by_shift(shares[route]) / lagrangian.network.shifts.length
-        for shift in np.argsort(-sureness, kind="stable").tolist():
-            draft.move(shift, route, costs[shift], least_gain=-np.inf)
+        wishes = self._wishes(shares)
+        draft = _Draft(self._lagrangian, self._seats, self._base.route, self._base.value)
+        for shift, cost in enumerate(wishes.costs.tolist()):
+            draft.move(shift, wishes.route, cost, least_gain=-np.inf)
 
         for _ in range(self._params.rounds):
             if self._finished() or not self._answer(draft):
                 break
-        return lagrangian.network.plan(draft.route)
+        return self._lagrangian.network.plan(draft.route)
+
+    def _wishes(self, shares: Floats) -> "_Draft":
+        params = self._params
+        change_cost = self._lagrangian.change_cost
+        route, costs = self._cheapest(-params.attraction * change_cost * shares)
+        wishes = _Draft(self._lagrangian, self._seats, route, costs)
+
+        for fine in np.geomspace(params.first_fine * change_cost, self._last_fine, params.fines).tolist():
+            if self._finished() or not wishes.overfills():
+                break
+            wishes.fine = fine
+            self._answer(wishes)
+        return wishes
 
     def _answer(self, draft: "_Draft") -> bool:
         """One round of best answers. Returns whether any was taken."""
@@ -69,49 +88,54 @@ class Seating:
 
 
 class _Seats:
-    """What it costs to take a row's next seat: minus its worth, or infinitely much if there is none."""
+    """What it costs to take a row's next seat: minus its worth, or a fine if there is none."""
 
     def __init__(self, lagrangian: Lagrangian, shortage_cost: float) -> None:
         rows = lagrangian.rows
         unlimited = len(lagrangian.network.edges) + 1
         self._ends = np.pad(np.cumsum(rows.seats, axis=0), ((0, 0), (0, 1)), constant_values=unlimited)
         self._tolls = np.pad(-shortage_cost * rows.worth, ((0, 1), (0, 1)))
-        self._tolls[-1] = np.inf
 
-    def toll(self, rows: Ints, others: Ints) -> Floats:
+    def toll(self, rows: Ints, others: Ints, fine: float) -> Floats:
         """For each of these rows, when so many others are there. The row after the last is free and has no limit."""
         tier = (self._ends[:, rows] <= others).sum(axis=0)
-        return self._tolls[tier, rows]
+        return np.where(tier < len(self._ends), self._tolls[tier, rows], fine)
 
 
 class _Draft:
-    """A valid plan, as a route, that changes one shift at a time."""
+    """A route that changes one shift at a time. At an infinite fine, a valid one stays valid."""
 
     def __init__(self, lagrangian: Lagrangian, seats: _Seats, route: Ints, costs: Floats) -> None:
         self._seats = seats
+        self._capacity = lagrangian.rows.capacity
         self._row = lagrangian.rows.of_edge
         self._first_step = lagrangian.network.first_step.tolist()
         self._loads = np.append(lagrangian.rows.loads(route), 0)
         self.route = route.copy()
         self.costs = costs.copy()
         """By shift."""
+        self.fine = np.inf
+        """For taking a seat that is not there."""
+
+    def overfills(self) -> bool:
+        return bool((self._loads[:-1] > self._capacity).any())
 
     def tolls(self) -> Floats:
         """By edge: what its seat costs its shift, if all others stay as they are."""
-        tolls = self._seats.toll(np.arange(len(self._loads)), self._loads)[self._row]
+        tolls = self._seats.toll(np.arange(len(self._loads)), self._loads, self.fine)[self._row]
         held = self._row[self.route]
-        tolls[self.route] = self._seats.toll(held, self._loads[held] - 1)
+        tolls[self.route] = self._seats.toll(held, self._loads[held] - 1, self.fine)
         return tolls
 
     def move(self, shift: int, route: Ints, cost: float, least_gain: float) -> bool:
-        """Give a shift its path in `route`, if there is room and it gains more than `least_gain`."""
+        """Give a shift its path in `route`, if it gains more than `least_gain`."""
         steps = slice(self._first_step[shift], self._first_step[shift + 1])
         old = self._row[self.route[steps]]
         new = self._row[route[steps]]
 
         self._loads[old] -= 1
-        before = self.costs[shift] + self._seats.toll(old, self._loads[old]).sum()
-        after = cost + self._seats.toll(new, self._loads[new]).sum()
+        before = self.costs[shift] + self._seats.toll(old, self._loads[old], self.fine).sum()
+        after = cost + self._seats.toll(new, self._loads[new], self.fine).sum()
         moves = bool(before - after > least_gain)
         self._loads[new if moves else old] += 1
 

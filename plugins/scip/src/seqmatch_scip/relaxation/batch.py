@@ -73,7 +73,9 @@ class Batch:
             options = value.take(block.head)
             if costs:
                 options += block.cost
-            if len(options) == 2:
+            if len(options) == 1:
+                block.value[:] = options[0]
+            elif len(options) == 2:
                 first, second = options
                 np.less(second, first, out=block.choice, casting="unsafe")
                 np.minimum(first, second, out=block.value)

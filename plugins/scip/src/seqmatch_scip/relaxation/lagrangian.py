@@ -12,6 +12,8 @@ from seqmatch_scip.relaxation.batch import Batch, Paths
 from seqmatch_scip.relaxation.network import Network
 from seqmatch_scip.relaxation.rows import rows_of
 
+_STEP_BY_PRICE = 0.15
+"""Priorities put prices far apart, and steps of one size would take long to reach the high ones."""
 _EPSILON = float(np.finfo(np.float64).eps) / 2
 _ROUNDINGS_A_PERIOD = 6
 _ROUNDINGS_OF_A_SUM = 48
@@ -56,6 +58,19 @@ class Lagrangian:
         """What a typical change costs. It is the scale of the prices."""
         paid = self.network.cost[self.network.cost > 0]
         return float(np.quantile(paid, 0.5, method="lower")) if len(paid) else 1.0
+
+    @property
+    def size(self) -> int:
+        """A measure for the work that it takes: the rows and the shifts."""
+        return len(self.rows) + len(self.network.shifts)
+
+    def step_sizes(self, prices: Prices) -> Floats:
+        """By row: the unit in which its price moves. A high price moves faster, and that of a large row slower."""
+        return (self.change_cost + _STEP_BY_PRICE * np.abs(prices.rows)) / self._crowding
+
+    def changes_a_seat(self, shortage_cost: float) -> float:
+        """How many changes the least seat is worth; at least 1."""
+        return max(shortage_cost * self.rows.least_worth / self.change_cost, 1.0)
 
     def shortage_cost_of(self, changes: float) -> float:
         """The cost at which the least seat is worth about this many changes. As a power of 2, it scales exactly."""
@@ -122,6 +137,10 @@ class Lagrangian:
                 plan[:, worker] = lifelines[worker][rank]
             found += self.candidates(plan, workers)
         return found
+
+    @cached_property
+    def _crowding(self) -> Floats:
+        return np.sqrt(np.maximum(self.rows.capacity, 1))
 
     @cached_property
     def _shifts_at(self) -> Ints:

@@ -160,8 +160,6 @@ class Tree:
     def _branch(self) -> Result:
         model = self.master.model
         children = self._rule.children(self.goal.form, self.master.point())
-        self._heuristics.dive(self._pricing.centre)
-
         parent = self._leaves.pop(self._number)
         for rank, bans in enumerate(children):
             child = model.createChild(-rank, model.getLocalEstimate())
@@ -183,6 +181,7 @@ class Tree:
     def _round(self) -> Result:
         if self.master.model.getLPSolstat() == pyscipopt.SCIP_LPSOLSTAT.OPTIMAL:
             self._heuristics.round()
+            self._heuristics.dive(self._pricing.centre)
         return {"result": SCIP_RESULT.DIDNOTFIND}
 
     @_guarded
