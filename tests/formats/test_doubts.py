@@ -152,6 +152,8 @@ def with_column(heading, first, second):
         ("Away", date(2027, 3, 15), None),
         ("On", "Mon, Wed", "Tue-Fri"),
         ("Pause taken", "30 min", "1 h"),
+        ("Finish by", "14:00", None),
+        ("Task ID", "Gate", None),
         ("Flag", "yes", "no"),
         ("Hours", 7.5, 4.5),
         ("Station", "Gate", None),

@@ -78,6 +78,11 @@ def test_a_break_in_availability_lies_in_the_middle_half(read):
     assert instance.rules.breaks == (Break(worker="Zoë", length=1800, earliest=9.5 * HOUR, latest=12.5 * HOUR),)
 
 
+def test_a_break_that_could_be_a_time_of_the_night_is_named(read):
+    (warning,) = read(availability="worker,start,end,Lunch\nZoë,22:00,06:00,02:00").warnings
+    assert "02:00 was read as a length" in warning
+
+
 def test_rules_fall_into_the_night_as_demand_does(read):
     breaks = "worker,length,earliest,latest\nZoë,0:30,01:00,03:00\nBob,0:30,23:00,01:00\nBob,0:15,21:00,23:30"
     rules = read(**NIGHT, breaks=breaks).rules

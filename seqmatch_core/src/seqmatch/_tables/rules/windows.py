@@ -8,13 +8,16 @@ import numpy as np
 
 from seqmatch._model.intervals import Bools, Ints
 from seqmatch._model.rules import Break
-from seqmatch._model.timeline import Timeline
+from seqmatch._model.timeline import DAY, Timeline
 from seqmatch._tables.cells.columns import Columns
 from seqmatch._tables.times.lengths import read_lengths
 from seqmatch._tables.times.schedule import Schedule
+from seqmatch._tables.times.stamps import HOUR
 from seqmatch._tables.times.stretches import Stretches
 
 Piece = tuple[float, float]
+
+_LONGEST_USUAL_BREAK = HOUR
 
 
 def _pieces(rows: Stretches) -> Iterator[tuple[int, list[Piece]]]:
@@ -65,8 +68,19 @@ def shift_breaks(availability: Columns, workers: list[str], when: Schedule) -> l
             lenient.complain(row, "break", "does not fit into the middle half of its row. Give a length like 30 min.")
             continue
         where = availability.where(row)
+        if when.in_seconds and _could_be_a_time(availability.shown(row, "break"), length, pieces):
+            availability.report.warn(
+                f"{where}: the break {availability.shown(row, 'break')} was read as a length. If it is, write it like "
+                "2 h. If it is a time of day, give the break a start and an end."
+            )
         breaks.append(Break(worker=workers[row], length=length, earliest=earliest, latest=latest, where=where))
     return list(dict.fromkeys(breaks))  # a row that was entered twice is one shift
+
+
+def _could_be_a_time(written: str, length: float, pieces: list[Piece]) -> bool:
+    """Whether a long break could as well be a time within its row, as 02:00 could in a night."""
+    is_within = any((length - start) % DAY < end - start for start, end in pieces)
+    return ":" in written and length > _LONGEST_USUAL_BREAK and is_within
 
 
 def _middle_half(pieces: list[Piece]) -> Piece:

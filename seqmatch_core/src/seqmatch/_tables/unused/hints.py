@@ -8,8 +8,8 @@ HARMLESS = frozenset([
     "mail", "address", "street", "city", "postcode", "zip", "description", "details", "memo", "label", "uuid", "guid",
     "ref", "reference", "badge", "payroll", "index", "unnamed", "colour", "color", "theme", "url", "link", "photo",
     "created", "updated", "modified", "edited", "exported", "timestamp", "version", "birth", "birthday", "dob", "born",
-    "age", "gender", "hired", "hire", "joined", "trainer", "assessor", "manager", "supervisor", "author", "by", "wage",
-    "pay", "salary", "rate", "shared",
+    "age", "gender", "hired", "hire", "joined", "trainer", "assessor", "manager", "supervisor", "author", "wage", "pay",
+    "salary", "rate", "shared",
 ])  # fmt: skip
 """The same, unless it has a telling word too."""
 

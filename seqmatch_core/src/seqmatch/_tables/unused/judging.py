@@ -12,6 +12,8 @@ from seqmatch._tables.times.stamps import stamp
 from seqmatch._tables.unused import hints
 
 COUNTS = "numbers"
+_NAMES = "names of workers or jobs"
+_TIMES = "times or dates"
 
 _SAMPLE = 200
 """So many different cells are looked at."""
@@ -33,7 +35,10 @@ def why_it_matters(heading: str, cells: Iterable[Cell], names: Container[str] = 
     said = set(words.parts(heading)) | {words.plain(heading)}
     written = [text(cell).casefold() for cell in cells if not isinstance(cell, Unreadable)]
     distinct = [value for value in dict.fromkeys(written) if value.strip("-–—") and value != "n/a"]
-    if not distinct or _is_harmless(said):
+    if not distinct or said & hints.COMMENTS:
+        return ""
+    content = _content(distinct, names)
+    if _is_harmless(said, content):
         return ""
     if said & hints.STATUS:
         odd = [value for value in distinct if value not in hints.IN_FORCE and value not in words.YES]
@@ -41,7 +46,6 @@ def why_it_matters(heading: str, cells: Iterable[Cell], names: Container[str] = 
     if all(value in ("0", "00:00", "0:00") for value in distinct) and "available" not in said:
         return ""
 
-    content = _content(distinct, names)
     is_identifier = bool(said & hints.IDENTIFIERS) and "of" not in said and not said & hints.TELLING
     if content == COUNTS and (_counts_rows(written) or (is_identifier and len(distinct) > 1)):
         return ""
@@ -52,13 +56,15 @@ def why_it_matters(heading: str, cells: Iterable[Cell], names: Container[str] = 
     return ""
 
 
-def _is_harmless(said: set[str]) -> bool:
-    """By the words of a heading: "Phone" and "Skill ID" are, but "Max rate" and "Site ID" are not."""
-    if said & hints.COMMENTS:
-        return True
+def _is_harmless(said: set[str], content: str) -> bool:
+    """By the words of a heading: "Phone", "Skill ID" and "Approved by" are; "Max rate" and "Finish by" are not."""
     if said & hints.TELLING_IF_VARIED:
         return False
-    return "id" in said or bool(said & hints.HARMLESS and not said & hints.TELLING)
+    if "id" in said:
+        return content != _NAMES or bool(said & hints.HARMLESS)
+    if "by" in said and content != _TIMES:
+        return True
+    return bool(said & hints.HARMLESS) and not said & hints.TELLING
 
 
 def _such_as(value: str) -> str:
@@ -91,9 +97,9 @@ def _kind(value: str, names: Container[str]) -> str:
 
     items = [item for item in _LIST.split(value) if item]
     if value in names or any(item in names for item in items):
-        return "names of workers or jobs"
+        return _NAMES
     if _is_time(value) or (items and all(map(_is_time_or_range, items))):
-        return "times or dates"
+        return _TIMES
     return ""
 
 
