@@ -54,7 +54,7 @@ def plugin(session: nox.Session) -> None:
     """Install the tutorial's pricer, test it, and solve with it."""
     session.install(".", "./docs/examples/pricer", "pytest")
     session.run("pytest", "docs/examples/pricer")
-    session.run("seqmatch", "run", str(EXAMPLE), "--solver", "scip-bnp", "--pricer", "beam", "--quiet")
+    session.run("seqmatch", "run", str(EXAMPLE), "--solver", "scip-bnp", "--pricer", "beam", "--no-rules", "--quiet")
 
 
 @nox.session(python=["3.11", "3.12", "3.13"])

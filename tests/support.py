@@ -14,7 +14,8 @@ from seqmatch import Instance
 from seqmatch.plugin import hookimpl
 
 ROOT = Path(__file__).parent.parent
-EXAMPLE = ROOT / "docs" / "examples" / "mail-centre"
+EXAMPLE = ROOT / "tests" / "plain-day"
+"""A day of 24 workers, without rules."""
 COMMAND = [sys.executable, "-m", "seqmatch"]
 CBC = pytest.param("mip-compact", marks=pytest.mark.skipif(not find_spec("mip"), reason="needs the extra mip"))
 HEURISTICS = ["greedy", "edge-intersection", "weighted-edge", "augmenting-cycle"]

@@ -6,7 +6,7 @@ import pytest
 
 import seqmatch
 
-KINDS = ["mail-centre", "thesis", "planted", "3sat", "3sat-two-graph"]
+KINDS = ["mail-centre", "checkpoint", "contact-centre", "store", "thesis", "planted", "tasks", "3sat", "3sat-two-graph"]
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -54,3 +54,20 @@ def test_a_mail_centre_has_breaks_headcounts_and_days_off():
 def test_bad_options_are_refused(options):
     with pytest.raises(seqmatch.InputError):
         seqmatch.generate("thesis", **options)
+
+
+def test_rules_leave_a_mail_centre_as_it_is_but_for_the_lunches():
+    plain, ruled = (seqmatch.generate("mail-centre", days=2, rules=rules) for rules in (False, True))
+    assert not plain.rules
+    assert (plain.headcount == ruled.headcount).all()
+    assert (plain.skills == ruled.skills).all()
+    assert (ruled.present & ~plain.present).sum() == len(ruled.rules.breaks) > 0
+
+
+@pytest.mark.parametrize("kind", ["mail-centre", "checkpoint"])
+def test_families_of_rules_can_be_had_alone(kind):
+    rules = seqmatch.generate(kind, rules="travel, breaks").rules
+    assert (bool(rules.travel), bool(rules.breaks or rules.policies)) == (True, True)
+    assert not any(job.limits_stints or job.priority for job in rules.jobs.values())
+    with pytest.raises(seqmatch.InputError, match="Did you mean 'breaks'"):
+        seqmatch.generate(kind, rules="brakes")

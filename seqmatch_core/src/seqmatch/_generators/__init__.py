@@ -13,6 +13,7 @@ from seqmatch._generators.graphs import thesis
 from seqmatch._generators.mail_centre import mail_centre
 from seqmatch._generators.planted import planted
 from seqmatch._generators.sat import sat_sequence, sat_two_graphs
+from seqmatch._generators.tasks import tasks
 from seqmatch._generators.workplace import workplace
 from seqmatch._generators.workplaces import CHECKPOINT, CONTACT_CENTRE, STORE
 from seqmatch._public.instance import Instance
@@ -24,6 +25,7 @@ KINDS: dict[str, Callable[..., Instance]] = {
     "store": partial(workplace, STORE),
     "thesis": thesis,
     "planted": planted,
+    "tasks": tasks,
     "3sat": sat_sequence,
     "3sat-two-graph": sat_two_graphs,
 }
@@ -40,6 +42,7 @@ def generate(kind: str, *, seed: int = 0, **options: Any) -> Instance:
         checkpoint, contact-centre, store: workers, days, minutes, rules
         thesis: workers, jobs, periods, skills, deviation, churn
         planted: workers, jobs, periods, skills
+        tasks: workers, jobs, needed, skills, fill, deviation
         3sat, 3sat-two-graph: formula (a DIMACS file), or variables and clauses
 
     `rules` is "all", "none", or some of "breaks,stints,travel,priorities". A mail centre has none by default.
