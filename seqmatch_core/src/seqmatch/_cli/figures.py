@@ -39,11 +39,16 @@ def _cover(plan: Measured) -> list[str]:
     return labelled("Covered", covered, *table(rows))
 
 
+def _can_return(instance: BaseInstance) -> bool:
+    """Graphs have no pauses, and nobody comes back to a whole task."""
+    return instance.timeline.kind != "graph" and not (instance.rules and instance._book.limits.whole.all())
+
+
 def _breaks(plan: Measured) -> list[str]:
     parts = []
     if plan.break_rows:
         parts.append(f"{len(plan.break_rows):,} placed")
-    if plan.returns and plan.instance.timeline.kind != "graph":
+    if plan.returns and _can_return(plan.instance):
         returns = counted(plan.returns, "return")
         parts.append(f"{returns} from a break or a pause, {plan.returns_elsewhere:,} of them to another job")
     return labelled("Breaks", "; ".join(parts)) if parts else []

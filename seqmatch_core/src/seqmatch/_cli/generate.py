@@ -9,7 +9,7 @@ from typer import Argument, Option
 from seqmatch._cli import console, options
 from seqmatch._cli.outputs import save
 
-_KINDS = "A roster: mail-centre, checkpoint, contact-centre or store. Graphs: thesis, planted, 3sat or 3sat-two-graph."
+_KINDS = "mail-centre, checkpoint, contact-centre, store, tasks; or the graphs thesis, planted, 3sat, 3sat-two-graph."
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -28,8 +28,13 @@ class Shape:
             help="Rosters: all, none, or some of breaks,stints,travel,priorities. A mail centre has none by default.",
         ),
     ] = None
+    needed: Annotated[int | None, Option(metavar="N", help="tasks: how many people the hidden plan needs.")] = None
+    fill: Annotated[float | None, Option(metavar="SHARE", help="tasks: how full their days are.")] = None
     periods: Annotated[int | None, Option(metavar="N", help="thesis, planted: how many periods.")] = None
-    deviation: Annotated[float | None, Option(metavar="N", help="thesis: the standard deviation of --skills.")] = None
+    deviation: Annotated[
+        float | None,
+        Option(metavar="N", help="thesis: the standard deviation of --skills. tasks: the spread of lengths, 0 to 1."),
+    ] = None
     churn: Annotated[float | None, Option(metavar="SHARE", help="thesis: the edges redrawn each period.")] = None
     formula: Annotated[Path | None, Option(metavar="FILE", help="3sat kinds: a DIMACS file, not a random one.")] = None
     variables: Annotated[int | None, Option(metavar="N", help="3sat kinds: how many variables.")] = None

@@ -1,5 +1,6 @@
 """`seqmatch init`."""
 
+import shlex
 from pathlib import Path
 from typing import Annotated
 
@@ -34,6 +35,12 @@ _AVAILABILITY = [
     ("Emil", "10:00", "18:00"),
     ("Fay", "12:00", "18:00"),
 ]
+_JOBS = [
+    {"job": "Unloading", "longest": "2:00", "rest": "1:00"},
+    {"job": "Sorting", "shortest": "1:00"},
+    {"job": "Customs", "priority": "high"},
+]
+"""Rules that name jobs do nothing once the example is overwritten. A break for every shift would stay in force."""
 
 
 def init(
@@ -47,8 +54,10 @@ def init(
 
     if out.is_file():
         raise InputError(f"{out}: it exists already, and may hold your roster. Choose a new name.")
+
     skills = [(worker, job) for worker, jobs in _SKILLS.items() for job in jobs]
-    write(Instance.from_roster(skills, _DEMAND, _AVAILABILITY), out)
+    write(Instance.from_roster(skills, _DEMAND, _AVAILABILITY, jobs=_JOBS), out)
     console.show(
-        f"Written to {out}. Fill in your own day, or try it as it is:\n\n  seqmatch run {out} --output plan.html"
+        f"Written to {out}. Put your own day into skills, demand and availability. The example's rules are in jobs.\n"
+        f"Or try it as it is:\n\n  seqmatch run {shlex.quote(str(out))} --output plan.html"
     )

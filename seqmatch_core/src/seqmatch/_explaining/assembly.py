@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 import numpy as np
 
+from seqmatch._errors import listed
 from seqmatch._explaining.causes import causes_of
 from seqmatch._explaining.clashes import clashes_in
 from seqmatch._explaining.excess import Excess, limits_cover
@@ -79,14 +80,14 @@ def by_trials(question: Question, trials: Trials) -> Explanation:
             skills.append(trials.tested(skill))
 
     explanation = _explanation(instance, bottlenecks, best_of(skills, question.top), best_of(hours, question.top))
-    is_weighted = len(plan.short_by_priority) > 1
+    if len(plan.short_by_priority) > 1:
+        explanation = replace(explanation, gain_unit=f"weighted {explanation.gain_unit}", notes=(_weights(plan),))
     return replace(
         explanation,
         by_rules=excess.found,
         by_rules_bound=excess.proven if trials.can_prove else 0.0,
         causes=causes,
         clashes=clashes_in(plan, question.first),
-        gain_unit=f"weighted {explanation.gain_unit}" if is_weighted else explanation.gain_unit,
         _is_under_rules=True,
     )
 
@@ -103,6 +104,14 @@ def _bottlenecks(question: Question, fixed: Ints) -> Bottlenecks:
     plan = cover(instance, fixed, np.full(instance.periods, MAXIMUM))
     check_minimum(instance, minimum_sizes(instance, question.min_size), plan, fixed, question.first)
     return analyse(Measured(instance=instance, plan=plan, objective=0.0), fixed, question.first)
+
+
+def _weights(plan: BaseSolution) -> str:
+    counts = [
+        f"{rank.weight:,.10g} " + (f"at priority {rank.priority}" if rank.priority else "without a priority")
+        for rank in plan.short_by_priority
+    ]
+    return f"A shortage is weighted by {listed(counts)}."
 
 
 def _on_a_break(plan: BaseSolution) -> Bools:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seqmatch._errors import listed
-from seqmatch._explaining.excess import Excess, weighted_lack
+from seqmatch._explaining.excess import Excess, less, weighted_lack
 from seqmatch._explaining.relaxations import Relaxation, relaxations_of, without
 from seqmatch._explaining.trials import Trial, Trials, is_least_short
 from seqmatch._model.instance import BaseInstance
@@ -94,7 +94,11 @@ def _cause_from(trial: Trial, left_out: Sequence[Relaxation], excess: Excess) ->
 
     is_better_period = after.sum(axis=1) < before.sum(axis=1)
     mended = (after < before) & is_better_period[:, None]
-    return _cause(instance, left_out, trial.gain, trial.is_exact, mended)
+    cause = _cause(instance, left_out, trial.gain, trial.is_exact, mended)
+
+    if less(excess.plan.weighted_short_bound, trial.plan.weighted_short):
+        return cause  # no plan that keeps these rules is as good
+    return cause._replace(reason=f"{cause.reason} This may be the luck of the search.")
 
 
 def _cause(instance: BaseInstance, left_out: Sequence[Relaxation], gain: float, exact: bool, cells: Bools) -> Cause:

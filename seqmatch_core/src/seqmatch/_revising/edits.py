@@ -6,17 +6,15 @@ instead, so it goes only where cover or a rule needs that. This price is taken o
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
-from seqmatch._checking.verdict import Fault
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.intervals import Ints, Spans, stretches
+from seqmatch._model.intervals import Spans
 from seqmatch._model.rows import PlanRow, Revision
-from seqmatch._revising.absences import say_stretch
 
 IDLE = ""
 """As the job of an edit: the planner took the worker off every job."""
@@ -81,39 +79,6 @@ def keeping(edits: Sequence[PlanRow], instance: BaseInstance, revision: Revision
         return revision
     shortest_hours = instance.timeline.durations[cells.any(axis=1)].min()
     return replace(revision, edited=cells, edit_cost=_price_of_undoing(instance, revision, shortest_hours))
-
-
-def price_paid(instance: BaseInstance, revision: Revision, plan: Ints) -> float:
-    """What the objective of a plan holds for the edits that it undoes."""
-    if revision.edited is None:
-        return 0.0
-    undone = revision.edited & (plan != revision.published)
-    return revision.edit_cost * float(instance.timeline.durations @ undone.sum(axis=1))
-
-
-def parts_of(edit: PlanRow, instance: BaseInstance, plan: Ints, *, kept: bool) -> Iterator[PlanRow]:
-    """The parts of an edit that a plan follows, or those that it does not."""
-    times = instance.timeline.times
-    first, last = np.searchsorted(times, [edit.start, edit.end])
-    place = instance.idle if edit.job == IDLE else instance.jobs.index(edit.job)
-    follows = plan[first:last, instance.workers.index(edit.worker)] == place
-    for start, end, is_followed in stretches(follows):
-        if is_followed == kept:
-            yield edit._replace(start=float(times[first + start]), end=float(times[first + end]))
-
-
-def warning_of_loss(part: PlanRow, instance: BaseInstance, faults: Sequence[Fault]) -> str:
-    """The warning for an edit that had to go. `faults` are those of the published plan, as things stand now."""
-    what = "off every job" if part.job == IDLE else f"on {part.job}"
-    head = f"The edit that put {part.worker} {what} {say_stretch(instance, part.start, part.end)} had to go."
-    if part.where:
-        head = f"{part.where}: {head}"
-
-    for fault in faults:
-        if part.where and part.where in fault.where.split("; "):
-            return f"{head} {fault.message}"
-    remedy = "report them absent" if part.job == IDLE else "make it a pin"
-    return f"{head} No plan was found that keeps it and covers as much. To insist, {remedy}."
 
 
 def _price_of_undoing(instance: BaseInstance, revision: Revision, shortest_hours: float) -> float:

@@ -156,4 +156,4 @@ def _question(
 
 
 def _with_remarks(explanation: Explanation, instance: Instance) -> Explanation:
-    return replace(explanation, notes=instance.notes, warnings=instance.warnings)
+    return replace(explanation, notes=(*instance.notes, *explanation.notes), warnings=instance.warnings)

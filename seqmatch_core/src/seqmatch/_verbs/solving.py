@@ -2,18 +2,15 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
-from seqmatch._checking.verdict import Fault
 from seqmatch._errors import InputError
 from seqmatch._form.compiler import Goal
 from seqmatch._model.intervals import Ints
 from seqmatch._model.limits import MAX_COST
-from seqmatch._model.measures import Assignment, tidy
 from seqmatch._model.preparing import Prepared
 from seqmatch._model.rows import PlanRow
 from seqmatch._model.widening import widened
@@ -21,8 +18,9 @@ from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Solution
 from seqmatch._revising.absences import shown
-from seqmatch._revising.edits import edits_ahead, keeping, parts_of, price_paid, warning_of_loss
-from seqmatch._revising.published import revising, with_warnings
+from seqmatch._revising.edits import edits_ahead, keeping
+from seqmatch._revising.published import revising
+from seqmatch._revising.settling import settled
 from seqmatch._solving.incumbent import Progress
 from seqmatch._solving.options import checked_options
 from seqmatch._solving.running import Method, run
@@ -35,8 +33,6 @@ from seqmatch._verbs.remembering import Memory, as_things_stand, recall
 _LARGEST_SEED = 2**31 - 1
 _MOST_THREADS = 1024
 _SHOWN_FAULTS = 10
-_DECIMALS = 8
-"""Those that are left of an objective from which a large price was taken."""
 
 
 class Interrupted(KeyboardInterrupt):
@@ -102,6 +98,7 @@ def solve(
     if not isinstance(instance, Instance):
         raise InputError(f"solve takes an Instance, not a {type(instance).__name__}. Get one from seqmatch.read.")
     threads = cores() if threads is None else threads
+
     check_range("time limit", time_limit, Real, 0, math.inf)
     check_range("gap", gap, Real, 0, 1)
     check_range("seed", seed, Integral, 0, _LARGEST_SEED)
@@ -124,6 +121,7 @@ def solve(
         threads=int(threads),
         callback=callback,
     )
+
     goal = goal_of(objective, min_size, shortage_cost)
     start_rows = None if start is None else rows_of(start, instance, registry, encoding=encoding)
     memory = Memory() if published is None else recall(published, instance, registry, encoding)
@@ -164,35 +162,11 @@ def solve(
         _on_two_levels=outcome.on_two_levels,
     )
     if edits:
-        solution = _after_edits(solution, edits, lambda: check_rows(roster, memory.rows, goal, moment).faults)
+        solution = settled(solution, edits, lambda: check_rows(roster, memory.rows, goal, moment).faults)
 
     if outcome.interrupted:
         raise Interrupted(solution)
     return solution
-
-
-def _after_edits(solution: Solution, edits: list[PlanRow], faults_of_published: Callable[[], list[Fault]]) -> Solution:
-    """List the edits that were kept, warn of the others, and take their price out of the objective and the bound."""
-    instance = solution.instance
-    assert solution._revision is not None
-    kept = [part for edit in edits for part in parts_of(edit, instance, solution.plan, kept=True)]
-    lost = [part for edit in edits for part in parts_of(edit, instance, solution.plan, kept=False)]
-    faults = faults_of_published() if lost else []
-
-    price = price_paid(instance, solution._revision, solution.plan)
-    objective = tidy(round(solution.objective - price, _DECIMALS)) if price else solution.objective
-    bound = tidy(objective - (solution.objective - solution.bound))
-    if not (instance.skill_costs < 0).any():
-        bound = max(bound, 0.0)
-
-    show = instance.timeline.show
-    return replace(
-        solution,
-        instance=with_warnings(instance, [warning_of_loss(part, instance, faults) for part in lost]),
-        objective=objective,
-        bound=bound,
-        edits=tuple(Assignment(part.worker, part.job, show(part.start), show(part.end)) for part in kept),
-    )
 
 
 def _with_the_times_of(rows: list[PlanRow], instance: Instance) -> Instance:

@@ -1,0 +1,124 @@
+"""The summary says what was understood, and claims no more than is proven."""
+
+from dataclasses import replace
+
+import pytest
+
+import seqmatch
+from seqmatch._cli.summary import summary
+from support import cli, cli_json, folder
+
+SCREEN = {
+    "skills": "worker,job\nAnn,X-ray\nAnn,Desk\nBob,X-ray\n",
+    "demand": "job,start,end,priority\nX-ray,08:00,12:00,1\nDesk,08:00,10:00,2\n",
+    "availability": "worker,start,end\nAnn,08:00,12:00\nBob,10:00,11:00\n",
+    "breaks": "worker,length,earliest,latest\nAnn,1:00,09:00,12:00\n",
+}
+FLIGHTS = {
+    "skills": [(worker, job) for worker in ("Ann", "Bob", "Cy") for job in ("F1", "F2", "F3")],
+    "demand": [("F1", "09:00", "11:00"), ("F2", "10:00", "13:00"), ("F3", "12:00", "14:00")],
+}
+LONG_NIGHT = "worker,start,end\nZoë,07:00,03:00\n"
+
+
+def text_of(solution):
+    return " ".join(summary(solution, "roster", [], interrupted=False).split())
+
+
+@pytest.fixture
+def screen(tmp_path):
+    return folder(tmp_path / "screen", **SCREEN)
+
+
+def test_under_rules_it_shows_both_goals_the_priorities_the_breaks_and_the_step(screen):
+    text = text_of(seqmatch.solve(seqmatch.read(screen), "highs"))
+    for words in (
+        "2 people, 5 hours present, 6 hours wanted",
+        "priority 1 0 short of 4 priority 2 2 short of 2",
+        "Cover comes first, by priority; then the fewest changes",
+        "Proven optimal: no plan that covers as much has fewer than 4 changes",
+        "no plan is less short",
+        "in steps of 1 h",
+        "Ann (break) from 10:00 to 11:00",
+    ):
+        assert words in text
+
+
+def test_a_cover_that_is_not_proven_is_not_called_optimal(screen):
+    solution = seqmatch.solve(seqmatch.read(screen), "highs")
+    text = text_of(replace(solution, weighted_short_bound=1.0))
+    assert "Not proven: 2 weighted worker-hours short, and no plan has less than 1" in text
+    assert "optimal" not in text
+
+
+def test_a_shortage_cost_is_one_goal(screen):
+    text = text_of(seqmatch.solve(seqmatch.read(screen), "highs", shortage_cost=5))
+    assert "with 5 for each of 2 weighted worker-hours short" in text
+    assert "no plan has less than 14 in cost" in text
+
+
+def test_the_fewest_people_are_claimed_only_where_proven():
+    def solved(**tables):
+        roster = seqmatch.Instance.from_roster(**FLIGHTS | tables)
+        return seqmatch.solve(seqmatch.with_rules(roster, shortest="whole", call_cost=1), "highs")
+
+    assert "2 of 3 people are needed, and no plan needs fewer." in text_of(solved())
+
+    # The cheapest plan calls three, though two would do.
+    dear = [("Ann", "F1", 0), ("Ann", "F3", 9), ("Bob", "F2", 0), ("Cy", "F3", 0)]
+    assert "3 of 3 people are used, and no plan needs fewer than 2." in text_of(solved(skills=dear))
+
+
+def test_times_are_said_as_people_say_them():
+    night = seqmatch.Instance.from_roster([("Ann", "Bay")], [("Bay", "22:00", "29:00")])
+    revised = seqmatch.solve(night, published=[("Ann", "Bay", "22:00", "27:00")])
+    assert "Ann from 03:00 next day to 05:00 next day Bay instead of no job" in text_of(revised)
+    assert revised.to_dict()["notices"][0]["end"] == "29:00"
+
+
+def test_the_flags_of_the_rules_reach_every_command(depot, screen, tmp_path):
+    rules = ["--longest", "1:00", "--rest", "2 h", "--step", "30"]
+    plan = tmp_path / "plan.csv"
+    assert cli_json("run", depot, "-o", plan)["short"] == 1
+    assert {fault["rule"] for fault in cli_json("check", depot, plan, *rules, code=1)["faults"]} == {"longest"}
+
+    (row,) = cli_json("bench", depot, "--solver", "highs", *rules)["rows"]
+    explained = cli_json("explain", depot, *rules)
+    assert row["short"] == explained["short"] + explained["by_rules"] > 1
+
+    cli("convert", depot, tmp_path / "ruled.json", "--shortest", "whole", "--call-cost", "2")
+    assert seqmatch.read(tmp_path / "ruled.json").rules.call_costs == {"Zoë": 2, "Bob": 2}
+    assert cli_json("run", tmp_path / "ruled.json", "--no-rules")["objective"] == 5
+    assert "no room for --step" in cli("convert", screen, tmp_path / "a.json", "--step", "30", code=2).stderr
+
+
+def test_warnings_reach_every_result(tmp_path):
+    roster = folder(tmp_path / "roster", availability=LONG_NIGHT)
+    (warning,) = seqmatch.read(roster).warnings
+    assert warning in cli("run", roster).stdout
+    assert cli_json("explain", roster)["warnings"] == [warning]
+    assert cli_json("bench", roster)["rows"][0]["warnings"] == [warning]
+
+
+@pytest.mark.parametrize("command", [["run", "-o", "a.csv"], ["explain"], ["convert", "a.json"], ["bench"]])
+def test_strict_stops_at_a_warning(tmp_path, command):
+    roster = folder(tmp_path / "roster", availability=LONG_NIGHT)
+    assert "20 hours" in cli(command[0], roster, *command[1:], "--strict", cwd=tmp_path, code=2).stderr
+    assert list(tmp_path.iterdir()) == [roster]
+
+
+def test_strict_stops_at_a_warning_of_a_revision(depot, tmp_path):
+    (tmp_path / "old.csv").write_text("worker,job,start,end\nBobb,Sort,10:00,12:00\n")
+    refused = cli("run", depot, "--from", "old.csv", "-o", "new.csv", "--strict", cwd=tmp_path, code=2)
+    assert "Did you mean 'Bob'" in refused.stderr
+    assert not (tmp_path / "new.csv").exists()
+
+
+def test_check_draws_a_plan_with_its_faults_and_a_calendar_asks_for_its_date(depot, tmp_path):
+    (tmp_path / "plan.csv").write_text("worker,job,start,end\nBob,Sort,08:00,09:00\n")
+    cli("check", depot, "plan.csv", "-o", "plan.html", cwd=tmp_path, code=1)
+    assert "Bob is absent" in (tmp_path / "plan.html").read_text(encoding="utf-8")
+
+    assert "--date" in cli("run", depot, "-o", "a.ics", "--solver", "not-looked-up", cwd=tmp_path, code=2).stderr
+    cli("run", depot, "-o", "a.ics", "--date", "2027-03-08", cwd=tmp_path)
+    assert "20270308T080000" in (tmp_path / "a.ics").read_text(encoding="utf-8")
