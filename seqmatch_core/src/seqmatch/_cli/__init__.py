@@ -10,7 +10,7 @@ from seqmatch._errors import InfeasibleError, SeqmatchError
 
 def main() -> None:
     gc.set_threshold(100_000)  # at the default, collecting takes a fifth of the time of imports and of reading
-    from seqmatch._cli.app import app
+    from seqmatch._cli.commands import app_for
     from seqmatch._cli.console import BAD_INPUT, INTERRUPTED, NO_VALID_PLAN, prepare_streams, tell
 
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin on the cores that the solvers need
@@ -18,7 +18,7 @@ def main() -> None:
 
     code: str | int | None = 0
     try:
-        app(prog_name="seqmatch")
+        app_for(sys.argv[1:])(prog_name="seqmatch")
     except SystemExit as done:
         code = done.code
     except SeqmatchError as error:

@@ -48,7 +48,6 @@ def bench(
     reading: Reading,
     json: options.Json = False,
 ) -> None:
-    """Run many instances by many solvers and seeds, as one table."""
     from seqmatch._bench.dispatch import outcomes
     from seqmatch._bench.table import document_of, plan_files
     from seqmatch._verbs.solving import cores

@@ -32,7 +32,6 @@ def check(
     reading: Reading,
     json: options.Json = False,
 ) -> None:
-    """Say whether a plan is valid, and what it scores."""
     from seqmatch._verbs import checking
     from seqmatch._verbs.writing import check_output
 

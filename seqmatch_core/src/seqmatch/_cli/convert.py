@@ -18,7 +18,6 @@ def convert(
     step: options.Step = None,
     reading: Reading,
 ) -> None:
-    """Write an instance in another format, or say what that cannot hold."""
     from seqmatch._cli.figures import roster_figures
     from seqmatch._verbs.writing import check_output
 

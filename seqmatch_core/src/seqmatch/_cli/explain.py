@@ -41,7 +41,6 @@ def explain(
     reading: Reading,
     json: options.Json = False,
 ) -> None:
-    """Say where cover falls short, why, and what would mend it."""
     from seqmatch._verbs import explaining
 
     instance = reading.load(path)

@@ -53,7 +53,6 @@ def generate(
     seed: options.Seed = 0,
     shape: Shape,
 ) -> None:
-    """Write a random instance. Every kind works with no options."""
     from seqmatch import _generators
     from seqmatch._verbs.writing import check_output
 

@@ -48,7 +48,6 @@ def init(
         "roster.xlsx"
     ),
 ) -> None:
-    """Write a starter workbook, with a small example to overwrite."""
     from seqmatch._public.instance import Instance
     from seqmatch._verbs.writing import write
 

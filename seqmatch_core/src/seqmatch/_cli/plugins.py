@@ -11,7 +11,6 @@ _VERSION = 1
 
 
 def plugins(json: options.Json = False) -> None:
-    """List what is installed, and what is missing and why."""
     from seqmatch._plugins.registry import HOOKS, Registry
 
     registry = Registry()

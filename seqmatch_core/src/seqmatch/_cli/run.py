@@ -98,7 +98,6 @@ def run(
     json: options.Json = False,
     quiet: Annotated[bool, Option("--quiet", "-q", help="Show no summary and no progress.")] = False,
 ) -> None:
-    """Find a plan, with a proof of how good it is."""
     from seqmatch._cli.summary import summary
     from seqmatch._verbs.solving import Interrupted, solve
     from seqmatch._verbs.writing import check_fit, check_output, date_of
