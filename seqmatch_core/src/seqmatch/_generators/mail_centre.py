@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from seqmatch._generators.grid import WEEKEND, periods_per_hour, smoothed, timeline_of, worker_names
-from seqmatch._generators.rules import HOUR, MINUTE, families, restricted
+from seqmatch._generators.rules import families, restricted
 from seqmatch._model.intervals import Bools, Floats, Ints
 from seqmatch._model.limits import check_grid, check_spans
 from seqmatch._model.rules import Break, JobRules, Rules, Way
-from seqmatch._model.timeline import Timeline
+from seqmatch._model.timeline import HOUR, MINUTE, Timeline
 from seqmatch._public.instance import Instance
 
 

@@ -5,9 +5,6 @@ from dataclasses import replace
 from seqmatch._errors import InputError, did_you_mean
 from seqmatch._model.rules import JobRules, Rules
 
-MINUTE = 60.0
-HOUR = 3600.0
-
 _FAMILIES = ("breaks", "stints", "travel", "priorities")
 
 

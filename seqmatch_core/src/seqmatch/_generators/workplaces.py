@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from seqmatch._generators.rules import HOUR, MINUTE
 from seqmatch._model.rules import BreakPolicy, JobRules, Way
+from seqmatch._model.timeline import HOUR, MINUTE
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -70,11 +70,9 @@ class _Roster:
         # Workers come in the order of skills, and jobs in that of demand.
         self._workers = Names("worker", skills.workers, report)
         self._jobs = Names("job", skills.jobs, report)
-        for worker in dict.fromkeys(skills.workers):
-            self._workers.add(worker)
+        self._workers.add_all(skills.workers)
         self._job_of = {"demand": self._jobs.positions(self._tables["demand"], "nobody can do it")}
-        for job in dict.fromkeys(skills.jobs):
-            self._jobs.add(job)
+        self._jobs.add_all(skills.jobs)
         self._skills = SkillTable(skills, self._workers, self._jobs)
         self._worker_of: dict[str, Ints] = {}
         self._find_names()
@@ -126,8 +124,8 @@ class _Roster:
             timeline=when.timeline,
             headcount=self._headcount(when),
             spans=abilities.spans,
-            skills=list(abilities.costs),
-            skill_costs=list(abilities.costs.values()),
+            skills=abilities.skills,
+            skill_costs=abilities.costs,
             present=True if present is None else present,
             pins=self._pins(when),
             worker_costs=self._change_costs("workers", self._worker_of, len(self._workers)),

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from copy import copy
+from itertools import compress
 from typing import TypeVar
 
 from seqmatch._errors import listed
@@ -33,7 +34,7 @@ class Columns:
         self.headings = [text(cell) for cell in table.rows[header.row]]
         self.rows: list[Sequence[Cell]] = []
         self._header_row = header.row
-        self._positions: list[int] = []  # of each row in the table
+        self._positions: Sequence[int] = ()  # of each row in the table
         self._instead: str | None = None
         self._doubts: Counter[str] = Counter()
 
@@ -70,11 +71,24 @@ class Columns:
     def _gather_rows(self) -> None:
         width = len(self.headings)
         lead = min(self.found.values())
-        for position, row in enumerate(self.table.rows[self._header_row + 1 :], self._header_row + 1):
-            ordinary = len(row) == width and all(row) and text(row[lead]) not in ("", self.headings[lead])
-            if ordinary or self._is_data(position, row):
+        first = self._header_row + 1
+        body = self.table.rows[first:]
+
+        # A full row is data, unless its leading cell is blank or the heading again.
+        is_full = [len(row) == width and all(row) for row in body]
+        leading = {row[lead] for row in compress(body, is_full)}
+        suspect = {cell for cell in leading if text(cell) in ("", self.headings[lead])}
+        if all(is_full) and not suspect:
+            self.rows = list(body)
+            self._positions = range(first, first + len(body))
+            return
+
+        positions = []
+        for position, row in enumerate(body, first):
+            if (is_full[position - first] and row[lead] not in suspect) or self._is_data(position, row):
                 self.rows.append(row if len(row) >= width else [*row, *[None] * (width - len(row))])
-                self._positions.append(position)
+                positions.append(position)
+        self._positions = positions
 
     def _is_data(self, position: int, row: Sequence[Cell]) -> bool:
         """Whether a row is more than a gap, a comment, a total or the header again."""

@@ -7,7 +7,7 @@ from typing import Any
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.rows import PlanRow
 from seqmatch._model.solution import BaseSolution
-from seqmatch._model.timeline import DAY, Timeline
+from seqmatch._model.timeline import DAY, MINUTE, Timeline
 from seqmatch._tables.cells.columns import Columns
 from seqmatch._tables.cells.from_python import table_of
 from seqmatch._tables.cells.report import Report
@@ -16,7 +16,6 @@ from seqmatch._tables.cells.values import CellError, text
 from seqmatch._tables.plans.placing import is_one_day, nearest_order, numerals_on, period_of, placed
 from seqmatch._tables.times.column import DATE_FIELDS, TimeColumn
 from seqmatch._tables.times.reader import Moment, Moments, TimeReader
-from seqmatch._tables.times.stamps import MINUTE
 from seqmatch._tables.times.stretches import Stretches, stretches
 
 _BY_TIME = ("worker", "job", "start", "end")
@@ -79,7 +78,7 @@ def _periods(columns: Columns, timeline: Timeline) -> list[tuple[int, float, flo
 def _stretches(columns: Columns, timeline: Timeline) -> Stretches:
     start = TimeColumn(columns, "start", None)
     end = TimeColumn(columns, "end", None, start)
-    seen = list(start.sightings())
+    seen = start.sightings()
     order = nearest_order([sighting.stamp for sighting in seen], timeline)
     reader = TimeReader([], columns.report, order=order, numerals=numerals_on(timeline))
     if numbered := [sighting.row for sighting in seen if sighting.stamp.numbered]:  # the roster may count from 0 or 1

@@ -3,14 +3,14 @@
 from typing import Any
 
 from seqmatch._errors import InputError
-from seqmatch._model.timeline import DAY, Timeline
+from seqmatch._model.timeline import DAY, MINUTE, Timeline
 from seqmatch._tables.cells.from_python import cell_of
 from seqmatch._tables.cells.report import Report
 from seqmatch._tables.cells.values import CellError
 from seqmatch._tables.plans.placing import is_one_day, nearest_order, numerals_on, period_of, placed
 from seqmatch._tables.times.lengths import length
 from seqmatch._tables.times.reader import TimeReader
-from seqmatch._tables.times.stamps import MINUTE, stamp
+from seqmatch._tables.times.stamps import stamp
 
 
 def time_on_timeline(value: Any, timeline: Timeline, what: str = "--now") -> float:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seqmatch._model.intervals import Ints
+from seqmatch._model.intervals import Floats, Ints
 from seqmatch._tables.cells.columns import Columns
 from seqmatch._tables.roster.names import Names
-from seqmatch._tables.roster.skills import Skills
+from seqmatch._tables.roster.skills import Pairs, Skills
 from seqmatch._tables.times.schedule import Schedule
 from seqmatch._tables.times.timed import Role, TimedTable
 
@@ -20,26 +20,32 @@ _SHAPES = {"skills between": (_FROM, _UNTIL), "skills from": (_FROM, None), "ski
 
 @dataclass(frozen=True)
 class Abilities:
-    costs: dict[tuple[int, int], float]
-    """By worker and job."""
-    spans: Ints | None
+    skills: Ints
+    """Rows of worker and job, which may repeat."""
+    costs: Floats
+    spans: Ints | None = None
     """Rows of worker, job, first period and period after the last; None if every skill holds throughout."""
 
 
 class SkillTable:
     def __init__(self, skills: Skills, workers: Names, jobs: Names) -> None:
         assert skills.columns is not None
+        pairs = skills.pairs
         self._columns = skills.columns
-        self._rows = [pair.row for pair in skills.pairs]
-        self._keys = [(workers.add(pair.worker), jobs.add(pair.job)) for pair in skills.pairs]
-        self._costs: dict[tuple[int, int], float] = {}
+        self._rows = pairs.row
+        self._skills = np.array([workers.add_all(pairs.worker), jobs.add_all(pairs.job)], int).T
+        self._costs = np.array(pairs.cost, float)
         self._limited = _limited_rows(skills.columns) if skills.is_list else {}
+        if self._costs.any():
+            self._check_costs(pairs, len(jobs))
 
-        for key, pair in zip(self._keys, skills.pairs, strict=True):
-            first = self._costs.setdefault(key, pair.cost)
-            if first != pair.cost:
-                reason = f"differs from the {first:g} given for {pair.worker} and {pair.job}. Keep one."
-                self._columns.complain(pair.row, "cost", reason)
+    def _check_costs(self, pairs: Pairs, jobs: int) -> None:
+        worker, job = self._skills.T
+        _, first, same = np.unique(worker * jobs + job, return_index=True, return_inverse=True)
+        first_cost = self._costs[first][same]
+        for pair in np.flatnonzero(self._costs != first_cost).tolist():
+            reason = f"differs from the {first_cost[pair]:g} given for {pairs.worker[pair]} and {pairs.job[pair]}."
+            self._columns.complain(pairs.row[pair], "cost", f"{reason} Keep one.")
 
     def timed_tables(self) -> dict[str, TimedTable]:
         tables = {}
@@ -51,21 +57,24 @@ class SkillTable:
 
     def abilities(self, when: Schedule) -> Abilities:
         if not self._limited:
-            return Abilities(costs=self._costs, spans=None)
+            return Abilities(skills=self._skills, costs=self._costs)
 
         throughout = (0, when.timeline.periods)
         periods = self._periods_by_row(when)
-        held: dict[tuple[int, int], list[tuple[int, int]]] = defaultdict(list)
-        for key, row in zip(self._keys, self._rows, strict=True):
-            own = periods.get(row, [throughout])
+        for row, own in periods.items():
             if own != [throughout]:
                 self._columns.report.note(f"{self._columns.where(row)}: the skill does not hold for the whole plan.")
-            held[key] += [(start, end) for start, end in own if start < end]
 
-        costs = {key: cost for key, cost in self._costs.items() if held[key]}
-        if all(throughout in held[key] for key in costs):
-            return Abilities(costs=costs, spans=None)
-        return Abilities(costs=costs, spans=np.array([(*key, *stretch) for key in costs for stretch in held[key]]))
+        held = [
+            (pair, start, end)
+            for pair, row in enumerate(self._rows)
+            for start, end in periods.get(row, [throughout])
+            if start < end
+        ]
+        pair, start, end = np.array(held, int).reshape(-1, 3).T
+        is_partial = (end - start < when.timeline.periods).any()
+        spans = np.column_stack([self._skills[pair], start, end]) if is_partial else None
+        return Abilities(skills=self._skills[pair], costs=self._costs[pair], spans=spans)
 
     def _periods_by_row(self, when: Schedule) -> dict[int, list[tuple[int, int]]]:
         times = when.timeline.times

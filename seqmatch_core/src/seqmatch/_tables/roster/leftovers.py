@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
+from seqmatch._model.timeline import HOUR, MINUTE
 from seqmatch._tables.cells import words
 from seqmatch._tables.cells.columns import Columns
 from seqmatch._tables.cells.values import Cell, CellError, number_or_none, text
 from seqmatch._tables.roster.demand import place_columns
 from seqmatch._tables.times.lengths import length
 from seqmatch._tables.times.schedule import Schedule
-from seqmatch._tables.times.stamps import HOUR, MINUTE
 from seqmatch._tables.unused import hints
 from seqmatch._tables.unused.columns import account_for
 

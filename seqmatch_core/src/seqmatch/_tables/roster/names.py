@@ -1,6 +1,6 @@
 """The names of one side of a roster. Letter case does not tell two apart."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -44,6 +44,10 @@ class Names:
             self._at[key] = len(self.names)
             self.names.append(self._spelling.get(key, name))
         return self._at[key]
+
+    def add_all(self, names: Sequence[str]) -> list[int]:
+        at = {name: self.add(name) for name in dict.fromkeys(names)}
+        return [at[name] for name in names]
 
     def positions(self, columns: Columns, consequence: str | None, join: bool = True) -> Ints:
         """Each row's position. A stranger gets a warning with the `consequence`, or without one a fault.

@@ -6,6 +6,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from seqmatch._errors import did_you_mean
+from seqmatch._model.limits import check_spans
 from seqmatch._tables.cells import words
 from seqmatch._tables.cells.columns import Columns
 from seqmatch._tables.roster.skills import Skills
@@ -36,10 +37,13 @@ def skills_by_job(skills: Skills, demand: Columns) -> Skills:
         key = entry.casefold()
         return served.get(key, [] if key in jobs else [entry])
 
+    own_jobs = [jobs_of(entry) for entry in skills.pairs.job]
+    check_spans(sum(map(len, own_jobs)))
+    repeated = skills.pairs.take([pair for pair, own in enumerate(own_jobs) for _ in own])
     return replace(
         skills,
         jobs=[job for entry in dict.fromkeys(skills.jobs) for job in jobs_of(entry)],
-        pairs=[pair._replace(job=job) for pair in skills.pairs for job in jobs_of(pair.job)],
+        pairs=replace(repeated, job=[job for own in own_jobs for job in own]),
     )
 
 

@@ -15,9 +15,15 @@ from seqmatch._tables.times.schedule import Schedule
 
 def with_hours(availability: Columns) -> Columns:
     """The table without its rows that say "off", or nothing."""
+    starts = availability.cells("start")
+    ends = availability.cells("end")
+    no_times = {cell for cell in {*starts, *ends} if not text(cell) or text(cell).casefold() in words.ABSENT}
+    if not no_times:
+        return availability
+
     kept = []
-    for row, ends in enumerate(zip(availability.cells("start"), availability.cells("end"), strict=True)):
-        if all(not text(cell) or text(cell).casefold() in words.ABSENT for cell in ends):
+    for row, (start, end) in enumerate(zip(starts, ends, strict=True)):
+        if start in no_times and end in no_times:
             availability.report.note(f"{availability.where(row)} has no times, so it gives no hours.")
         else:
             kept.append(row)

@@ -1,7 +1,6 @@
 """The skills table: a list of pairs, perhaps with costs and levels, or a matrix of marks."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from seqmatch._model.limits import MAX_COST
 from seqmatch._tables.cells import words
@@ -16,11 +15,22 @@ _UNABLE = words.NO | {"none", "untrained", "not trained", "unqualified", "not qu
 _LEARNING = frozenset(["trainee", "training", "in training", "learning", "learner", "planned", "pending", "supervised"])
 
 
-class Pair(NamedTuple):
-    worker: str
-    job: str
-    cost: float
-    row: int
+@dataclass(frozen=True)
+class Pairs:
+    """One entry for each time that a row says who can do what."""
+
+    worker: list[str] = field(default_factory=list)
+    job: list[str] = field(default_factory=list)
+    cost: list[float] = field(default_factory=list)
+    row: list[int] = field(default_factory=list)
+
+    def take(self, entries: list[int]) -> "Pairs":
+        return Pairs(
+            worker=[self.worker[entry] for entry in entries],
+            job=[self.job[entry] for entry in entries],
+            cost=[self.cost[entry] for entry in entries],
+            row=[self.row[entry] for entry in entries],
+        )
 
 
 @dataclass(frozen=True)
@@ -30,7 +40,7 @@ class Skills:
     columns: Columns | None = None
     workers: list[str] = field(default_factory=list)
     jobs: list[str] = field(default_factory=list)
-    pairs: list[Pair] = field(default_factory=list)
+    pairs: Pairs = field(default_factory=Pairs)
     is_list: bool = False
 
 
@@ -47,7 +57,12 @@ def read_skills(table: Table, report: Report, demanded: set[str]) -> Skills:
         return Skills() if columns is None else _from_list(columns)
 
     matrix = read_matrix(table, report, demanded, shape)
-    pairs = [Pair(worker=worker, job=job, cost=0.0, row=row) for worker, job, row in matrix.marks]
+    pairs = Pairs(
+        worker=[worker for worker, _, _ in matrix.marks],
+        job=[job for _, job, _ in matrix.marks],
+        cost=[0.0] * len(matrix.marks),
+        row=[row for _, _, row in matrix.marks],
+    )
     return Skills(columns=matrix.columns, workers=matrix.workers, jobs=matrix.jobs, pairs=pairs)
 
 
@@ -57,15 +72,21 @@ def _from_list(columns: Columns) -> Skills:
     costs = columns.numbers("cost", default=0.0, low=-MAX_COST, high=MAX_COST)
     able = _levels(columns)
 
-    pairs = []
+    counting = []
     for row, (worker, job) in enumerate(zip(workers, jobs, strict=True)):
         if worker and not job:
             columns.report.warn(f"{columns.where(row)}: the job is empty, so the row gives {worker} no skill.")
         elif worker and able[row]:
-            pairs.append(Pair(worker, job, costs[row], row))
-    return Skills(
-        columns=columns, workers=list(filter(None, workers)), jobs=list(filter(None, jobs)), pairs=pairs, is_list=True
-    )
+            counting.append(row)
+
+    pairs = Pairs(worker=workers, job=jobs, cost=costs, row=list(range(len(columns))))
+    if len(counting) < len(columns):
+        pairs = pairs.take(counting)
+    return Skills(columns=columns, workers=_distinct(workers), jobs=_distinct(jobs), pairs=pairs, is_list=True)
+
+
+def _distinct(names: list[str]) -> list[str]:
+    return [name for name in dict.fromkeys(names) if name]
 
 
 def _levels(columns: Columns) -> list[bool]:

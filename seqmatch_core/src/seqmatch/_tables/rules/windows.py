@@ -8,11 +8,10 @@ import numpy as np
 
 from seqmatch._model.intervals import Bools, Ints
 from seqmatch._model.rules import Break
-from seqmatch._model.timeline import DAY, Timeline
+from seqmatch._model.timeline import DAY, HOUR, Timeline
 from seqmatch._tables.cells.columns import Columns
 from seqmatch._tables.times.lengths import read_lengths
 from seqmatch._tables.times.schedule import Schedule
-from seqmatch._tables.times.stamps import HOUR
 from seqmatch._tables.times.stretches import Stretches
 
 Piece = tuple[float, float]

@@ -1,6 +1,5 @@
 """One column of times, each joined with the date beside it."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 from functools import lru_cache
@@ -50,13 +49,15 @@ class TimeColumn:
         if start:
             self._borrow_days(start)
 
-    def sightings(self) -> Iterator[Sighting]:
+    def sightings(self) -> list[Sighting]:
         """Each different stamp. Rows with the same cells share one object, so identity is enough, and quick."""
-        seen = {id(None)}
-        for row, found in enumerate(self.stamps):
-            if id(found) not in seen and found:
-                seen.add(id(found))
-                yield Sighting(column=self, row=row, stamp=found)
+        rows = range(len(self.stamps))
+        first_rows = dict(zip(map(id, reversed(self.stamps)), reversed(rows), strict=True))
+        return [
+            Sighting(column=self, row=row, stamp=found)
+            for row in sorted(first_rows.values())
+            if (found := self.stamps[row])
+        ]
 
     def shown(self, row: int) -> str:
         return self.columns.shown(row, self.field)
@@ -78,6 +79,10 @@ class TimeColumn:
                 self.stamps[row] = None
 
     def _borrow_days(self, start: "TimeColumn") -> None:
+        if all(own.stamp.has_day for own in self.sightings()) or not any(
+            own.stamp.has_day for own in start.sightings()
+        ):
+            return
         for row, (own, first) in enumerate(zip(self.stamps, start.stamps, strict=True)):
             if own and first and first.has_day and not own.has_day:
                 self.stamps[row] = _joined(own, first)

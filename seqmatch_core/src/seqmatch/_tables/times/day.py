@@ -8,9 +8,9 @@ import numpy as np
 
 from seqmatch._errors import InputError
 from seqmatch._model.intervals import Bools, Floats
-from seqmatch._model.timeline import DAY
+from seqmatch._model.timeline import DAY, HOUR
 from seqmatch._tables.cells.values import CellError
-from seqmatch._tables.times.stamps import HOUR, stamp
+from seqmatch._tables.times.stamps import stamp
 from seqmatch._tables.times.stretches import Stretches
 
 

@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from seqmatch._model.timeline import DAY
+from seqmatch._model.timeline import DAY, MINUTE
 from seqmatch._tables.cells import words
 from seqmatch._tables.times.column import TimeColumn
 from seqmatch._tables.times.reader import Moment, Moments
-from seqmatch._tables.times.stamps import MINUTE
 
 _QUARTER = 15 * MINUTE
 _ROUND_TIME = 5 * MINUTE

@@ -3,11 +3,10 @@
 import re
 
 from seqmatch._model.rules import WHOLE
-from seqmatch._model.timeline import DAY
+from seqmatch._model.timeline import DAY, HOUR, MINUTE
 from seqmatch._tables.cells import values, words
 from seqmatch._tables.cells.columns import Columns
 from seqmatch._tables.cells.values import Cell, CellError, text
-from seqmatch._tables.times.stamps import HOUR, MINUTE
 
 LONGEST = 1000 * DAY
 LARGEST_NUMBER = 1e15

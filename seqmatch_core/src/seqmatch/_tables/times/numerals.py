@@ -3,12 +3,12 @@
 from dataclasses import replace
 from enum import Enum, auto
 
-from seqmatch._model.timeline import DAY
+from seqmatch._model.timeline import DAY, HOUR, MINUTE
 from seqmatch._tables.cells import words
 from seqmatch._tables.cells.report import Report
 from seqmatch._tables.cells.values import CellError
 from seqmatch._tables.times.column import SERIAL_DAYS, Sighting, serial_day
-from seqmatch._tables.times.stamps import HOUR, MINUTE, Stamp
+from seqmatch._tables.times.stamps import Stamp
 
 _LAST_HOUR = 48
 _QUARTERS = frozenset([0, 15, 30, 45])

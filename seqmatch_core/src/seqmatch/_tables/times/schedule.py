@@ -11,11 +11,10 @@ from seqmatch._errors import InputError
 from seqmatch._model.intervals import Floats, Intervals
 from seqmatch._model.limits import MAX_PERIODS, check_size
 from seqmatch._model.spoken import say_clock
-from seqmatch._model.timeline import DAY, Timeline
+from seqmatch._model.timeline import DAY, HOUR, Timeline
 from seqmatch._tables.cells.report import Report
 from seqmatch._tables.times.day import Day, best_day_start, typed_day_start
 from seqmatch._tables.times.reader import Kind
-from seqmatch._tables.times.stamps import HOUR
 from seqmatch._tables.times.stretches import Stretches
 from seqmatch._tables.times.timed import Role, TimedTable, Times, read_times
 from seqmatch._tables.times.week import into_week, week_repeats

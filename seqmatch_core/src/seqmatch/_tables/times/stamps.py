@@ -4,13 +4,10 @@ import re
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 
-from seqmatch._model.timeline import EPOCH
+from seqmatch._model.timeline import EPOCH, HOUR, MINUTE
 from seqmatch._tables.cells import values
 from seqmatch._tables.cells.values import EMPTY, Cell, CellError, text
 from seqmatch._tables.times.calendar_words import MONTH, WEEKDAY
-
-MINUTE = 60
-HOUR = 3600
 
 _YEARS = range(1900, 3000)
 _CENTURY = 2000

@@ -5,10 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from seqmatch._model.intervals import Bools, Floats, Ints
-from seqmatch._model.timeline import DAY, WEEK
+from seqmatch._model.timeline import DAY, HOUR, WEEK
 from seqmatch._tables.times.column import TimeColumn
 from seqmatch._tables.times.reader import Moment, Moments
-from seqmatch._tables.times.stamps import HOUR
 
 _LONGEST_NIGHT = 16 * HOUR
 """A longer row that ends before it starts is more likely a slip, such as 03:00 for 3 pm."""
