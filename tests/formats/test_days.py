@@ -58,7 +58,7 @@ def test_a_local_time_that_may_lie_on_either_side_of_a_clock_change_is_refused(t
     revised = seqmatch.solve(instance, published=plan, now="2027-03-28 05:30")
     assert revised.covered == 0.5
     seqmatch.write(revised, tmp_path / "plan.html")
-    assert "28 Mar 04:30+01:00" in (tmp_path / "plan.html").read_text(encoding="utf-8")
+    assert "28 Mar 04:30 (UTC+01:00)" in (tmp_path / "plan.html").read_text(encoding="utf-8")
 
 
 def test_mixed_zones_show_as_the_local_one():

@@ -10,7 +10,6 @@ import pytest
 
 import seqmatch
 from oracle import random_roster
-from seqmatch_formats.mps import Mps
 from support import instance_of
 
 
@@ -76,5 +75,5 @@ def test_under_rules_the_file_has_the_optimum_at_a_shortage_cost(tmp_path, optim
     path = tmp_path / "model.mps"
     with pytest.raises(seqmatch.InputError, match="--shortage-cost"):
         seqmatch.write(roster, path)
-    path.write_bytes(Mps().write_instance(roster, shortage_cost=10))
+    seqmatch.write(roster, path, shortage_cost=10, step="30 min")
     assert optimum(path) == pytest.approx(2 + 10 + 0.5)

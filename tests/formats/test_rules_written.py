@@ -8,9 +8,11 @@ import pytest
 
 import seqmatch
 from seqmatch import InputError, Instance
-from seqmatch.plugin import JobRules, Rules
+from seqmatch.plugin import JobRules, Rules, Source
 from seqmatch.testing._format_samples import facts_of
+from seqmatch_formats.documents import Json
 
+STORED = Path(__file__).parent / "version-2"
 WHOLE_FORMATS = ["", ".json", ".xlsx"]
 TIMES = {
     "clock": lambda hours: f"{hours:02}:00",
@@ -134,4 +136,24 @@ def test_damaged_rules_in_json_are_refused_with_their_place(tmp_path, rules, wor
 
 @pytest.mark.parametrize("name", ["roster", "roster.xlsx", "roster.json"])
 def test_rosters_of_version_2_open_whole(name):
-    assert_same(seqmatch.read(Path(__file__).parent / "version-2" / name), every_rule())
+    assert_same(seqmatch.read(STORED / name), every_rule())
+
+
+@pytest.mark.parametrize("ending", [".json", ".csv", ".xlsx"])
+def test_stored_plans_under_rules_open_whole(ending):
+    stored = json.loads((STORED / "roster-plan.json").read_text(encoding="utf-8"))
+    verdict = seqmatch.check(STORED / "roster", STORED / f"roster-plan{ending}")
+    assert (verdict.valid, verdict.objective) == (True, stored["objective"])
+    assert [row._asdict() for row in verdict.breaks] == stored["breaks"]
+
+
+def test_a_plan_carries_its_absences_and_edits(tmp_path):
+    away = {"worker": "12", "start": "10:00", "end": "11:00"}
+    (path := tmp_path / "plan.json").write_text(json.dumps({"absences": [away], "edits": [away | {"job": None}]}))
+    assert Json().read_record(Source(path)) == {
+        "absences": [["worker", "start", "end"], ["12", "10:00", "11:00"]],
+        "edits": [["worker", "job", "start", "end"], ["12", None, "10:00", "11:00"]],
+    }
+    path.write_text(json.dumps({"absences": [{"worker": "12"}]}))
+    with pytest.raises(InputError, match="absences, entry 1: start is missing"):
+        Json().read_record(Source(path))
