@@ -7,10 +7,10 @@ import numpy as np
 
 @dataclass(frozen=True)
 class Learning:
-    memory: float = 0.97
+    memory: float = 0.99
     """What a trial counts for, against the next one."""
-    trust: float = 1.0
-    """Every option starts as if this many of its trials had gone as well as the average."""
+    trust: float = 2.0
+    """Every option counts as if it had also earned this much reward, at the average rate."""
     exploring: float = 0.15
     """The share of the work that is spread over all options, whatever they have gained."""
 
@@ -21,26 +21,23 @@ LEARNING = Learning()
 class Dial:
     """One setting. Its options get the work in proportion to their recent reward for a unit of work."""
 
-    def __init__(self, odds: list[float]) -> None:
+    def __init__(self, odds: list[float], rng: np.random.Generator) -> None:
         """`odds` is how the work is shared while nothing is known."""
         self._odds = np.array(odds)
+        self._rng = rng
         self._reward = np.zeros(len(odds))
         self._work = np.zeros(len(odds))
-        self._owed = np.zeros(len(odds))
 
     def choose(self, work: list[float]) -> int:
-        """The option that is furthest behind its share, given what each would take now."""
+        """Draw an option. `work` is what each takes, in any unit."""
         shares = self._odds / self._odds.sum()
-        if self._reward.any():
+        if self._reward.sum() > LEARNING.trust / 100:
             average = self._reward.sum() / self._work.sum()
-            usual_work = LEARNING.trust * np.array(work)
-            rate = self._odds * (self._reward + average * usual_work) / (self._work + usual_work)
+            rate = self._odds * (self._reward + LEARNING.trust) / (self._work + LEARNING.trust / average)
             shares = LEARNING.exploring * shares + (1 - LEARNING.exploring) * rate / rate.sum()
 
-        option = int(np.argmin((np.array(work) / 2 - self._owed) / shares))
-        self._owed += shares * work[option]
-        self._owed[option] -= work[option]
-        return option
+        chances = shares / np.array(work)
+        return int(self._rng.choice(len(chances), p=chances / chances.sum()))
 
     def learn(self, option: int, reward: float, work: float) -> None:
         self._reward *= LEARNING.memory

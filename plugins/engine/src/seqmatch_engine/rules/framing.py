@@ -34,9 +34,10 @@ class Framer:
         return float(self._problem.work_by_period(frame.shifts)[frame.periods.start : frame.periods.stop].sum())
 
     def _frame(self, periods: range, most_arcs: float) -> Frame:
-        """With too many arcs in these periods, only some of the shifts take part."""
+        """The shifts in these periods, or a random share of them if they have too many arcs."""
         shifts = self._problem.frame(periods).shifts
         arcs = self._arcs_before[periods.stop] - self._arcs_before[periods.start]
-        if arcs > most_arcs:
-            shifts = np.sort(self._rng.choice(shifts, math.ceil(len(shifts) * most_arcs / arcs), replace=False))
+        share = most_arcs / arcs
+        if share < 1:
+            shifts = np.sort(self._rng.choice(shifts, math.ceil(share * len(shifts)), replace=False))
         return Frame(shifts=shifts, periods=periods)

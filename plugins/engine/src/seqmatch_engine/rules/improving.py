@@ -26,6 +26,8 @@ class Improving:
     widths: tuple[float, ...] = (0.4, 0.7, 1.2, 2.2)
     """Of a window, in typical shifts."""
     sweeps: tuple[int, ...] = (25, 60, 150)
+    noises: tuple[float, ...] = (0.06, 0.5, 2.0)
+    """The widths of the random costs, in heats. A little breaks ties; much leads a small roster to other plans."""
     settling: int = 6
     """The sweeps that fit the prices to a window, before it is reinforced."""
     loyalty: float = 0.15
@@ -50,6 +52,7 @@ class _Trial:
     frame: Frame
     climate: Climate
     sweeps: int
+    noise: float
     options: dict[Dial, int]
 
 
@@ -62,9 +65,10 @@ class Improver:
         self._rng = np.random.default_rng(seed)
         self._framer = Framer(best.problem, self._rng)
         self._climates = [climate for climate in climates if climate.rung < max(climate.ladder.top, 3)]
-        self._climate = Dial([IMPROVING.shyness ** abs(climate.rung) for climate in self._climates])
-        self._width = Dial([1.0] * len(IMPROVING.widths))
-        self._sweeps = Dial([1.0] * len(IMPROVING.sweeps))
+        self._climate = Dial([IMPROVING.shyness ** abs(climate.rung) for climate in self._climates], self._rng)
+        self._width = Dial([1.0] * len(IMPROVING.widths), self._rng)
+        self._sweeps = Dial([1.0] * len(IMPROVING.sweeps), self._rng)
+        self._noise = Dial([1.0] * len(IMPROVING.noises), self._rng)
         self.windows = 0
         self.gains = 0
         """How many of the windows have improved the plan."""
@@ -86,11 +90,13 @@ class Improver:
         climate = self._climate.choose([1.0] * len(self._climates))
         width = self._width.choose(list(IMPROVING.widths))
         sweeps = self._sweeps.choose([IMPROVING.window_sweeps + sweeps for sweeps in IMPROVING.sweeps])
+        noise = self._noise.choose([1.0] * len(IMPROVING.noises))
         return _Trial(
             frame=self._framer.next(IMPROVING.widths[width], IMPROVING.most_arcs),
             climate=self._climates[climate],
             sweeps=IMPROVING.sweeps[sweeps],
-            options={self._climate: climate, self._width: width, self._sweeps: sweeps},
+            noise=IMPROVING.noises[noise],
+            options={self._climate: climate, self._width: width, self._sweeps: sweeps, self._noise: noise},
         )
 
     def _anneal(self, trial: _Trial, origin: Lifelines, rng: np.random.Generator) -> Window | None:
@@ -102,6 +108,7 @@ class Improver:
             heat=climate.heat,
             change=self._best.scales.change,
             sweeps=trial.sweeps,
+            noise=trial.noise,
         )
         window = Window(self._best.problem, origin, trial.frame)
         problem = window.problem

@@ -20,6 +20,7 @@ class Opening:
     """The tuned numbers of the first reinforcement."""
 
     sweeps: int = 90
+    noise: float = 0.055
     least_sweeps: int = 8
     """If time is short."""
     time_share: float = 0.6
@@ -43,6 +44,7 @@ def open_with(best: Best, climate: Climate, sweeps: int, crew: Crew, seed: int, 
         heat=climate.heat,
         change=best.scales.change,
         sweeps=sweeps,
+        noise=OPENING.noise,
         replicas=REPLICAS if problem.arcs.sum() <= OPENING.arcs_for_replicas else 1,
     )
 

@@ -41,7 +41,7 @@ def rehearse_anneal() -> None:
     cooler.cool(1.0, 1)
 
     frame = problem.frame(range(1))
-    recipe = Recipe(shortage_cost=1.0, heat=1.0, change=1.0, sweeps=1)
+    recipe = Recipe(shortage_cost=1.0, heat=1.0, change=1.0, sweeps=1, noise=0.0)
     relaxation = prepare(problem, frame, cooler.price, recipe, np.random.default_rng(0))
     relaxation.sweep(1, lambda: False)
     adopt(problem, relaxation.wishes(), 1.0, 1.0, plan, lambda: False)

@@ -34,8 +34,6 @@ class Reinforcing:
     """The tuned numbers of a reinforcement."""
 
     pace: Pace = _PACE
-    noise: float = 0.055
-    """The width of the random costs that break ties, in heats."""
     reach_in_heats: float = 5.0
     reach_in_changes: float = 1.2
     """Lifelines that cost more than the sum of these two above their shift's cheapest are left out."""
@@ -58,6 +56,8 @@ class Recipe:
     change: float
     """What a change typically costs."""
     sweeps: int
+    noise: float
+    """The width of the random costs that break ties, in heats."""
     replicas: int = REPLICAS
 
 
@@ -77,7 +77,7 @@ def prepare(problem: Problem, frame: Frame, price: Doubles, recipe: Recipe, rng:
         pace=REINFORCING.pace,
         replicas=recipe.replicas,
     )
-    relaxation.break_ties(REINFORCING.noise, rng)
+    relaxation.break_ties(recipe.noise, rng)
     return relaxation
 
 

@@ -1,5 +1,6 @@
 """The lifeline relaxation at one heat: its prices, and the habits that reinforcement grows on it."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -82,8 +83,8 @@ class Relaxation:
         """Give each edge a random cost in each replica, from a range of this many heats."""
         noise = self._beliefs.noise
         rng.random(dtype=np.float32, out=noise)
-        noise *= width
-        noise += 1 - width / 2
+        noise *= math.exp(width / 2) - math.exp(-width / 2)
+        noise += math.exp(-width / 2)
 
     def favour(self, held: Index, bonus: Doubles) -> None:
         """Pay each replica its bonus, in heats, for keeping to these cells, which are by row."""
