@@ -79,7 +79,8 @@ class Blend(Goal):
         self.search.prove(bound, shortage_cost=self.shortage_cost)
 
     def note_root(self, bound: float) -> None:
-        """This is no bound on the value alone."""
+        """The search knows what this says of the value alone."""
+        self.search.stats["root_bound"] = self.search.bound
 
 
 class LeastShortage(Goal):

@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from seqmatch.plugin import CompiledForm, CompiledRules, Search
 from seqmatch_scip.goals import Blend, Goal, LeastShortage, ValueAtShortage
 from seqmatch_scip.opening.diving import DiveParams, Dives
 from seqmatch_scip.opening.questions import Questions
 from seqmatch_scip.opening.schedule import Opening, OpeningParams
+from seqmatch_scip.opening.volume import counting_prices
 from seqmatch_scip.parts import under_rules, without_rules
 from seqmatch_scip.pricers.asking import ChosenPricer
 from seqmatch_scip.tree.bans import ChosenRule
@@ -23,6 +26,8 @@ _BLENDED_SEAT = 10
 
 @dataclass(frozen=True)
 class Options:
+    """The solver's options, checked. `opens` says whether there is an opening."""
+
     pricer: ChosenPricer
     rule: ChosenRule
     opens: bool
@@ -30,6 +35,8 @@ class Options:
 
 
 class Method:
+    """One run of the solver. The parts are built once, and serve every goal."""
+
     def __init__(self, form: CompiledForm, search: Search, options: Options) -> None:
         self._form = form
         self._search = search
@@ -68,7 +75,7 @@ class Method:
         blended = self._climb(blend)
         if not cover.reached:
             search.prove_shortage(rules.least_shortage())
-        covering = self._climb(cover)
+        covering = self._climb(cover, earlier=blended)
         if blended:
             blended.dive(dives)
 
@@ -82,10 +89,17 @@ class Method:
     def _dives(self, goal: Goal) -> Dives:
         return Dives(self._parts, goal, self._questions, DiveParams())
 
-    def _climb(self, goal: Goal) -> Opening | None:
+    def _climb(self, goal: Goal, earlier: Opening | None = None) -> Opening | None:
+        """An earlier opening lends its prices, scaled to this goal's shortage cost."""
         if goal.reached or not self._options.opens:
             return None
-        opening = Opening(self._parts, goal, self._questions, OpeningParams())
+        lagrangian = self._parts.lagrangian
+        starts = [np.zeros(len(lagrangian.rows)), counting_prices(lagrangian)]
+        if earlier:
+            centre = earlier.volume.centre
+            starts.append(centre.rows * goal.shortage_cost / centre.shortage_cost)
+
+        opening = Opening(self._parts, goal, self._questions, starts, OpeningParams())
         opening.climb()
         return opening
 

@@ -20,6 +20,8 @@ _COVER_FIRST = 1000
 
 @dataclass(frozen=True, eq=False)
 class Parts:
+    """None of them depends on the goal."""
+
     lagrangian: Lagrangian
     problems: Problems
     pricer: ChosenPricer

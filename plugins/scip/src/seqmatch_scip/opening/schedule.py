@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from seqmatch_scip.goals import Goal
 from seqmatch_scip.opening.diving import Dives
 from seqmatch_scip.opening.questions import Questions
-from seqmatch_scip.opening.volume import Volume, VolumeParams, counting_prices
+from seqmatch_scip.opening.volume import Volume, VolumeParams
 from seqmatch_scip.parts import Parts
+from seqmatch_scip.relaxation.arrays import Floats
 from seqmatch_scip.relaxation.lagrangian import Candidate
 
 
@@ -29,17 +28,19 @@ class OpeningParams:
 
 
 class Opening:
-    """Offers its plans and proves its bounds as it goes. It leaves the tree a centre and columns."""
+    """Offers its plans and proves its bounds as it goes. It leaves the tree a centre and columns.
 
-    def __init__(self, parts: Parts, goal: Goal, questions: Questions, params: OpeningParams) -> None:
+    `starts` are prices of the rows. The climb begins at the best of them.
+    """
+
+    def __init__(
+        self, parts: Parts, goal: Goal, questions: Questions, starts: list[Floats], params: OpeningParams
+    ) -> None:
         self._parts = parts
         self._goal = goal
         self._questions = questions
         self._params = params
-
-        lagrangian = parts.lagrangian
-        starts = [np.zeros(len(lagrangian.rows)), counting_prices(lagrangian)]
-        self.volume = Volume(lagrangian, [goal.prices(rows) for rows in starts], VolumeParams())
+        self.volume = Volume(parts.lagrangian, [goal.prices(rows) for rows in starts], VolumeParams())
 
     def climb(self) -> None:
         """Raise the bound until it stalls, and round the average."""

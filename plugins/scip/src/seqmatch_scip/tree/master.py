@@ -177,6 +177,8 @@ def _plain_model(seed: int) -> Any:
     model.disablePropagation()
     model.setParams(_SETTINGS)
     model.setParam("randomization/randomseedshift", seed)
+    # If pricing is stopped while no integer variable is free, as before the first column, SCIP fails instead of ending.
+    model.addVar(vtype="B")
     return model
 
 
