@@ -29,6 +29,19 @@ def test_a_plan_may_name_weekdays():
     assert seqmatch.check(instance, [("Ann", "Gate", f"{day} 06:00", f"{day} 14:00") for day in ("Sun", "Mon")]).valid
 
 
+def test_on_a_single_weekday_a_clock_time_is_enough():
+    instance = roster(("Sat", "20:00", "04:00"))
+    plan = [("Ann", "Gate", "20:00", "01:00"), ("Ann", "Gate", "01:00", "04:00")]
+    assert seqmatch.check(instance, plan).valid
+    assert [seqmatch.solve(instance, published=[], now=now).covered for now in ("22:00", "02:00")] == [6, 2]
+
+
+def test_a_plan_for_monday_and_tuesday_outlives_its_monday():
+    both = seqmatch.solve(roster(("Mon", "06:00", "14:00"), ("Tue", "06:00", "14:00")))
+    revised = seqmatch.solve(roster(("Tue", "06:00", "14:00")), published=both, now="08:00")
+    assert [stint[2:] for stint in revised.assignments] == [("06:00", "14:00"), ("30:00", "38:00")]
+
+
 def test_an_early_time_in_a_week_is_not_moved_to_the_next_day():
     instance = roster(("Mon", "04:00", "08:00"), ("Wed", "04:00", "08:00"))
     assert seqmatch.solve(instance, published=[], now="03:00").short == 0

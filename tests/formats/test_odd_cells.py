@@ -11,7 +11,7 @@ from seqmatch.plugin import Table, read_roster
 
 TABLES = {
     "skills": "worker,job,cost,level,valid_from,valid_until\nAnn,Sort,1,2,@08,@15\nBob,Scan,0,,,@12\nBob,Sort,0,,,",
-    "demand": "job,start,end,headcount,priority,spare,skill,site,hours\nSort,@08,@16,1,1,1,,A,8\nX,@09,@12,1,,,Scan,B,3",
+    "demand": "job,start,end,headcount,priority,spare,skill,site,hrs\nSort,@08,@16,1,1,1,,A,8\nX,@09,@12,1,,,Scan,B,3",
     "availability": "worker,start,end,break,status\nAnn,@08,@16,#1,ok\nBob,@08,@14,,ok",
     "absence": "worker,start,end\nBob,@13,@15",
     "pins": "worker,job,start,end\nAnn,Sort,@08,@09",

@@ -142,7 +142,7 @@ def test_rosters_of_version_2_open_whole(name):
 @pytest.mark.parametrize("ending", [".json", ".csv", ".xlsx"])
 def test_stored_plans_under_rules_open_whole(ending):
     stored = json.loads((STORED / "roster-plan.json").read_text(encoding="utf-8"))
-    verdict = seqmatch.check(STORED / "roster", STORED / f"roster-plan{ending}")
+    verdict = seqmatch.check(seqmatch.read(STORED / "roster"), STORED / f"roster-plan{ending}")
     assert (verdict.valid, verdict.objective) == (True, stored["objective"])
     assert [row._asdict() for row in verdict.breaks] == stored["breaks"]
 

@@ -19,9 +19,15 @@ def numerals_on(timeline: Timeline) -> Numerals:
 def is_one_day(timeline: Timeline) -> bool:
     """Whether 02:00 can stand for 26:00. A day's last night may well overlap its first morning."""
     first, last = timeline.times[[0, -1]].tolist()
-    if timeline.weekdays and last - first > DAY:
-        return False
+    if timeline.weekdays:
+        return last - first <= DAY
     return timeline.kind == "clock" and first < DAY and last < 2 * DAY
+
+
+def only_weekday(timeline: Timeline) -> float:
+    """The midnight from which bare clock times count. That is time 0, unless a roster is for one weekday alone."""
+    first = float(timeline.times[0])
+    return first - first % DAY if timeline.weekdays and is_one_day(timeline) else 0.0
 
 
 def period_of(cell: Cell, labels: dict[str, int]) -> int:

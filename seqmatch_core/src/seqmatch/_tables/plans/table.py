@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.rows import PlanRow
 from seqmatch._model.solution import BaseSolution
@@ -13,7 +15,7 @@ from seqmatch._tables.cells.from_python import table_of
 from seqmatch._tables.cells.report import Report
 from seqmatch._tables.cells.table import Table
 from seqmatch._tables.cells.values import CellError, text
-from seqmatch._tables.plans.placing import is_one_day, nearest_order, numerals_on, period_of, placed
+from seqmatch._tables.plans.placing import is_one_day, nearest_order, numerals_on, only_weekday, period_of, placed
 from seqmatch._tables.times.column import DATE_FIELDS, TimeColumn
 from seqmatch._tables.times.reader import Moment, Moments, TimeReader
 from seqmatch._tables.times.stretches import Stretches, stretches
@@ -93,7 +95,12 @@ def _stretches(columns: Columns, timeline: Timeline) -> Stretches:
         return rows
 
     first, last = timeline.times[[0, -1]].tolist()
-    if any(moment and moment.value > DAY for moment in ends):
+    counts_on = any(moment and moment.value > DAY for moment in ends)
+    if midnight := only_weekday(timeline):
+        if counts_on or any(sighting.stamp.has_day for sighting in seen):
+            return rows
+        rows = rows.moved(np.where(rows.start < DAY, midnight, 0))
+    elif counts_on:
         _check_same_day(rows, timeline, columns)
     return rows.moved(DAY * ((rows.end <= first) & (rows.end + DAY <= last)))
 

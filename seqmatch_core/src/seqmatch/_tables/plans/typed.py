@@ -7,7 +7,7 @@ from seqmatch._model.timeline import DAY, MINUTE, Timeline
 from seqmatch._tables.cells.from_python import cell_of
 from seqmatch._tables.cells.report import Report
 from seqmatch._tables.cells.values import CellError
-from seqmatch._tables.plans.placing import is_one_day, nearest_order, numerals_on, period_of, placed
+from seqmatch._tables.plans.placing import is_one_day, nearest_order, numerals_on, only_weekday, period_of, placed
 from seqmatch._tables.times.lengths import length
 from seqmatch._tables.times.reader import TimeReader
 from seqmatch._tables.times.stamps import stamp
@@ -50,8 +50,11 @@ def _time(value: Any, timeline: Timeline) -> float:
     time = placed(reader.moment(found), timeline).value
 
     first, last = timeline.times[[0, -1]].tolist()
-    if is_one_day(timeline) and time < first and time + DAY <= last:
-        time += DAY
+    if is_one_day(timeline) and not found.has_day and time < first:
+        if time <= DAY:
+            time += only_weekday(timeline)
+        if time < first and time + DAY <= last:
+            time += DAY
     long_before = first - (last - first) - (0 if timeline.kind == "number" else DAY)
     if not long_before <= time <= last:
         raise CellError(f"is not within the plan, which runs {timeline.stretch(0, timeline.periods)}.")

@@ -93,7 +93,8 @@ def _day(tables: Mapping[str, TimedTable], read: Times, given: Any, report: Repo
 
 
 def _in_week(tables: Mapping[str, TimedTable], read: Times, report: Report) -> dict[str, Stretches]:
-    report.note("Times count on from the start of Monday, or of day 1: 32:00 is 08:00 on the day after.")
+    if read.numbers_days:
+        report.note("Times count on from the start of day 1: 32:00 is 08:00 on the day after.")
     if read.numbers_days or "availability" not in tables:
         return read.rows
     repeats = week_repeats(
