@@ -12,5 +12,7 @@ Integers = NDArray[np.integer[Any]]
 Doubles = NDArray[np.float64]
 Singles = NDArray[np.float32]
 Bools = NDArray[np.bool_]
+Bits = NDArray[np.uint64]
+"""Sets, with a bit for each member."""
 Plan = Integers
 """Periods × workers: the place that each holds."""

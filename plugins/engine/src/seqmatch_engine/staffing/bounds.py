@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seqmatch_engine.arrays import Doubles
+from seqmatch_engine.arrays import Doubles, Longs
 from seqmatch_engine.staffing.parts import Part
 
 MARGIN = 1e-12
@@ -75,6 +75,24 @@ def peak_prices(part: Part, call: Doubles) -> Prices:
     calls = np.sort(call[np.unique(tasks.able[np.repeat(running, np.diff(tasks.first))])])
     dearest = calls[: running.sum()][-1]
     return Prices(price=dearest * running, earnings=float(np.maximum(dearest - calls, 0).sum()))
+
+
+def clique_prices(part: Part, order: Longs) -> Prices:
+    """Two tasks need a shift each if they overlap, or if no shift can do both (Fages and Lapègue).
+
+    This gathers such tasks greedily, in the given order, and prices each at the cheapest call that it can have.
+    """
+    tasks = part.tasks
+    able = part.able_bits
+    price = np.zeros(len(order))
+    candidates = order
+    while len(candidates):
+        task = candidates[0]
+        price[task] = part.call[tasks.able[tasks.first[task]]]
+        candidates = candidates[1:]
+        overlaps = (tasks.start[candidates] < tasks.end[task]) & (tasks.start[task] < tasks.end[candidates])
+        candidates = candidates[overlaps | ~(able[candidates] & able[task]).any(axis=1)]
+    return Prices(price=price, earnings=0.0)
 
 
 def undone_shares(part: Part, price: Doubles, allowance: float) -> Doubles:

@@ -1,70 +1,79 @@
-"""The search for the best prices on tasks: annealed, as `anneal/schedules.py` does for cells."""
+"""The search for the best prices on tasks. The bound is smoothed by a heat, maximised by L-BFGS, and cooled."""
 
+import contextlib
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.optimize import Bounds, minimize
 
 from seqmatch_engine.arrays import Doubles
-from seqmatch_engine.staffing.bounds import Goal, Prices, undone_shares
+from seqmatch_engine.staffing.bounds import Goal, Prices, clique_prices, undone_shares
 from seqmatch_engine.staffing.kernels.schedules import schedule
 from seqmatch_engine.staffing.parts import Part
 
 
 @dataclass(frozen=True)
 class PriceCooling:
-    """The tuned numbers. A step moves each price against the log of its task's cover, in heats."""
+    """The tuned numbers of a cooling."""
 
-    first_heat: float = 0.1
+    first_heat: float = 0.05
     """In largest costs."""
-    last_heat: float = 0.002
+    last_heat: float = 0.004
     """In small costs, at an effort of 1. It falls with the effort."""
-    heat_ratio: float = 0.6
-    steps: int = 12
+    heat_ratio: float = 0.4
+    evaluations: int = 40
     """At each heat, for each unit of effort."""
-    damping: float = 0.15
-    momentum: float = 0.8
-    most_log: float = 2.0
+    tolerance: float = 1e-4
+    """A heat is done when every task is covered this exactly."""
     small_quantile: float = 0.1
 
 
 COOLING = PriceCooling()
 
 
-def cooled_prices(part: Part, goal: Goal, allowance: float, effort: int, enough: Callable[[Prices], bool]) -> None:
-    """Pass better and better prices to `enough`, until it returns true.
+class _Enough(Exception):
+    """Ends the optimiser from within."""
+
+
+def cool_prices(part: Part, goal: Goal, allowance: float, effort: int, enough: Callable[[Prices], bool]) -> None:
+    """Pass better and better prices to `enough`, until it returns true or the cooling ends.
 
     Tasks may be left undone at the goal's cost, and for nothing within an `allowance` of shortage.
     """
-    offers = part.offers
-    extra = goal.extra[offers.entry]
+    extra = goal.extra[part.offers.entry]
     ceiling = np.maximum(goal.leave, 0)
     cover = np.zeros(len(ceiling))
 
-    def evaluate(price: Doubles, heat: float) -> Prices:
-        return Prices(price=price, earnings=schedule(offers, goal.call, extra, price, heat, cover))
+    def loss(price_in_heats: Doubles, heat: float) -> tuple[float, Doubles]:
+        """Minus the smoothed bound, in heats, and its slope."""
+        price = (heat * price_in_heats).clip(0, ceiling)
+        earnings, smoothed = schedule(part.offers, goal.call, extra, price, heat, cover)
+        if not math.isfinite(smoothed) or enough(Prices(price=price, earnings=earnings)):
+            raise _Enough
+        undone = undone_shares(part, price, allowance) if allowance else np.zeros(len(price))
+        return (smoothed + undone @ (price + part.base) - price.sum()) / heat, cover + undone - 1
 
+    # The best prices are nearly linear in the heat, so each level starts on the line through the two before it.
     price = np.zeros(len(ceiling))
-    trend = np.zeros(len(ceiling))  # how much each price rises as the heat falls by 1
+    trend = np.zeros(len(ceiling))
     heats = _heats(goal, effort)
-    for last_heat, heat in zip(heats[:1] + heats, heats, strict=False):
-        last_price = price
-        price = (price + (last_heat - heat) * trend).clip(0, ceiling)
-        move = np.zeros(len(ceiling))
-        for _ in range(COOLING.steps * effort):
-            prices = evaluate(price, heat)
-            if enough(prices) or not np.isfinite(cover.sum()):
-                return
-            if allowance:
-                cover += undone_shares(part, price, allowance)
-            excess = np.log(cover.clip(math.exp(-COOLING.most_log), math.exp(COOLING.most_log)))
-            move = COOLING.momentum * move - COOLING.damping * heat * excess
-            price = (price + move).clip(0, ceiling)
+    last_heat = heats[0]
+    options = {"maxfun": COOLING.evaluations * effort, "ftol": 0, "gtol": COOLING.tolerance}
+    with contextlib.suppress(_Enough):
+        for heat in heats:
+            last_price = price
+            start = (price + (last_heat - heat) * trend).clip(0, ceiling)
+            limits = Bounds(0, ceiling / heat)
+            found = minimize(loss, start / heat, (heat,), "L-BFGS-B", jac=True, bounds=limits, options=options)
+            price = heat * found.x
 
-        if heat < last_heat:
-            trend = (price - last_price) / (last_heat - heat)
-            if enough(evaluate((price + heat * trend).clip(0, ceiling), heat)):
+            if heat < last_heat:
+                trend = (price - last_price) / (last_heat - heat)
+                loss(price / heat + trend, heat)  # the prices on that line at heat 0
+            last_heat = heat
+            if goal.call.any() and enough(clique_prices(part, np.argsort(-price))):
                 return
 
 

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from seqmatch_engine.arrays import Bools, Doubles, Longs
-from seqmatch_engine.tasks.tasks import NOBODY, Offers, Tasks, offers_of, task_of_entries
+from seqmatch_engine.arrays import Bits, Bools, Doubles, Longs
+from seqmatch_engine.tasks.tasks import NOBODY, Offers, Tasks, able_bits, offers_of, task_of_entries
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,10 @@ class Part:
     @cached_property
     def offers(self) -> Offers:
         return offers_of(self.tasks, self.shifts)
+
+    @cached_property
+    def able_bits(self) -> Bits:
+        return able_bits(self.tasks, self.shifts)
 
     @cached_property
     def load(self) -> Longs:

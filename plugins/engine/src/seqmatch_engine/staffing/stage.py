@@ -1,5 +1,6 @@
 """Which move runs when: rounds of doubling effort over the parts that are not settled."""
 
+import math
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
@@ -11,7 +12,7 @@ from seqmatch.plugin import Search
 from seqmatch_engine.arrays import Longs
 from seqmatch_engine.staffing import moves
 from seqmatch_engine.staffing.bounds import Goal, Prices
-from seqmatch_engine.staffing.cooling import cooled_prices
+from seqmatch_engine.staffing.cooling import cool_prices
 from seqmatch_engine.staffing.moves import Attempt
 from seqmatch_engine.staffing.parts import Part
 from seqmatch_engine.staffing.standing import Standing, Standings
@@ -25,6 +26,8 @@ class Stage:
     most_effort: int = 64
     far_from_peak: float = 1.25
     """With calls this many times the peak's, the peak is seldom enough, and the prices should say so first."""
+    beliefs_lead: int = 8
+    """While the peak may be enough, belief propagation has this many times the effort of the other moves."""
     cover_first: float = 10.0
     """Where cover comes first, leaving the least task undone costs this many times the most that doing one can."""
     work_a_report: int = 20_000
@@ -76,7 +79,7 @@ def rehearse() -> None:
     attempt = Attempt(part=toy, owner=zero, rng=np.random.default_rng(0), effort=1, finished=lambda: False)
     moves.call_the_peak(attempt)
     moves.rebuild_for(attempt, Goal.of_shortage(toy))
-    cooled_prices(toy, Goal.of_shortage(toy), allowance=0.0, effort=1, enough=lambda _: True)
+    cool_prices(toy, Goal.of_shortage(toy), allowance=0.0, effort=1, enough=lambda _: True)
 
 
 @dataclass(frozen=True)
@@ -117,19 +120,24 @@ class Turn:
     def _value_steps(self) -> Iterator[Callable[[], None]]:
         standing = self.standing
         part = standing.part
-        bounded = False
-        if part.call.any() and (standing.owner != NOBODY).any():
-            yield partial(self._try, partial(moves.call_fewer, least_calls=standing.least_calls))
-            at_peak = standing.peak_prices.bound()
-            if part.calls(standing.owner) > STAGE.far_from_peak * at_peak:
-                bounded = True
-                yield self._bound_value
-            if self._peak_may_do():
-                yield partial(self._try, moves.call_the_peak)
-        if standing.shortage or part.extra.any() or np.ptp(part.call) or standing.shortage_cost is not None:
+        only_counts = not (standing.shortage or part.extra.any() or np.ptp(part.call) or standing.shortage_cost)
+        has_calls = part.call.any() and (standing.owner != NOBODY).any()
+
+        # While the peak may be enough, belief propagation is the best hope, and the others get less.
+        aims_at_peak = has_calls and only_counts and self._peak_may_do()
+        effort = math.ceil(self.effort / STAGE.beliefs_lead) if aims_at_peak else self.effort
+
+        if has_calls:
+            yield partial(self._try, partial(moves.call_fewer, least_calls=standing.least_calls), effort)
+        far_from_peak = part.calls(standing.owner) > STAGE.far_from_peak * standing.peak_prices.bound()
+        if far_from_peak:
+            yield partial(self._bound_value, effort)
+        if has_calls and self._peak_may_do():
+            yield partial(self._try, moves.call_the_peak)
+        if not only_counts:
             yield partial(self._try, partial(moves.rebuild_for, goal=self._rebuilding_goal()))
-        if not bounded:
-            yield self._bound_value
+        if not far_from_peak:
+            yield partial(self._bound_value, effort)
 
     def _peak_may_do(self) -> bool:
         """Whether the owners call more shifts than tasks run at the peak, and no bound says that they must."""
@@ -137,7 +145,8 @@ class Turn:
         done = np.flatnonzero(standing.owner != NOBODY)
         peak = standing.part.with_tasks(done).load.max()
         dearest_peak = standing.part.call[-peak:].sum()
-        return len(np.unique(standing.owner[done])) > peak and standing.least_calls <= dearest_peak * (1 + 1e-9)
+        calls_more = len(np.unique(standing.owner[done])) > peak
+        return calls_more and (standing.least_calls < dearest_peak or math.isclose(standing.least_calls, dearest_peak))
 
     def _rebuilding_goal(self) -> Goal:
         """The value, with a finite shortage cost that puts cover first if none is given."""
@@ -147,10 +156,11 @@ class Turn:
         dearest = part.call.max() + part.extra.max() + np.abs(part.base).max()
         return Goal.of_value(part, STAGE.cover_first * (dearest or 1.0) / part.worth.min())
 
-    def _try(self, move: Callable[[Attempt], Longs]) -> None:
+    def _try(self, move: Callable[[Attempt], Longs], effort: int | None = None) -> None:
         standing = self.standing
+        effort = effort or self.effort
         attempts = [
-            Attempt(part=standing.part, owner=standing.owner, rng=rng, effort=self.effort, finished=self.finished)
+            Attempt(part=standing.part, owner=standing.owner, rng=rng, effort=effort, finished=self.finished)
             for rng in self.rng.spawn(self.attempts)
         ]
         for owner in self.pool.map(move, attempts):
@@ -163,9 +173,9 @@ class Turn:
             standing.offer_shortage_prices(prices)
             return standing.cover_is_settled or self.finished()
 
-        cooled_prices(standing.part, standing.shortage_goal, 0.0, self.effort, enough)
+        cool_prices(standing.part, standing.shortage_goal, 0.0, self.effort, enough)
 
-    def _bound_value(self) -> None:
+    def _bound_value(self, effort: int) -> None:
         standing = self.standing
 
         def enough(prices: Prices) -> bool:
@@ -173,4 +183,4 @@ class Turn:
             return standing.value_is_settled or self.finished()
 
         allowance = standing.shortage if standing.shortage_cost is None else 0.0
-        cooled_prices(standing.part, standing.value_goal, allowance, self.effort, enough)
+        cool_prices(standing.part, standing.value_goal, allowance, effort, enough)

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from seqmatch_engine.arrays import Doubles, Longs
-from seqmatch_engine.tasks.kernels.ejection import WORD, Staff, eject
+from seqmatch_engine.tasks.kernels.ejection import Staff, eject
 from seqmatch_engine.tasks.kernels.holdings import END, holdings_of
-from seqmatch_engine.tasks.tasks import NOBODY, Tasks, task_of_entries
+from seqmatch_engine.tasks.tasks import NOBODY, Tasks, able_bits
 
 
 @dataclass(frozen=True)
@@ -43,11 +43,8 @@ class EjectionSearch:
         length = tasks.end - tasks.start
         self._penalty = EJECTIONS.first_penalty * length / length.mean()
 
-        words = -(-len(call) // WORD)
-        able = np.zeros((len(owner), words), np.uint64)
-        word, bit = np.divmod(tasks.able, WORD)
-        np.add.at(able.ravel(), task_of_entries(tasks) * words + word, np.uint64(1) << bit.astype(np.uint64))
-        self._staff = Staff(call=call, able=able, uncalled=np.zeros(words, np.uint64), burden=np.zeros(len(call)))
+        able = able_bits(tasks, len(call))
+        self._staff = Staff(call=call, able=able, uncalled=np.zeros_like(able[0]), burden=np.zeros(len(call)))
 
     @property
     def spent(self) -> float:

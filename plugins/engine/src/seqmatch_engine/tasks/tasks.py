@@ -5,11 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from seqmatch.plugin import CompiledForm
-from seqmatch_engine.arrays import Longs, Plan
+from seqmatch_engine.arrays import Bits, Longs, Plan
 from seqmatch_engine.sweep.spans import job_spans
 
 NOBODY = -1
 """The owner of a task that has none."""
+WORD = 64
+"""The workers in one word of bits."""
 
 
 class Tasks(NamedTuple):
@@ -37,6 +39,15 @@ class Offers(NamedTuple):
 def task_of_entries(tasks: Tasks) -> Longs:
     """The task of each entry of `able`."""
     return np.repeat(np.arange(len(tasks.job)), np.diff(tasks.first))
+
+
+def able_bits(tasks: Tasks, workers: int) -> Bits:
+    """Tasks × words: the workers who can do each."""
+    words = -(-workers // WORD)
+    bits = np.zeros((len(tasks.job), words), np.uint64)
+    word, bit = np.divmod(tasks.able, WORD)
+    np.add.at(bits.ravel(), task_of_entries(tasks) * words + word, np.uint64(1) << bit.astype(np.uint64))
+    return bits
 
 
 def offers_of(tasks: Tasks, workers: int) -> Offers:

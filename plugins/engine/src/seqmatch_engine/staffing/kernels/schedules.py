@@ -12,8 +12,12 @@ _NEVER = 30.0
 
 
 @kernel
-def schedule(offers: Offers, call: Doubles, extra: Doubles, price: Doubles, heat: float, cover: Doubles) -> float:
-    """Return Σ max(0, best − call) over the shifts, and fill `cover` with each task's shares, summed over the shifts.
+def schedule(
+    offers: Offers, call: Doubles, extra: Doubles, price: Doubles, heat: float, cover: Doubles
+) -> tuple[float, float]:
+    """Return the earnings, Σ max(0, best − call) over the shifts, and the same smoothed by the heat.
+
+    `cover` gets the slope of the smoothed earnings: each task's shares, summed over the shifts.
 
     `call` is (shifts,), `extra` is (offers,), and `price` and `cover` are (tasks,). Over a shift's first k offers:
 
@@ -30,6 +34,7 @@ def schedule(offers: Offers, call: Doubles, extra: Doubles, price: Doubles, heat
     one = uint64(1)
     per_heat = 1 / heat
     earnings = 0.0
+    smoothing = 0.0
     for t in range(len(cover)):
         cover[t] = 0.0
 
@@ -51,12 +56,16 @@ def schedule(offers: Offers, call: Doubles, extra: Doubles, price: Doubles, heat
             share[k] = 0.0
         profit = best[size] - call[shift]
         earnings += max(profit, 0.0)
+        loser = np.exp(-abs(profit) * per_heat)
+        called = count[size] * (1.0 if profit > 0 else loser)
+        total = called + (loser if profit > 0 else 1.0)
+        smoothing += heat * np.log(total)
 
-        share[size] = count[size] / (count[size] + np.exp(-profit * per_heat))
+        share[size] = called / total
         for back in range(size):
             k = size - one - back
             held = share[k + one] * taken[k]
             cover[uint64(task[top + k])] += held
             share[k] += share[k + one] - held
             share[uint64(before[top + k])] += held
-    return earnings
+    return earnings, earnings + smoothing

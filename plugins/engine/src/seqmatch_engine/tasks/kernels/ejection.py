@@ -7,15 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy import int64, uint64
-from numpy.typing import NDArray
 
-from seqmatch_engine.arrays import Doubles, Longs
+from seqmatch_engine.arrays import Bits, Doubles, Longs
 from seqmatch_engine.kernels import kernel, subkernel
 from seqmatch_engine.tasks.kernels.holdings import END, Holdings, give, take_away
-from seqmatch_engine.tasks.tasks import NOBODY, Tasks
-
-Bits = NDArray[np.uint64]
-WORD = 64
+from seqmatch_engine.tasks.tasks import NOBODY, WORD, Tasks
 
 
 class Staff(NamedTuple):
