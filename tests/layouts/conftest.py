@@ -1,66 +1,13 @@
 import csv
 import io
-from datetime import datetime, timedelta
-from itertools import groupby
+from datetime import datetime
 from textwrap import dedent
 
 import openpyxl
 import pytest
 
 import seqmatch
-
-SKILLS = "worker,job\nIra,Till\nJon,Till\nKit,Bar"
-DEMAND = "job,start,end\nTill,2027-03-15 08:00,2027-03-15 20:00\nTill,2027-03-16 08:00,2027-03-16 20:00"
-
-
-class Read:
-    """A roster that was read, in words that a test can state. Dates are in 2027: "15.3 09:00-17:00"."""
-
-    def __init__(self, instance):
-        self.instance = instance
-        self.warnings = " ".join(instance.warnings)
-
-    @property
-    def there(self):
-        found = {name: self._runs(self.instance.present[:, at]) for at, name in enumerate(self.instance.workers)}
-        return {name: ", ".join(when for when, _ in runs) for name, runs in found.items() if runs}
-
-    @property
-    def wanted(self):
-        found = {name: self._runs(self.instance.headcount[:, at]) for at, name in enumerate(self.instance.jobs)}
-        return {name: ", ".join(f"{when} x{count}" for when, count in runs) for name, runs in found.items() if runs}
-
-    @property
-    def skills(self):
-        pairs = [(self.instance.workers[worker], self.instance.jobs[job]) for worker, job in self.instance.skills]
-        return {worker: {job for own, job in pairs if own == worker} for worker, _ in pairs}
-
-    def _runs(self, values):
-        times = self.instance.timeline.times
-        runs = []
-        for value, group in groupby(range(len(values)), key=values.__getitem__):
-            periods = list(group)
-            if value:
-                runs.append((self._stretch(times[periods[0]], times[periods[-1] + 1]), int(value)))
-        return runs
-
-    def _stretch(self, start, end):
-        timeline = self.instance.timeline
-        first, last = (datetime(1970, 1, 1) + timedelta(seconds=float(time)) for time in (start, end))
-
-        def day(moment):
-            if timeline.kind == "date":
-                return f"{moment.day}.{moment.month} "
-            if timeline.weekdays and timeline.times[-1] <= 8 * 86400:
-                return ["Mon ", "Tue ", "Wed ", "Thu ", "Fri ", "Sat ", "Sun "][(moment.day - 1) % 7]
-            return f"day {moment.day} " if timeline.times[-1] > 2 * 86400 else ""
-
-        return f"{day(first)}{first:%H:%M}-{day(last) if end - start >= 86400 else ''}{last:%H:%M}"
-
-
-def sheets_of(given):
-    sheets = {"skills": SKILLS, "demand": DEMAND} | given
-    return {title: rows for title, rows in sheets.items() if rows is not None}
+from layouts.rotas import Read, sheets_of
 
 
 @pytest.fixture

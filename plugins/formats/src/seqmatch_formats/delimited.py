@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
-from itertools import islice
+from itertools import compress, count, islice
 
 from seqmatch import InputError
 from seqmatch.plugin import Source, Table
@@ -79,18 +79,14 @@ def _rows_split(sample: str, delimiter: str) -> int:
 
 def _parse(source: Source, text: str, delimiter: str) -> tuple[list[list[str]], list[int]]:
     """The rows that are not empty, and their numbers."""
-    rows = []
-    numbers = []
-    number = 0
+    rows: list[list[str]] = []
     try:
-        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True)
-        for number, row in enumerate(reader, 1):
-            if any(row):
-                rows.append(row)
-                numbers.append(number)
+        rows += csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True)
     except (csv.Error, ValueError):
         raise InputError(
-            f"{source.name}, row {number + 1}: a quote is not closed, or a cell is far too long. "
+            f"{source.name}, row {len(rows) + 1}: a quote is not closed, or a cell is far too long. "
             'Put the whole cell in quotes, and double each " inside it.'
         ) from None
-    return rows, numbers
+
+    is_filled = list(map(any, rows))
+    return list(compress(rows, is_filled)), list(compress(count(1), is_filled))

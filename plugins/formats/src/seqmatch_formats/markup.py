@@ -9,7 +9,8 @@ from xml.etree.ElementTree import Element
 Position = tuple[int, int]
 """A row and a column, both from 1."""
 
-_WORTH_PARSING = re.compile(rb"[<:](f[ >/]|mergeCell |strike\b)|hidden=.(1|true)")
+_WORTH_PARSING = tuple(map(re.compile, (rb"f(?<=[<:]f)[ >/]", rb"mergeCell ", rb"strike", rb"hidden=.[1t]")))
+"""Each begins with a letter, which makes the search fast."""
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TRUE = ("1", "true")
 _FALSE = ("0", "false")
@@ -46,7 +47,7 @@ class Markup:
 
 def read_markup(xml: bytes) -> Markup:
     markup = Markup()
-    if not _WORTH_PARSING.search(xml):
+    if not any(sign.search(xml) for sign in _WORTH_PARSING):
         return markup
 
     row = 0

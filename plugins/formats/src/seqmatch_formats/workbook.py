@@ -8,7 +8,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime, time, timedelta
 from functools import lru_cache
@@ -65,6 +65,7 @@ class Book:
             self._uncalculated = awaits_calculation(self._archive.read(reader.parser.workbook_part_name))
             self._struck_styles = self._read_styles()
             self._mend_texts(reader)
+            self._has_strikes = bool(self._struck_styles) or PartlyStruck in set(map(type, reader.shared_strings))
             self.names: list[str] = [sheet.title for sheet in self._book.worksheets]
 
     def table(self, name: str) -> Table:
@@ -118,20 +119,26 @@ class Book:
             if count > _MAX_CELLS or number > _MAX_ROWS:
                 raise InputError(f"{where}: it has more than the limit of {_MAX_CELLS:,} cells. Delete the unused.")
 
-            for cell in cells:
-                value = cell.value
-                if value is None:
-                    continue
-                if number not in rows:
-                    rows[number] = [None] * len(cells)
-                rows[number][cell.column - 1] = self._value(cell, value)
-                if isinstance(value, PartlyStruck):
-                    struck[number, cell.column] = _standing(value)
-                elif cell._style_id in self._struck_styles:  # noqa: SLF001
-                    struck[number, cell.column] = ""
+            values = [cell.value for cell in cells]
+            if values.count(None) == len(values):
+                continue
+            rows[number] = [self._value(cell, value) for cell, value in zip(cells, values, strict=True)]
+            if self._has_strikes:
+                struck |= self._struck(cells, number)
         return rows, struck
 
+    def _struck(self, cells: Sequence[Any], number: int) -> dict[Position, str]:
+        struck = {}
+        for column, cell in enumerate(cells, 1):
+            if isinstance(cell.value, PartlyStruck):
+                struck[number, column] = _standing(cell.value)
+            elif cell.value is not None and cell._style_id in self._struck_styles:  # noqa: SLF001
+                struck[number, column] = ""
+        return struck
+
     def _value(self, cell: Any, value: Any) -> Any:
+        if value is None:
+            return None
         if cell.data_type == "e":
             return Table.unreadable(f"is the error {value}. Mend the formula.")
         if isinstance(value, str):

@@ -7,10 +7,12 @@ from typing import Any
 
 from seqmatch._layouts.basics.context import Context, Names
 from seqmatch._layouts.basics.dates import Dates
+from seqmatch._layouts.basics.hours import is_clock
 from seqmatch._layouts.basics.listing import Listing
 from seqmatch._layouts.basics.sheet import RosterSheet
 from seqmatch._layouts.basics.vocabulary import folded
-from seqmatch._layouts.grids.legend import take_legend
+from seqmatch._layouts.grids.header import is_a_list
+from seqmatch._layouts.grids.legend import may_be_a_legend, take_legend
 from seqmatch._layouts.joining.calendar import align_days
 from seqmatch._layouts.joining.people import name_people
 from seqmatch._layouts.joining.tables import check_overlaps, joined
@@ -95,7 +97,7 @@ def _take_legends(choice: Choice, context: Context) -> None:
             table = take_legend(sheet.table, sheet.title, context)
             if table is sheet.table:
                 left.append(sheet)
-            elif sum(bool(text(cell)) for row in table.rows for cell in row) > 1:
+            elif any(context.names.has_workers(cell) or is_clock(cell) for row in table.rows for cell in row):
                 left.append(replace(sheet, table=table))
         return left
 
@@ -103,7 +105,7 @@ def _take_legends(choice: Choice, context: Context) -> None:
     choice.rest = without_legends(fresh) + [sheet for sheet in choice.rest if all(sheet is not own for own in fresh)]
     rotas = choice.chosen.pop("availability", [])
     is_plain = all(
-        sheet.table.has_columns("worker", "start", "end") and len(sheet.table.rows[0]) <= 3 for sheet in rotas
+        is_a_list(sheet.table, "availability", context) and not may_be_a_legend(sheet.table) for sheet in rotas
     )
     choice.take("availability", rotas if is_plain else without_legends(rotas))
 
@@ -145,8 +147,10 @@ def _join(lists: dict[str, list[Listing]], context: Context) -> None:
 
 def _drop_leavers(skills: Listing, staff: list[Listing], others: list[Listing], context: Context) -> None:
     """Whoever has left by a list of staff, or has no valid skill left, is no stranger in the other lists."""
-    gone = {name for listing in staff for name in apply_status(listing, context) - _workers(listing)}
-    gone |= apply_status(skills, context) - _workers(skills)
+    gone: set[str] = set()
+    for listing in [*staff, skills]:
+        if left_out := apply_status(listing, context):
+            gone |= left_out - _workers(listing)
     for listing in [skills, *staff, *others] if gone else ():
         if listing.role != "pins":
             listing.drop([row for row, cell in enumerate(listing.cells("worker")) if folded(cell) in gone])

@@ -37,7 +37,7 @@ class Instance(BaseInstance):
         date_order: str | None = None,
     ) -> "Instance":
         """Build from the tables of a roster, each given as tuples, as dicts or as a data frame."""
-        from seqmatch._layouts import record_from_rows
+        from seqmatch._layouts.roster import record_from_rows
 
         tables = {
             "skills": skills,

@@ -7,7 +7,16 @@ from datetime import date, timedelta
 from functools import cached_property
 from itertools import pairwise
 
-from seqmatch._layouts.basics.days import WEEKDAYS, Day, DayParts, dates_from, day_parts, stamp_of, weekday_named
+from seqmatch._layouts.basics.days import (
+    MOST_DAYS,
+    WEEKDAYS,
+    Day,
+    DayParts,
+    dates_from,
+    day_parts,
+    stamp_of,
+    weekday_named,
+)
 from seqmatch._layouts.basics.vocabulary import folded, plain
 from seqmatch._tables import Cell, CellError, Table, text
 
@@ -18,7 +27,7 @@ _YEAR = re.compile(r"\b20\d\d\b")
 _SERIALS = range(36526, 73051)
 """The dates of this century, in a spreadsheet cell that lost its format."""
 _SERIAL_ZERO = date(1899, 12, 30).toordinal()
-_LONGEST_RANGE = 3660
+_YEARS = range(1900, 3000)
 _AHEAD = timedelta(days=10)
 """The next day of a header is sought around here: after the one before, rather than before it."""
 _LIST = re.compile(r"\s*(?:[,;|&+\n]|\band\b|\bund\b|(?<=[^\W\d])/)\s*")
@@ -121,7 +130,7 @@ class Dates:
             if len(ends) != 2:
                 continue
             first, last = ends
-            if isinstance(first, date) and isinstance(last, date) and 0 <= (last - first).days <= _LONGEST_RANGE:
+            if isinstance(first, date) and isinstance(last, date) and 0 <= (last - first).days < MOST_DAYS:
                 return list(dates_from(first, last))
             if isinstance(first, str) and isinstance(last, str):
                 week = (WEEKDAYS * 2)[WEEKDAYS.index(first) :]
@@ -195,7 +204,7 @@ def _candidates(label: DayParts, order: str, near: date | None) -> Iterator[date
             with suppress(ValueError):
                 found = date(year, tried, day or 0)
                 is_whole = label.year and month and not label.pair
-                if is_whole or label.weekday in (None, found.weekday()):
+                if year in _YEARS and (is_whole or label.weekday in (None, found.weekday())):
                     yield found
 
 

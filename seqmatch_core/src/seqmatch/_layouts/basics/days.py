@@ -6,6 +6,7 @@ from dataclasses import dataclass, fields, replace
 from datetime import date, timedelta
 from functools import lru_cache
 
+from seqmatch._errors import InputError
 from seqmatch._layouts.basics.vocabulary import spaced
 from seqmatch._tables import Cell, CellError, Stamp, stamp
 
@@ -14,6 +15,10 @@ Day = date | str | int
 
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 ONE_DAY = timedelta(days=1)
+NEVER = "9999"
+"""The year in which a database ends what has no end."""
+MOST_DAYS = 3660
+"""A pattern is repeated over no more."""
 
 _LONGEST_LABEL = 80
 _FULL_DATE = re.compile(r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\b\d\d?([-/.])\d\d?\2(\d{4}|\d\d)\b)(t00:00:00| 00:00(:00)?)?")
@@ -139,6 +144,11 @@ def _with_numbers(parts: DayParts, written: str) -> tuple[DayParts, str]:
 
 
 def dates_from(first: date, last: date) -> list[date]:
+    """Both are included. Raises InputError for too many."""
+    if (last - first).days >= MOST_DAYS:
+        raise InputError(
+            f"Hours would repeat from {first} to {last}, past the limit of {MOST_DAYS:,} days. Mend those dates."
+        )
     return [first + step * ONE_DAY for step in range((last - first).days + 1)]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
+from operator import itemgetter
 from typing import TypeVar
 
 from seqmatch._layouts.basics import vocabulary
@@ -16,6 +17,7 @@ Key = TypeVar("Key", bound=Hashable)
 TITLE_ROWS = 50
 """How far down a header may stand."""
 
+_MOST_CELLS = 30_000_000
 _TIMES = ("start", "end", "date", "end_date")
 FIELDS_OF = {
     "skills": ("worker", "job"),
@@ -195,14 +197,12 @@ def read_listing(table: Table, role: str, title: str) -> Listing | None:
         return None
 
     header = table.rows[index]
-    lead = next(position for position, cell in enumerate(header) if text(cell))
-    rows = []
-    numbers: list[int | str] = []
-    for number, row in zip(table.numbers[index + 1 :], table.rows[index + 1 :], strict=True):
-        ordinary = len(row) == len(header) and all(row) and row[lead] != header[lead]
-        if ordinary or _is_data(row, header):
-            rows.append(row)
-            numbers.append(number)
+    rows = table.rows[index + 1 :]
+    numbers: list[int | str] = list(table.numbers[index + 1 :])
+    by_column = _by_column(rows, len(header))
+    if odd := {row for row in _odd_rows(by_column, header) if not _is_data(rows[row], header)}:
+        numbers = [number for row, number in enumerate(numbers) if row not in odd]
+        by_column = _by_column([cells for row, cells in enumerate(rows) if row not in odd], len(header))
 
     fields = fields_in(header, role)
     columns = [
@@ -212,7 +212,7 @@ def read_listing(table: Table, role: str, title: str) -> Listing | None:
             field=fields.get(position, ""),
             overflows=bool(table.delimiter) and position >= len(header),
         )
-        for position, (heading, *cells) in enumerate(zip_longest(header, *rows))
+        for position, (heading, cells) in enumerate(zip_longest(header, by_column))
     ]
     return Listing(
         role=role,
@@ -228,6 +228,29 @@ def titles_in(rows: Sequence[Sequence[Cell]]) -> list[Cell]:
     """Each row as one text, the last first."""
     lines = (" ".join(text(cell) for cell in row if text(cell)) for row in reversed(rows))
     return [line for line in lines if line]
+
+
+def _by_column(rows: Sequence[Sequence[Cell]], least: int) -> list[list[Cell]]:
+    lengths = set(map(len, rows))
+    width = max([least, *lengths])
+    check_size("cells in a table", width * len(rows), _MOST_CELLS)
+    if lengths != {width}:
+        rows = [[*row, *[None] * (width - len(row))] for row in rows]
+    return [_without_spaces(list(map(itemgetter(position), rows))) for position in range(width)]
+
+
+def _without_spaces(cells: list[Cell]) -> list[Cell]:
+    """A cell of nothing but spaces becomes None, so that `all` tells a full column."""
+    spaces = {cell for cell in set(cells) if isinstance(cell, str) and cell.isspace()}
+    return [None if cell in spaces else cell for cell in cells] if spaces else cells
+
+
+def _odd_rows(by_column: list[list[Cell]], header: Sequence[Cell]) -> set[int]:
+    """Those that may be no data: they have an empty cell, or begin as the header does."""
+    named = [(heading, cells) for heading, cells in zip(header, by_column, strict=False) if text(heading)]
+    odd = {row for _, cells in named if not all(cells) for row, cell in enumerate(cells) if not cell}
+    heading, cells = named[0]
+    return odd | {row for row, cell in enumerate(cells) if cell == heading} if heading in cells else odd
 
 
 def _is_data(row: Sequence[Cell], header: Sequence[Cell]) -> bool:

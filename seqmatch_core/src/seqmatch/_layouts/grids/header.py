@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from seqmatch._layouts.basics import vocabulary
+from seqmatch._layouts.basics.context import Context
 from seqmatch._layouts.basics.days import DayParts, day_parts
 from seqmatch._layouts.basics.listing import TITLE_ROWS, fields_in
 from seqmatch._layouts.basics.vocabulary import is_heading, plain
@@ -50,7 +51,7 @@ class Header:
 
 def find_grid(table: Table, role: str, labeller: Labeller) -> Header | None:
     """The header of the first grid in a table, or None if the table is a list."""
-    if role not in _ACROSS or _is_a_list(table, role, labeller):
+    if role not in _ACROSS or is_a_list(table, role, labeller.context):
         return None
 
     single = None
@@ -106,7 +107,7 @@ def header_at(table: Table, top: int, role: str, labeller: Labeller) -> Header |
     )
 
 
-def _is_a_list(table: Table, role: str, labeller: Labeller) -> bool:
+def is_a_list(table: Table, role: str, context: Context) -> bool:
     """Whether some row has all the headings of a plain table, and no days or jobs beside them."""
     lead = "job" if role == "demand" else "worker"
     for index, row in enumerate(table.rows[:TITLE_ROWS]):
@@ -118,7 +119,7 @@ def _is_a_list(table: Table, role: str, labeller: Labeller) -> bool:
         days = [parts for cell in others if (parts := day_parts(cell)) and parts.is_day]
         repeats = any(vocabulary.names_field("start", cell) for cell in others)
         lead_heading = next(row[position] for position, name in fields.items() if name == lead)
-        is_a_job = role == "demand" and plain(lead_heading) != "job" and labeller.context.names.is_job(lead_heading)
+        is_a_job = role == "demand" and plain(lead_heading) != "job" and context.names.is_job(lead_heading)
         return len(days) < 2 and not is_a_job and not (repeats and index)
     return False
 

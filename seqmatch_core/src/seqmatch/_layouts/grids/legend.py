@@ -9,6 +9,7 @@ from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Code, Context, shown
 from seqmatch._layouts.basics.days import day_parts
 from seqmatch._layouts.basics.hours import clock_in, clock_text, hours_in
+from seqmatch._layouts.basics.listing import TITLE_ROWS
 from seqmatch._layouts.basics.vocabulary import folded, plain, words_in
 from seqmatch._tables import Cell, Table, text
 
@@ -49,6 +50,12 @@ def take_legend(table: Table, title: str, context: Context) -> Table:
     return replace(table, rows=rows)
 
 
+def may_be_a_legend(table: Table) -> bool:
+    """Whether a list with names, starts and ends may be one of shifts, by a heading like "Code"."""
+    rows = table.rows[:TITLE_ROWS]
+    return any(isinstance(cell, str) and _opens_a_legend(row, at) for row in rows for at, cell in enumerate(row))
+
+
 def _opens_a_legend(row: Sequence[Cell], position: int) -> bool:
     heading = plain(row[position])
     if heading not in vocabulary.LEGEND and heading not in _NAMES_A_SHIFT:
@@ -67,21 +74,19 @@ def _read_lines(table: Table, top: int, left: int, context: Context) -> set[Posi
     for index in range(top, len(table.rows)):
         cells = list(table.rows[index][left:])
         filled = [cell for cell in cells if text(cell)]
-        if filled and (plain(filled[0]) in vocabulary.LEGEND or all(map(_is_heading, filled))):
-            if all(map(_is_heading, filled)):
-                headings = cells
-                cells = []
-            else:
-                cells[cells.index(filled[0])] = None
-        if any(context.names.is_worker(cell) and any(map(str.isalpha, text(cell))) for cell in cells):
+        has_begun = any(code.hours for *_, code in codes)
+        if any(context.names.is_worker(cell) and any(map(str.isalpha, text(cell))) for cell in filled):
             break
 
-        line = _line(cells, headings)
-        is_equation = len(filled) == 1 and _read_equations(text(filled[0]), table.where(index), context)
-        if line and not is_equation:
-            codes.append((index, *line))
-        elif any(map(text, cells)) and codes and not is_equation:
-            break
+        if filled and all(map(_is_heading, filled)):
+            headings = cells
+            codes = codes if has_begun else []  # what stood above was a title
+        elif filled and not (len(filled) == 1 and _read_equations(text(filled[0]), table.where(index), context)):
+            line = _line([None if plain(cell) in vocabulary.LEGEND else cell for cell in cells], headings)
+            if line:
+                codes.append((index, *line))
+            elif has_begun:
+                break
         used |= {(index, position) for position in range(left, len(table.rows[index]))}
 
     if not any(code.hours for *_, code in codes):

@@ -54,10 +54,21 @@ class Group:
 def unrolled(table: Table, role: str, title: str, context: Context) -> list[Listing]:
     """A list for each grid of a table. None at all if it has no grid."""
     labeller = Labeller(context)
+    if find_grid(table, role, labeller) is None:
+        return []
+
+    table = _without_gaps(table)
     header = find_grid(table, role, labeller)
     if header is None:
         return []
     return [_listing(block, role, labeller) for block in _blocks(table, header, role, title, labeller)]
+
+
+def _without_gaps(table: Table) -> Table:
+    """Without empty rows, and with None for every empty cell."""
+    rows = [[cell if text(cell) else None for cell in row] for row in table.rows]
+    filled = [index for index, row in enumerate(rows) if row.count(None) < len(row)]
+    return replace(table, rows=[rows[index] for index in filled], numbers=[table.numbers[index] for index in filled])
 
 
 def _blocks(table: Table, first: Header, role: str, title: str, labeller: Labeller) -> Iterator[Block]:

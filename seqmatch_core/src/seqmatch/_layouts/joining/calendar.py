@@ -197,7 +197,7 @@ def _weeks_of_dates(labels: list[str], days: list[Day], listing: Listing, contex
 def _range(days: set[Day]) -> list[Day]:
     """All days from the first to the last."""
     dates = [day for day in days if isinstance(day, date)]
-    numbers = [day for day in days if isinstance(day, int)]
+    numbers = [day for day in days if isinstance(day, int) and 0 <= day <= _LONGEST_YEAR]
     if dates:
         return list(dates_from(min(dates), max(dates)))
     if numbers:
@@ -225,6 +225,8 @@ def _repeat(listing: Listing, leading: list[Listing], context: Context) -> None:
         return
 
     days = _range(context.days_of(leading))
+    if not days:
+        return
     when = f"from {days[0]} to {days[-1]}"
     if is_daily:
         context.warn(listing, [0], f"it names no day, so it was read as every day {when}. If not, add a column days.")
@@ -237,6 +239,8 @@ def _spread(
     listing: Listing, days: list[Day], context: Context, holds: Callable[[int, Day], bool] | None = None
 ) -> None:
     """Give each row all those days that are its weekday, or all days if it has none."""
+    if not days:
+        return  # the reader says what is wrong with the others' days
     eve = [days[0] - ONE_DAY] if isinstance(days[0], date) and listing.role == "availability" else []
     by_weekday = {weekday: [day for day in days if _weekday(day) == weekday] for weekday in WEEKDAYS}
     spread: list[list[Cell]] = []

@@ -11,6 +11,7 @@ from seqmatch._layouts.basics.vocabulary import flag, folded, plain
 from seqmatch._layouts.lists.shifts import ALL_DAY, is_off, is_shift
 from seqmatch._tables import Cell, text
 
+_MAY_PART_NAMES = re.compile(r"[,;\n/&+|]| and ")
 _BETWEEN_NAMES = re.compile(r"\s*(?:[;\n/&+|]|\band\b)\s*")
 _LETTER_PAIRS = ({"y", "n"}, {"j", "n"}, {"t", "f"})
 """Alone, each of these letters is more likely a shift: N for the night."""
@@ -39,7 +40,7 @@ def split_names(listing: Listing, context: Context) -> None:
     column = listing.column("worker")
     if column is None:
         return
-    joined = [cell for cell in set(column.cells) if isinstance(cell, str) and re.search(r"[,;\n/&+|]| and ", cell)]
+    joined = [cell for cell in set(column.cells) if isinstance(cell, str) and _MAY_PART_NAMES.search(cell)]
     split: dict[Cell, Sequence[Cell]] = {cell: names for cell in joined if len(names := _names(cell, context)) > 1}
     if split:
         listing.spread([split.get(cell, [cell]) for cell in column.cells], "worker")

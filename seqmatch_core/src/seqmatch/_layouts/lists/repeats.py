@@ -5,7 +5,7 @@ from datetime import date
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context
-from seqmatch._layouts.basics.days import ONE_DAY, WEEKDAYS, Day, dates_from, stamp_of
+from seqmatch._layouts.basics.days import MOST_DAYS, NEVER, ONE_DAY, WEEKDAYS, Day, dates_from, stamp_of
 from seqmatch._layouts.basics.hours import clock_in
 from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._model.limits import MAX_ROWS, check_size
@@ -91,6 +91,8 @@ def read_daily_hours(listing: Listing, context: Context) -> None:
 
 
 def _distance(first: Cell, last: Cell, context: Context) -> int:
+    if NEVER in text(last):
+        return MOST_DAYS
     try:
         one = context.dates.day_in(first)
         other = context.dates.day_in(last)
@@ -154,14 +156,14 @@ def _days_of_row(
 ) -> Sequence[Day] | None:
     """None if the row's own dates stay as they are."""
     cells = [listing.cells(field)[row] for field in ("date", "end_date")]
-    try:
-        first, last = (context.dates.day_in(cell) if text(cell) else None for cell in cells)
-    except CellError as error:
-        if planned is None or not text(cells[1]).count("9999"):
-            context.fault(listing.where(row), cells[0], str(error))
+    days = []
+    for cell in cells:
+        try:
+            days.append(context.dates.day_in(cell) if text(cell) and NEVER not in text(cell) else None)
+        except CellError as error:
+            context.fault(listing.where(row), cell, str(error))
             return None
-        first = context.dates.day_in(cells[0])
-        last = None
+    first, last = days
 
     if first is None and last is None:
         return wanted

@@ -4,7 +4,7 @@ from datetime import date
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, identifies, shown
-from seqmatch._layouts.basics.days import ONE_DAY, day_parts
+from seqmatch._layouts.basics.days import NEVER, ONE_DAY, day_parts
 from seqmatch._layouts.basics.hours import HALF_DAY, Span, clock_in, clock_text, hours_in
 from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._layouts.basics.vocabulary import plain
@@ -111,7 +111,9 @@ def _breaks(listing: Listing, found: list[tuple[int, int, int]]) -> Listing:
 def split_off_dates_away(listing: Listing, context: Context) -> None:
     """Columns like "unavailable dates" and "leaving date"."""
     for column in listing.spare(vocabulary.DATES_AWAY | vocabulary.LEAVING_DATE):
-        cells = [cell for cell in column.distinct() if text(cell).casefold() not in _NOTHING]
+        cells = [
+            cell for cell in column.distinct() if text(cell).casefold() not in _NOTHING and NEVER not in text(cell)
+        ]
         days = {cell: _days_away(listing, column, cell, context) for cell in cells}
         if (cells and not any(days.values())) or context.names.is_job(column.heading):
             continue
