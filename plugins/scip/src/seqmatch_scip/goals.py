@@ -79,8 +79,7 @@ class Blend(Goal):
         self.search.prove(bound, shortage_cost=self.shortage_cost)
 
     def note_root(self, bound: float) -> None:
-        """The search knows what this says of the value alone."""
-        self.search.stats["root_bound"] = self.search.bound
+        """This is no bound on the value alone."""
 
 
 class LeastShortage(Goal):

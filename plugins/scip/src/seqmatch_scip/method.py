@@ -78,6 +78,7 @@ class Method:
         covering = self._climb(cover, earlier=blended)
         if blended:
             blended.dive(dives)
+            search.stats["root_bound"] = search.bound
 
         self._branch(cover, covering, self._dives(cover))
         while search.plan is not None and not search.finished:
@@ -90,14 +91,15 @@ class Method:
         return Dives(self._parts, goal, self._questions, DiveParams())
 
     def _climb(self, goal: Goal, earlier: Opening | None = None) -> Opening | None:
-        """An earlier opening lends its prices, scaled to this goal's shortage cost."""
+        """An earlier opening lends its prices. With neither costs nor prices all paths tie, and the climb stalls."""
         if goal.reached or not self._options.opens:
             return None
         lagrangian = self._parts.lagrangian
-        starts = [np.zeros(len(lagrangian.rows)), counting_prices(lagrangian)]
         if earlier:
             centre = earlier.volume.centre
-            starts.append(centre.rows * goal.shortage_cost / centre.shortage_cost)
+            starts = [centre.rows * goal.shortage_cost / centre.shortage_cost]
+        else:
+            starts = [np.zeros(len(lagrangian.rows)), counting_prices(lagrangian)]
 
         opening = Opening(self._parts, goal, self._questions, starts, OpeningParams())
         opening.climb()
