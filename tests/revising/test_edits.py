@@ -129,3 +129,28 @@ def test_every_valid_edit_is_kept(tmp_path):
         assert revised.instance.warnings == instance.warnings
         edited += 1
     assert edited > 10
+
+
+TIMES = {
+    "night": ("22:00", "26:30", "30:00"),
+    "week": ("Sat 22:00", "Sun 12:00", "Mon 06:00"),
+    "dates": ("2027-03-08 22:00", "2027-03-09 02:00", "2027-03-09 06:00"),
+    "zoned": ("2027-10-31T00:00+02:00", "2027-10-31T02:30+01:00", "2027-10-31T06:00+01:00"),
+    "numbers": (8, 9 + 1 / 3, 16 + 40 / 60),
+    "graphs": (None, "Tue", None),
+}
+
+
+@pytest.mark.parametrize("ending", [".csv", ".json", ".xlsx"])
+@pytest.mark.parametrize("kind", TIMES)
+def test_an_untouched_plan_has_no_edits_and_remembers_on_any_timeline(tmp_path, kind, ending):
+    start, middle, end = TIMES[kind]
+    if kind == "graphs":
+        roster = seqmatch.Instance.from_edges([(day, w, "=Bay") for day in ("Mon", "Tue", "Wed") for w in ("007", "B")])
+    else:
+        roster = seqmatch.Instance.from_roster([("007", "=Bay"), ("B", "=Bay")], [("=Bay", start, end)])
+    plan = seqmatch.solve(roster, absent=[("007", middle, None), ("B", None, middle)])
+    seqmatch.write(plan, tmp_path / f"plan{ending}")
+
+    again = seqmatch.solve(roster, published=tmp_path / f"plan{ending}")
+    assert (again.edits, again.notify, again.absences, again.short) == ((), [], plan.absences, 0)

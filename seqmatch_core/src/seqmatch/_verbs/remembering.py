@@ -97,16 +97,19 @@ def _tables_of_file(
 ) -> dict[str, list[PlanRow]]:
     format = reader_for(source, "read_plan", registry).format
     has_own_record = hasattr(format, "read_record")
-    own = _read(format.read_record(source), source.name, instance) if has_own_record else {}
-    if "written" in own or source.path is None:
-        return own
+    record = dict(format.read_record(source)) if has_own_record else {}
+    original = {"written": record.pop("written")} if "written" in record else None
+    own = _read(record, source.name, instance)
 
-    filed: dict[str, list[PlanRow]] = {}
-    with suppress(InputError):  # the receipt is that of a plan for another roster
-        filed = _read(record_for(source.path), source.name, instance)
-    if "written" not in filed or is_another_plan(rows, filed["written"]):
+    if original is None and source.path is not None:
+        original = record_for(source.path)
+    as_written: dict[str, list[PlanRow]] = {}
+    with suppress(InputError):  # it was a plan for another roster
+        as_written = _read(original or {}, source.name, instance)
+
+    if "written" not in as_written or is_another_plan(rows, as_written["written"]):
         return own
-    return own | {"written": filed["written"]} if has_own_record else filed
+    return own | {"written": as_written["written"]} if has_own_record else as_written
 
 
 def _read(record: PlanRecord, name: str, instance: Instance) -> dict[str, list[PlanRow]]:
