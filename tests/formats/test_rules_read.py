@@ -4,6 +4,7 @@ import math
 import re
 from datetime import time, timedelta
 
+import openpyxl
 import pytest
 
 import seqmatch
@@ -45,6 +46,16 @@ def test_every_column_of_jobs_under_an_everyday_heading(read):
     sort = JobRules(shortest=1800, longest=7200, rest=1200, most=5 * HOUR, group="A", location="North", priority=1)
     assert rules.jobs == {"Sort": sort, "Customs": JobRules(shortest=math.inf, location="North")}
     assert rules.jobs["Customs"].where.endswith("jobs.csv, row 3")
+
+
+def test_a_number_typed_over_a_length_in_a_workbook_is_named(tmp_path, read):
+    seqmatch.write(read(jobs="job,longest\nSort,0:45"), path := tmp_path / "roster.xlsx")
+    book = openpyxl.load_workbook(path)
+    (cell,) = [cell for row in book["jobs"] for cell in row if isinstance(cell.value, timedelta)]
+    cell.value = 30
+    book.save(path)
+    (warning,) = seqmatch.read(path).warnings
+    assert "longest is 720:00" in warning
 
 
 def test_with_plain_numbers_a_length_is_a_plain_number():

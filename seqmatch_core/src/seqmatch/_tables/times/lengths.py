@@ -1,6 +1,7 @@
 """Lengths of time as people type them: 1:30, 90 min, 1.5 h, or a number under a heading with a unit."""
 
 import re
+from datetime import timedelta
 
 from seqmatch._model.rules import WHOLE
 from seqmatch._model.timeline import DAY, HOUR, MINUTE
@@ -55,7 +56,20 @@ def read_lengths(columns: Columns, field: str, *, in_seconds: bool, whole: bool 
             f"{columns.table.name}: the times are plain numbers, and {columns.heading(field)!r} was taken to be in "
             f"their unit. If it is, rename the column {field}."
         )
+    if not columns.table.delimiter:
+        _warn_of_days(columns, field)
     return lengths
+
+
+def _warn_of_days(columns: Columns, field: str) -> None:
+    """A spreadsheet counts in days, so it turns a 30 that is typed over 0:45 into 720:00."""
+    for row, cell in enumerate(columns.cells(field)):
+        if isinstance(cell, timedelta) and cell.days > 0:
+            days = cell / timedelta(days=1)
+            columns.report.warn(
+                f"{columns.where(row, field)}: {field} is {text(cell)}, which is how a spreadsheet shows the number "
+                f"{days:g} as a time. Write it with its unit, like {days:g} min or {24 * days:g} h."
+            )
 
 
 def _with_unit(written: str, mark: str) -> float | None:
