@@ -126,3 +126,16 @@ def test_windows_end_when_patience_does():
         for patience in (1, 10_000)
     )
     assert 1 <= short.stats["windows"] < long.stats["windows"] < 1000
+
+
+def test_bridges_over_breaks_change_no_value_and_no_bound():
+    form = compile_instance(seqmatch.generate("mail-centre", workers=60))
+    plain = Presolved(form)
+    bridged = Presolved(form)
+    bridged.bridge_breaks()
+    assert (bridged.chains.forward.link != plain.chains.forward.link).any()
+
+    choice = plain.choice(form.first_plan)
+    price = np.random.default_rng(0).random(plain.chains.cells)
+    assert bridged.chains.value(choice) == plain.chains.value(choice)
+    assert Relaxation(bridged.chains).bound(price) == pytest.approx(Relaxation(plain.chains).bound(price))

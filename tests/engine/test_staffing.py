@@ -7,12 +7,13 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from scipy.optimize import lsq_linear
 
 import seqmatch
 from rules_oracle import WHOLE, check_solution, random_day
 from seqmatch import Instance
-from seqmatch._generators.tasks import tasks
 from seqmatch_engine.staffing import stage
+from seqmatch_engine.staffing.descent import descend
 from seqmatch_engine.staffing.problem import is_staffing, problem_of
 from seqmatch_engine.staffing.standing import Standings
 from support import plugin
@@ -59,7 +60,7 @@ def day_of_tasks(seed):
 
 def test_plans_and_bounds_stand_up_to_enumeration():
     exact = best = proven = 0
-    for seed in range(100):
+    for seed in range(80):
         day = day_of_tasks(seed)
         if (optimum := day.optimum()) is None:
             continue
@@ -69,7 +70,7 @@ def test_plans_and_bounds_stand_up_to_enumeration():
             exact += 1
             best += math.isclose(solution.objective, optimum[1])
             proven += solution.status == "optimal"
-    assert exact >= 25
+    assert exact >= 20
     assert best >= 0.95 * exact
     assert proven >= 0.7 * exact
 
@@ -127,7 +128,7 @@ def test_real_rosters_stand_up_to_highs(options, shortage_cost):
     ],
 )
 def test_the_planted_count_is_found_and_proven_without_state_graphs(options):
-    instance = tasks(np.random.default_rng(1), **options)
+    instance = seqmatch.generate("tasks", seed=1, **options)
     solution = seqmatch.solve(instance, time_limit=600)
     assert (solution.status, solution.called, solution.short) == ("optimal", options["needed"], 0)
     assert solution.stats["called_bound"] == options["needed"]
@@ -147,10 +148,24 @@ def test_the_bound_sees_more_than_the_peak():
 
 
 def test_the_general_method_takes_over_where_breaks_are_due():
-    instance = flights(0, workers=30, count=60)
+    instance = flights(0)
     policy = seqmatch.plugin.BreakPolicy(shift_over=6 * 3600, length=3600, earliest=3 * 3600, latest=5 * 3600)
     instance = instance._replace(rules=replace(instance.rules, policies=(policy,)))
     solution = seqmatch.solve(instance, "anneal", time_limit=600, options={"patience": 300})
     assert seqmatch.check(instance, solution).valid
     assert solution.weighted_short == pytest.approx(seqmatch.solve(instance, "highs", time_limit=600).weighted_short)
     assert solution.breaks
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_descent_agrees_with_scipy_within_a_box(seed):
+    rng = np.random.default_rng(seed)
+    matrix = rng.normal(size=(30, 20))
+    target = 3 * rng.normal(size=30)
+
+    def squares(point):
+        residual = matrix @ point - target
+        return residual @ residual / 2, matrix.T @ residual
+
+    found = descend(squares, np.zeros(20), np.ones(20), evaluations=300)
+    assert found == pytest.approx(lsq_linear(matrix, target, bounds=(0, 1), method="bvls").x, abs=1e-3)

@@ -5,6 +5,7 @@ only those above it, and a new stage is a new folder and a line in `solvers.py`.
 
     sweep       bounds by counting, on spans
     tasks       plans in which no task changes hands, on spans
+    staffing    the fewest people for whole tasks, on spans
     presolve    from the compiled form to the choices that are really open
     anneal      prices and shares: cooling for bounds, reinforcement for plans
     decode      from prices to a plan

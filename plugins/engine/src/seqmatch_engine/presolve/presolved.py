@@ -4,6 +4,7 @@ import numpy as np
 
 from seqmatch.plugin import CompiledForm, Edges
 from seqmatch_engine.arrays import Bools, Doubles, Index, Integers, Plan
+from seqmatch_engine.presolve.bridges import bridged
 from seqmatch_engine.presolve.chains import Chains, Direction, Graph
 
 
@@ -66,6 +67,10 @@ class Presolved:
             forward=Direction(link=renumbered[edges.previous[kept]], row_link=row_before, arrive=enter, depart=leave),
             backward=Direction(link=renumbered[edges.next[kept]], row_link=row_after, arrive=leave, depart=enter),
         )
+
+    def bridge_breaks(self) -> None:
+        """Lean to plans in which people return to their job after a break. No value or bound changes."""
+        self.chains = bridged(self.chains, self.form, self._positions, self._places)
 
     def plan(self, choice: Index) -> Plan:
         plan = self.form.first_plan.copy()

@@ -60,6 +60,11 @@ def anneal(form: CompiledForm, search: Search, patience: float) -> None:
     count = max(min(search.threads // team_size, ROUNDS.edges_in_memory // edges), 1)
     search.stats["team"] = team_size
     scales = Scales.of(presolved.chains)
+
+    # A job for one person is seldom free after their break. In a larger team, a bridge could skip a thread's stretch.
+    if team_size <= 2 and (form.capacity[:, : form.idle] > 1).any():
+        presolved.bridge_breaks()
+
     with ThreadPoolExecutor(count * team_size) as pool:
         team = Team(size=team_size, pool=pool)
         runners = [Runner(presolved, scales, search, team, index, count) for index in range(count)]

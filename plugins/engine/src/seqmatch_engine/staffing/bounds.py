@@ -7,7 +7,6 @@ With a price for each task, the shifts decouple. No owners cost less than
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +16,11 @@ from seqmatch_engine.staffing.parts import Part
 
 MARGIN = 1e-12
 """More than the share of its terms by which rounding can move a bound."""
+_ALLOWANCE_MARGIN = 1e-11
+"""Worths that add up to the allowance must fit it, in whatever order they are added."""
+_HAIR = 1e-6
 _CENTS = 100
-"""Call costs with a common step are looked for among the multiples of one over this."""
+"""Costs with a common step are looked for among the multiples of one over this."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,23 +39,14 @@ class Goal:
     def of_value(cls, part: Part, shortage_cost: float) -> "Goal":
         return cls(call=part.call, extra=part.extra, leave=shortage_cost * part.worth - part.base)
 
-    @cached_property
-    def call_step(self) -> float:
-        """A number of which every call cost is a multiple, or 0."""
-        costs = np.unique(self.call[self.call > 0])
-        if len(costs) == 1:
-            return float(costs[0])
-        cents = np.rint(costs * _CENTS)
-        if not np.array_equal(cents / _CENTS, costs):
-            return 0.0
-        return math.gcd(*map(int, cents)) / _CENTS
-
 
 class Prices(NamedTuple):
     price: Doubles
     """By task."""
     earnings: float
     """The sum over the shifts of the most that each can earn beyond its call and extras, or 0."""
+    is_clique: bool = False
+    """Whether the tasks with a price need a shift each. The prices then hold for the calls alone."""
 
     def bound(self, saving: float = 0.0) -> float:
         total = float(self.price.sum())
@@ -92,12 +85,14 @@ def clique_prices(part: Part, order: Longs) -> Prices:
         candidates = candidates[1:]
         overlaps = (tasks.start[candidates] < tasks.end[task]) & (tasks.start[task] < tasks.end[candidates])
         candidates = candidates[overlaps | ~(able[candidates] & able[task]).any(axis=1)]
-    return Prices(price=price, earnings=0.0)
+    return Prices(price=price, earnings=0.0, is_clique=True)
 
 
-def undone_shares(part: Part, price: Doubles, allowance: float) -> Doubles:
+def undone_shares(part: Part, saving: Doubles, allowance: float) -> Doubles:
     """By task: how much of it to leave undone, to save the most within this much shortage (a fractional knapsack)."""
-    saving = np.where(part.worth <= allowance, price + part.base, 0.0)
+    if not allowance:
+        return np.zeros(len(saving))
+    saving = np.where(part.worth <= allowance, saving, 0.0)
     order = np.argsort(-saving / part.worth)
     worth = part.worth[order]
     shares = np.empty(len(order))
@@ -105,6 +100,23 @@ def undone_shares(part: Part, price: Doubles, allowance: float) -> Doubles:
     return shares * (saving > 0)
 
 
+def most_saved(part: Part, saving: Doubles, allowance: float) -> float:
+    """An upper bound on the sum of `saving` over any tasks whose worth is within the allowance."""
+    shares = undone_shares(part, saving, allowance * (1 + _ALLOWANCE_MARGIN))
+    return float((shares * saving).sum())
+
+
+def common_step(costs: Doubles) -> float:
+    """A number of which every cost is a multiple, or 0."""
+    sizes = np.unique(np.abs(costs[costs != 0]))
+    if len(sizes) == 1:
+        return float(sizes[0])
+    cents = np.rint(sizes * _CENTS)
+    if not np.array_equal(cents / _CENTS, sizes):
+        return 0.0
+    return math.gcd(*map(int, cents)) / _CENTS
+
+
 def round_up(bound: float, step: float) -> float:
     """To a multiple of the step, if there is one. What is a hair above a multiple counts as that multiple."""
-    return math.ceil(bound / step - 1e-6) * step if step else bound
+    return math.ceil(bound / step - _HAIR) * step if step else bound

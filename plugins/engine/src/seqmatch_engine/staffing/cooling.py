@@ -4,12 +4,13 @@ import contextlib
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from scipy.optimize import Bounds, minimize
 
 from seqmatch_engine.arrays import Doubles
 from seqmatch_engine.staffing.bounds import Goal, Prices, clique_prices, undone_shares
+from seqmatch_engine.staffing.descent import descend
 from seqmatch_engine.staffing.kernels.schedules import schedule
 from seqmatch_engine.staffing.parts import Part
 
@@ -25,8 +26,6 @@ class PriceCooling:
     heat_ratio: float = 0.4
     evaluations: int = 40
     """At each heat, for each unit of effort."""
-    tolerance: float = 1e-4
-    """A heat is done when every task is covered this exactly."""
     small_quantile: float = 0.1
 
 
@@ -52,22 +51,20 @@ def cool_prices(part: Part, goal: Goal, allowance: float, effort: int, enough: C
         earnings, smoothed = schedule(part.offers, goal.call, extra, price, heat, cover)
         if not math.isfinite(smoothed) or enough(Prices(price=price, earnings=earnings)):
             raise _Enough
-        undone = undone_shares(part, price, allowance) if allowance else np.zeros(len(price))
-        return (smoothed + undone @ (price + part.base) - price.sum()) / heat, cover + undone - 1
+        saving = price + part.base
+        undone = undone_shares(part, saving, allowance)
+        return (smoothed + (undone * saving).sum() - price.sum()) / heat, cover + undone - 1
 
     # The best prices are nearly linear in the heat, so each level starts on the line through the two before it.
     price = np.zeros(len(ceiling))
     trend = np.zeros(len(ceiling))
     heats = _heats(goal, effort)
     last_heat = heats[0]
-    options = {"maxfun": COOLING.evaluations * effort, "ftol": 0, "gtol": COOLING.tolerance}
     with contextlib.suppress(_Enough):
         for heat in heats:
             last_price = price
             start = (price + (last_heat - heat) * trend).clip(0, ceiling)
-            limits = Bounds(0, ceiling / heat)
-            found = minimize(loss, start / heat, (heat,), "L-BFGS-B", jac=True, bounds=limits, options=options)
-            price = heat * found.x
+            price = heat * descend(partial(loss, heat=heat), start / heat, ceiling / heat, COOLING.evaluations * effort)
 
             if heat < last_heat:
                 trend = (price - last_price) / (last_heat - heat)

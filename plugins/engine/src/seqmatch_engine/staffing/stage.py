@@ -128,7 +128,9 @@ class Turn:
         effort = math.ceil(self.effort / STAGE.beliefs_lead) if aims_at_peak else self.effort
 
         if has_calls:
-            yield partial(self._try, partial(moves.call_fewer, least_calls=standing.least_calls), effort)
+            yield partial(
+                self._try, partial(moves.call_fewer, least_calls=standing.least_calls(standing.shortage)), effort
+            )
         far_from_peak = part.calls(standing.owner) > STAGE.far_from_peak * standing.peak_prices.bound()
         if far_from_peak:
             yield partial(self._bound_value, effort)
@@ -146,7 +148,8 @@ class Turn:
         peak = standing.part.with_tasks(done).load.max()
         dearest_peak = standing.part.call[-peak:].sum()
         calls_more = len(np.unique(standing.owner[done])) > peak
-        return calls_more and (standing.least_calls < dearest_peak or math.isclose(standing.least_calls, dearest_peak))
+        least_calls = standing.least_calls(standing.shortage)
+        return calls_more and (least_calls < dearest_peak or math.isclose(least_calls, dearest_peak))
 
     def _rebuilding_goal(self) -> Goal:
         """The value, with a finite shortage cost that puts cover first if none is given."""

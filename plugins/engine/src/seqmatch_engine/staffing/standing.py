@@ -1,18 +1,21 @@
 """The best owners and bounds of each part, and what they mean for the whole search."""
 
 import math
+from functools import partial
 
 import numpy as np
 
 from seqmatch.plugin import CompiledForm, Search
 from seqmatch_engine.arrays import Longs, Plan
-from seqmatch_engine.staffing.bounds import MARGIN, Goal, Prices, peak_prices, round_up, undone_shares
+from seqmatch_engine.staffing.bounds import MARGIN, Goal, Prices, common_step, most_saved, peak_prices, round_up
 from seqmatch_engine.staffing.greedy import greedy_owners
 from seqmatch_engine.staffing.parts import Part
 from seqmatch_engine.staffing.problem import Problem
 
 _TOLERANCE = 1e-10
 """Two figures that differ by less than this share count as equal."""
+_NOISE = 1e-14
+"""The share of all worth by which rounding can move a sum of shortages."""
 
 
 class Standing:
@@ -24,6 +27,9 @@ class Standing:
         self.shortage_goal = Goal.of_shortage(part)
         self.value_goal = Goal.of_value(part, math.inf if shortage_cost is None else shortage_cost)
         self._shortage_step = shortage_step
+        self._has_extras = bool(part.extra.any())
+        self._call_step = common_step(part.call)
+        self._base_step = common_step(part.base)
 
         self.owner = greedy_owners(part)
         self.shortage = part.shortage(self.owner)
@@ -31,6 +37,8 @@ class Standing:
 
         self.peak_prices = peak_prices(part, part.call)
         self._prices = self.peak_prices
+        self._call_prices = self.peak_prices
+        self._counting_prices = peak_prices(part, np.where(part.pinned, 0.0, 1.0))
         self.shortage_bound = 0.0
 
     @property
@@ -41,20 +49,25 @@ class Standing:
     def value_is_settled(self) -> bool:
         return self.value <= self.value_bound(self.shortage) + _TOLERANCE * abs(self.value)
 
-    @property
-    def least_calls(self) -> float:
-        """A lower bound on the calls of the tasks that are done."""
-        if self.shortage:
-            return 0.0
-        prices = self.peak_prices if self.part.extra.any() else self._prices
-        return round_up(prices.bound(), self.value_goal.call_step)
+    def least_calls(self, allowance: float) -> float:
+        """A lower bound on the calls of all owners whose shortage is within the allowance."""
+        return round_up(self._bound_within(self._call_prices, allowance), self._call_step)
+
+    def fewest_shifts(self, allowance: float) -> int:
+        """The same on the count of the shifts, beside the pinned ones."""
+        part = self.part
+        by_count = self._bound_within(self._counting_prices, allowance)
+        by_cost = self.least_calls(allowance) / part.call.max() if part.call.any() else 0.0
+        return int(round_up(max(by_count, by_cost, 0.0), 1.0))
 
     def value_bound(self, allowance: float) -> float:
         """For all owners with a shortage cost, and else for those whose shortage is within the allowance."""
+        part = self.part
         bound = self._priced_bound(self._prices, allowance)
-        if self.shortage_cost is None and allowance * (1 + _TOLERANCE) < self.part.worth.min():  # all tasks are done
-            bound = round_up(bound, 0.0 if self.part.extra.any() else self.value_goal.call_step)
-        return bound + float(self.part.base.sum())
+        if self.shortage_cost is None:  # the calls and the bases, each rounded to a step of its own, may give more
+            unpaid_bases = round_up(-most_saved(part, part.base, allowance), self._base_step)
+            bound = max(bound, self.least_calls(allowance) + unpaid_bases)
+        return bound + float(part.base.sum())
 
     def offer(self, owner: Longs) -> None:
         """Keep the owners unless they are worse. Equal ones are a fresh start for the next move."""
@@ -72,16 +85,24 @@ class Standing:
             self.shortage_bound = max(self.shortage_bound, round_up(bound, self._shortage_step), self.part.worth.min())
 
     def offer_value_prices(self, prices: Prices) -> None:
-        if self._priced_bound(prices, self.shortage) > self._priced_bound(self._prices, self.shortage):
-            self._prices = prices
+        """Keep the prices for each bound that they raise: on the value, on the calls, and on the count of shifts."""
+        self._prices = max(self._prices, prices, key=partial(self._priced_bound, allowance=self.shortage))
+        strength = partial(self._bound_within, allowance=self.shortage)
+        if prices.is_clique or not self._has_extras:
+            self._call_prices = max(self._call_prices, prices, key=strength)
+        if prices.is_clique:
+            self._counting_prices = max(
+                self._counting_prices, prices._replace(price=np.sign(prices.price)), key=strength
+            )
+
+    def _bound_within(self, prices: Prices, allowance: float) -> float:
+        """On what the prices stand for, without the bases."""
+        return prices.bound(saving=most_saved(self.part, prices.price, allowance))
 
     def _priced_bound(self, prices: Prices, allowance: float) -> float:
         if self.shortage_cost is not None:
             return prices.bound_for(self.value_goal)
-        if not allowance:
-            return prices.bound()
-        shares = undone_shares(self.part, prices.price, allowance * (1 + MARGIN))
-        return prices.bound(saving=float(shares @ (prices.price + self.part.base)))
+        return prices.bound(saving=most_saved(self.part, prices.price + self.part.base, allowance))
 
     def _value_of(self, owner: Longs) -> float:
         return self.part.cost(owner) + (self.shortage_cost or 0.0) * self.part.shortage(owner)
@@ -133,7 +154,7 @@ class Standings:
         problem = self._problem
         search = self._search
         shortage_bound = problem.fixed_shortage + sum(part.shortage_bound for part in self.parts)
-        noise = MARGIN * (problem.fixed_shortage + sum(part.part.worth.sum() for part in self.parts))
+        noise = _NOISE * (problem.fixed_shortage + sum(part.part.worth.sum() for part in self.parts))
         search.prove_shortage(shortage_bound - noise)
 
         # A plan with no more shortage than the best may have all that is not proven in any one part.
@@ -142,13 +163,6 @@ class Standings:
         bound = sum(part.value_bound(part.shortage_bound + unproven) for part in self.parts)
         search.prove(problem.fixed_value + (self._shortage_cost or 0.0) * problem.fixed_shortage + bound)
 
-        if search.shortage <= problem.fixed_shortage + noise:
-            search.stats["called_bound"] = problem.fixed_calls + sum(map(_fewest_calls, self.parts))
-
-
-def _fewest_calls(standing: Standing) -> int:
-    """A lower bound on the shifts that a part must call, beside the pinned ones, if all its tasks are done."""
-    part = standing.part
-    by_peak = peak_prices(part, np.where(part.pinned, 0.0, 1.0)).bound()
-    by_cost = standing.least_calls / part.call.max() if part.call.any() else 0.0
-    return int(round_up(max(by_peak, by_cost), 1.0))
+        if self._shortage_cost is None:  # else a later plan may be more short, and call fewer
+            shifts = sum(part.fewest_shifts(part.shortage_bound + unproven) for part in self.parts)
+            search.stats["called_bound"] = problem.fixed_calls + shifts
