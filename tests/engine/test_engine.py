@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from benchmarks.instances import small_case, with_rules
+from benchmarks.instances import small_case, with_costs
 from scipy.optimize import linear_sum_assignment
 
 import seqmatch
@@ -108,7 +108,7 @@ def test_a_planted_plan_is_found_without_expanding(sizes):
 
 
 def test_windows_improve_what_is_too_large_to_expand():
-    instance = with_rules(seqmatch.generate("mail-centre", workers=100, days=2), 0)
+    instance = with_costs(seqmatch.generate("mail-centre", workers=100, days=2), 0)
     swept, best = seqmatch.solve(instance, "sweep"), seqmatch.solve(instance, gap=0.02, time_limit=600)
     goal = (swept.objective + best.objective) / 2
     solution = seqmatch.solve(

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from benchmarks.instances import with_rules
+from benchmarks.instances import with_costs
 
 import seqmatch
 from seqmatch.plugin import compile_instance
@@ -19,7 +19,7 @@ def graphs(seed):
 @pytest.mark.parametrize("seed", range(8))
 def test_the_leaves_partition_the_plans_and_none_has_a_bound_above_its_own(seed):
     roster = seqmatch.generate("mail-centre", seed=seed, workers=24, jobs=5, skills=3, minutes=60)
-    instance = with_rules(graphs(seed) if seed % 2 else roster, seed, share=0.4)
+    instance = with_costs(graphs(seed) if seed % 2 else roster, seed, share=0.4)
     form = compile_instance(instance)
     presolved = Presolved(form)
     chains = presolved.chains
