@@ -2,7 +2,8 @@
 
 In each page, in order and in one folder: every line of an `sh` block that starts with `seqmatch`, and every `python`
 block. Each line of a `text` block must be in the output of the command before it. A comment
-`<!-- sheet FILE SHEET CELL=VALUE... -->` makes the edit that the text asks of the reader.
+`<!-- sheet FILE SHEET CELL=VALUE... -->` makes the edit that the text asks of the reader. A block marked
+`csv PATH` is written to that path.
 """
 
 import re
@@ -17,7 +18,7 @@ from seqmatch._cli.app import app
 from support import ROOT, cli
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-STEP = re.compile(r"^```(sh|python|text)\n(.*?)^```|<!-- (sheet) (.*?) -->", re.MULTILINE | re.DOTALL)
+STEP = re.compile(r"^```(sh|python|text|csv \S+)\n(.*?)^```|<!-- (sheet) (.*?) -->", re.MULTILINE | re.DOTALL)
 
 
 def untimed(text):
@@ -36,6 +37,10 @@ def test_the_examples_run_and_show_what_the_page_says(page, tmp_path, monkeypatc
             for cell, _, value in (cell.partition("=") for cell in cells):
                 book[sheet][cell] = value
             book.save(path)
+        elif kind.startswith("csv "):
+            table = tmp_path / kind.removeprefix("csv ")
+            table.parent.mkdir(exist_ok=True)
+            table.write_text(block, encoding="utf-8")
         elif kind == "python":
             exec(block, names)
         elif kind == "text":

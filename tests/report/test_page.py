@@ -166,5 +166,5 @@ def test_rules_show_their_breaks_priorities_bounds_and_step(show):
     [taken] = solution.breaks
     assert page.locator("#workers .row .break").get_attribute("title") == f"break, {taken.start} – {taken.end}"
     assert "no plan in steps of 30 min is better" in page.inner_text("#verdict")
-    assert "1: 0.5 of 4; 2: 4 of 4" in page.inner_text("#details")
+    assert "0.5 of 4 at priority 1, 4 of 4 at priority 2" in page.inner_text("#details")
     assert "the weighted shortage is 9, and no plan has less." in page.inner_text("#details")

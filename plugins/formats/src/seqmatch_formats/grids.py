@@ -19,6 +19,7 @@ _ROW_HEIGHT = 18
 _MOST_ROWS_ON_ONE_PAGE = 60
 _MARGIN_INCHES = 0.4
 _FOOTER_INCHES = 0.2
+_FAINT = "999999"
 
 
 class _Style(NamedTuple):
@@ -29,7 +30,7 @@ class _Style(NamedTuple):
 
 
 class Look(Enum):
-    JOB = _Style(fill="E4E4E4")
+    JOB = _Style(fill="DADADA")
     IDLE = _Style(ink="555555")
     BREAK = _Style(fill="404040", ink="FFFFFF")
     PLAIN = _Style(bold=True, across="center")
@@ -42,7 +43,7 @@ def add_looks(book: Any) -> None:
     """Register each variant of each look as a named style, since cells take those quickly."""
     from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 
-    faint = Side(style="thin", color="999999")
+    faint = Side(style="thin", color=_FAINT)
     strong = Side(style="thin", color="000000")
     for look, starts, is_turned in product(Look, (False, True), (False, True)):
         style = NamedStyle(name=_style_name(look, starts, is_turned), hidden=True)
@@ -67,8 +68,12 @@ class Grid:
         self._write_top(note, heading, labels)
 
     def start_row(self, name: str, is_minor: bool = False) -> None:
+        from openpyxl.styles import Border, Side
+
         self._row += 1
-        self._page.row_dimensions[self._row].height = _ROW_HEIGHT
+        row = self._page.row_dimensions[self._row]
+        row.height = _ROW_HEIGHT
+        row.border = Border(bottom=Side(style="thin", color=_FAINT))  # leads the eye across the empty cells
         self.put(-1, name, Look.MINOR if is_minor else Look.LABEL)
 
     def put(self, column: int, value: str | int | None, look: Look, starts: bool = False, turn: bool = False) -> None:
@@ -101,7 +106,6 @@ class Grid:
         for column in range(printed_columns):
             page.column_dimensions[get_column_letter(column + 2)].width = self._column_width
         page.freeze_panes = f"B{_LABEL_ROW + 1}"
-        page.print_options.gridLines = True
 
         set_up_printing(page, f"{_HEADING_ROW}:{_LABEL_ROW}")
         page.print_area = f"A{_HEADING_ROW}:{get_column_letter(printed_columns + 1)}{last_row}"

@@ -52,7 +52,8 @@ class Charts:
         rows = [Row(name="Faults", lanes=_packed(other_faults))] if other_faults else []
         for worker in sorted({*self._pieces, *own_faults}):
             bars = [self._piece_bar(piece) for piece in self._pieces.get(worker, [])]
-            rows.append(Row(name=self._instance.workers[worker], lanes=[bars + own_faults.get(worker, [])]))
+            over, *below = _packed(own_faults.get(worker, [])) or [[]]
+            rows.append(Row(name=self._instance.workers[worker], lanes=[bars + over, *below]))
         return rows
 
     def by_job(self) -> list[Row]:
@@ -92,12 +93,13 @@ class Charts:
             rows.append(Row(name=self._instance.jobs[job], lanes=[bars]))
         return rows
 
-    def key(self) -> dict[str, str]:
-        """The short names that `by_worker` may show, each with its job."""
-        jobs = sorted({piece.job for pieces in self._pieces.values() for piece in pieces if piece.kind == "job"})
-        short_names = self._deployment.short_names
+    def key(self, rows: list[Row]) -> dict[str, str]:
+        """The short names that these rows of workers show, each with its job."""
         names = self._instance.jobs
-        return {short_names[job]: names[job] for job in jobs if short_names[job] != names[job]}
+        bars = [bar for row in rows for lane in row.lanes for bar in lane if bar.kind == "job"]
+        return {
+            bar.label: names[bar.job] for bar in sorted(bars, key=lambda bar: bar.job) if bar.label != names[bar.job]
+        }
 
     def _piece_bar(self, piece: Piece) -> Bar:
         if piece.kind == "job":

@@ -27,16 +27,16 @@ def details(plan: Solution | Verdict) -> list[str]:
     """What the cards leave out, a sentence each."""
     sentences = []
     if len(plan.short_by_priority) > 1:
-        ranks = [
-            f"{rank.priority or 'none'}: {figure(rank.short)} of {figure(rank.wanted)}"
-            for rank in plan.short_by_priority
-        ]
-        sentences.append(f"Short by priority – {'; '.join(ranks)}.")
+        ranks = []
+        for rank in plan.short_by_priority:
+            priority = f"at priority {rank.priority}" if rank.priority else "without a priority"
+            ranks.append(f"{figure(rank.short)} of {figure(rank.wanted)} {priority}")
+        sentences.append(f"Short: {', '.join(ranks)}.")
     if isinstance(plan, Solution) and (plan.instance.rules or plan.shortage_cost is not None):
         sentences += _bounds(plan)
     if plan.returns:
         same = plan.returns - plan.returns_elsewhere
-        sentences.append(f"{same:,} of {counted(plan.returns, 'return')} from a break or pause go to the same job.")
+        sentences.append(f"Back to the same job after a break or pause: {same:,} of {plan.returns:,}.")
     return sentences
 
 

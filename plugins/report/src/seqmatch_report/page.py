@@ -62,12 +62,13 @@ def _page(plan: Solution | Verdict) -> bytes:
 
 def _sheets(plan: Solution | Verdict, deployment: Deployment, day: Day, handovers: list[lists.Handover]) -> _Sheets:
     charts = Charts(plan, deployment, day)
+    by_worker = charts.by_worker()
     return _Sheets(
         name=day.name,
         title=deployment.say(day.start, day.end),
         ticks=ticks(day),
-        by_worker=charts.by_worker(),
-        key=charts.key(),
+        by_worker=by_worker,
+        key=charts.key(by_worker),
         cover=charts.cover(),
         by_job=charts.by_job(),
         handovers=handovers,

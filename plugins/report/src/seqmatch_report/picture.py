@@ -65,10 +65,11 @@ def _picture(plan: Solution | Verdict) -> bytes:
     charts = Charts(plan, deployment, day)
 
     notes = _wrapped([" ".join(headline.details(plan)), *_trouble(plan)])
-    by_worker = _placed("By worker", charts.by_worker(), top=_SIZES.line * (2 + len(notes)))
+    workers = charts.by_worker()
+    by_worker = _placed("By worker", workers, top=_SIZES.line * (2 + len(notes)))
     by_job = _placed("By job", charts.by_job(), top=by_worker.bottom)
     legend = "Dark: a break. Dashed: there, but idle. Red: short. Blank: absent, or no demand."
-    key = _wrapped([legend, ";  ".join(f"{short} = {name}" for short, name in charts.key().items())])
+    key = _wrapped([legend, ";  ".join(f"{short} = {name}" for short, name in charts.key(workers).items())])
 
     return render(
         "picture.svg",

@@ -61,7 +61,7 @@ def _remarks(explanation: Explanation, plan: Solution | Verdict) -> list[str]:
     if explanation.by_rules:
         remarks.append(
             f"Beyond these, this plan is {figure(explanation.by_rules)} {explanation.gain_unit} short under the rules. "
-            "The command seqmatch explain looks for the rules that cause it."
+            "The command seqmatch explain weighs each rule alone."
         )
     elif explanation.short != plan.short:
         remarks.append("These are the shortages that no plan can avoid. The tab Cover shows all that this plan has.")
