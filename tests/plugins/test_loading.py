@@ -91,4 +91,5 @@ def test_the_command_says_why(depot, tmp_path):
     assert "has no `endings`" in cli("plugins", env=env).stdout
     solvers = {entry["name"]: entry for entry in cli_json("plugins", env=env)["solvers"]}
     assert "no method solve" in solvers["half"]["problem"]
+    assert (solvers["highs"]["knows_rules"], solvers["greedy"]["knows_rules"]) == (True, False)
     assert "the format 'half'" in cli("run", depot, "-o", tmp_path / "plan.half", env=env, code=2).stderr
