@@ -152,6 +152,17 @@ SAME_HOURS = {
         "Rota": "Printed 02/02/2027\nName,Mon,Tue-Fri,Weekend\nIra,9-17,,9-17\nJon,13-20,9-17,"
     },
     "a shift written once": {"Rota": "Shift,Mon,Tue\nDay (9-17),Ira,\n,,Jon\nLate (13-20),Jon,"},
+    "a role that says nothing new": {"Rota": "Name,Role,Mon,Tue\nIra,Till,9-17,\nJon,Till,13-20,9-17"},
+    "a legend without a title": {"Rota": "Name,Mon,Tue\nIra,D,\nJon,L,D\n,,\nD,09:00,17:00\nL,13:00,20:00"},
+    "a legend on any sheet": {"Rota": "Name,Mon,Tue\nIra,D,\nJon,L,D", "Sheet2": "Name,Hours\nD,9-17\nL,13-20"},
+    "flags between dates": {
+        "availability": """
+            worker,start_date,end_date,start,end,mon,tue
+            Ira,2027-03-01,2027-03-31,09:00,17:00,1,0
+            Jon,2027-03-01,2027-03-31,13:00,20:00,1,0
+            Jon,2027-03-16,9999-12-31,09:00,17:00,1,1
+            """
+    },
     "flags beside a shift": {"Rota": "Name,Shift,Mon,Tue\nIra,9-17,Y,N\nJon,13-20,Y,9-17"},
     "codes in a list": {
         "Export": "Employee,Date,Shift\nIra,15 Mar,D\nIra,16 Mar,AL\nJon,15 Mar,L\nJon,16 Mar,D",

@@ -18,6 +18,7 @@ STRUCK = Font(strike=True)
         {"Unavailability": "worker,date\nIra,2027-03-16"},
         {"PTO": "Name,Date,Status\nIra,2027-03-16,Approved\nJon,2027-03-15,Declined"},
         {"Leave": 'Date,Off\n2027-03-16,"Ira, Jon"'},
+        {"Staff": "Name,Start date,End date\nIra,2020-01-13,2027-03-15\nJon,2021-05-17,"},
         {"Days off": "Name,Days\nIra,Tue-Thu"},
         {"Sickness": "Name,Mon 15,Tue 16\nIra,,S\nJon,,"},
         {"Requests": "Name,Start,End,Reason\nIra,2027-03-16 08:00,2027-03-16 18:00,Sick leave"},
@@ -89,6 +90,10 @@ def test_doubtful_time_off_is_named(read, sheets, doubt):
 def test_dated_leave_beside_a_roster_without_dates_is_named(read):
     roster = read({"demand": "job,start,end\nTill,09:00,17:00", "leave": "name,date\nIra,2027-03-16"})
     assert "the time off on '2027-03-16" in roster.warnings
+
+
+def test_nobody_works_before_joining(read):
+    assert read({"Rota": ROTA, "Staff": "Name,Start date\nIra,2027-03-16"}).there["Ira"] == "16.3 09:00-17:00"
 
 
 def test_a_table_of_only_unavailable_rows(read):

@@ -59,6 +59,12 @@ def test_several_days(read, sheets):
     assert roster.warnings == ""
 
 
+def test_jobs_that_look_like_headings(read):
+    roster = read({"skills": "Name,Desk,Nurse\nIra,x,x", "demand": "From,To,Desk,Nurse\n09:00,10:00,1,2"})
+    assert roster.skills == {"Ira": {"Desk", "Nurse"}}
+    assert roster.wanted == {"Desk": "09:00-10:00 x1", "Nurse": "09:00-10:00 x2"}
+
+
 def test_a_sheet_for_each_job(read):
     grid = "Time,2027-03-15,2027-03-16\n"
     till = grid + "09:00-13:00,2,1"
@@ -86,6 +92,8 @@ def test_a_night_runs_on_into_the_next_date(read):
         ({"demand": "Time,Till,Spa\n09:00,1,1\n10:00,1,1"}, "09:00-11:00 x1", "'Spa' is not in skills"),
         ({"demand": "job,start,end\nTill,09:00,12:00\nTill,09:00,12:00"}, "09:00-12:00 x2", "repeats row 2"),
         ({"demand": "ref,job,start,end\nA1,Till,09:00,12:00\nA1,Till,09:00,12:00"}, "09:00-12:00 x1", "same ID"),
+        ({"demand": "id,job,start,end\n7,Till,09:00,12:00\n7,Till,12:00,13:00"}, "09:00-13:00 x1", "by its ID"),
+        ({"demand": "Job,9,11,13\nNorth,,,\nTill,1,1,1\nSouth,,,\nTill,1,1,1"}, "09:00-15:00 x2", "several rows"),
         ({"demand": "job,start,end,status\nTill,09:00,12:00,Tentative"}, "09:00-12:00 x1", "'Tentative'"),
         (
             {"demand": "job,start,end\nTill,09:00,12:00", "Rota": "Name,Mon,Tue\nIra,9-17,"},

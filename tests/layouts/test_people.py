@@ -126,3 +126,11 @@ def test_data_frames_take_the_same_layouts():
     )
     solution = seqmatch.solve(instance, "sweep")
     assert (solution.covered, solution.short, instance.warnings) == (3, 0, ())
+
+
+def test_numbers_as_names_and_jobs_are_no_ids_and_no_counts(read):
+    roster = read(
+        {"skills": "id,Employee,Skill\n1,2,101\n2,2,102\n3,1,101", "demand": "Skill,start,end\n101,8,9\n102,8,9"}
+    )
+    assert roster.skills == {"2": {"101", "102"}, "1": {"101"}}
+    assert roster.instance.headcount.tolist() == [[1, 1]]

@@ -83,6 +83,33 @@ def test_a_cycle_without_dates_repeats_what_names_no_week(read):
     assert roster.wanted == {"Till": "day 1 08:00-20:00 x1, day 8 08:00-20:00 x1"}
 
 
+@pytest.mark.parametrize(
+    ("days", "first", "second"),
+    [("week,days", "A,Mon", "B,Mon"), ("week,day", "1,1", "2,1"), ("week,day", "odd,Mon", "even,Mon")],
+)
+def test_the_weeks_of_a_cycle_are_not_piled_up(read, days, first, second):
+    demand = f"job,{days},start,end\nTill,{first},08:00,20:00\nTill,{second},08:00,20:00"
+    roster = read({"demand": demand, "Week 1": FIRST, "Week 2": SECOND})
+    assert roster.wanted == {"Till": "day 1 08:00-20:00 x1, day 8 08:00-20:00 x1"}
+    assert roster.there == {"Ira": "day 1 09:00-17:00, day 8 12:00-20:00"}
+
+
+@pytest.mark.parametrize(
+    ("times", "there"),
+    [
+        ("8:00,12:00,1:00,5:00", "15.3 08:00-12:00, 15.3 13:00-17:00"),
+        ("18:00,23:00,00:30,04:00", "15.3 18:00-23:00, 16.3 00:30-04:00"),
+    ],
+)
+def test_a_second_pair_follows_the_first(from_folder, times, there):
+    assert from_folder({"shifts": f"Name,Date,In 1,Out 1,In 2,Out 2\nIra,2027-03-15,{times}"}).there == {"Ira": there}
+
+
+def test_a_list_that_begins_with_the_shift_is_no_legend(read):
+    roster = read({"shifts": "Shift,Name,Day,Start,End\nEarly,Zed,Mon,06:00,14:00\nEarly,Ira,Mon,07:00,15:00"})
+    assert roster.there == {"Zed": "15.3 06:00-14:00", "Ira": "15.3 07:00-15:00"}
+
+
 def test_a_weekly_night_reaches_into_the_first_date(read):
     assert read({"rota": "Name,Sat,Sun\nIra,,22:00-09:00"}).there == {"Ira": "14.3 22:00-09:00"}
 
@@ -131,6 +158,9 @@ def test_a_range_that_a_spreadsheet_made_a_date_is_refused(from_workbook):
         ("Name,Mon,Tue\nIra,x,x\n\nLeave\nName,Mon,Tue\nIra,,x", "15.3 00:00-16.3 00:00", "read as time off"),
         ("Unavailable\nName,Mon,Tue\nIra,9-17,", "15.3 09:00-17:00", "has the title 'Unavailable'"),
         ("Name,2027-04-05,2027-04-06\nIra,9-17,", "5.4 09:00-17:00", "when there is no demand"),
+        ("Name,Mon,Tue\nRequested swaps,,\nIra,9-17,", "15.3 09:00-17:00", "under 'Requested swaps' were counted"),
+        ("Name,Mon,Tue\nIra V.,9-17,\nJon,,", "15.3 09:00-17:00", "'Ira V.' was taken for 'Ira'"),
+        ("Jon,Mon,9-17\nName,Day,Hours\nIra,Mon,9-17", "15.3 09:00-17:00", "row 1 stands above the header"),
         ("Name,Mon,Tue,Max hours\nIra,9-17,,6", "15.3 09:00-17:00", "'Max hours'"),
         ("Mon,09:00,10:00,11:00\nIra,Till,Lunch,Till", "15.3 09:00-10:00, 15.3 11:00-12:00", "sheet pins"),
         ("Name,Day,Start,End\nIra,Mon,10:00,4:00", "15.3 10:00-16:00", "was read as 10:00-16:00"),

@@ -18,10 +18,10 @@ from seqmatch._layouts.lists.leave import finish_absence
 from seqmatch._layouts.lists.repeats import find_day_columns, read_daily_hours, read_lists_of_days
 from seqmatch._layouts.lists.sections import apply_captions
 from seqmatch._layouts.lists.shifts import find_shift_column, read_all_day, read_shifts, read_whole_days
-from seqmatch._layouts.lists.skills import spread_skills, spread_workers
+from seqmatch._layouts.lists.skills import find_marks, spread_skills, spread_workers
 from seqmatch._layouts.lists.slots import read_slots
 from seqmatch._layouts.lists.status import apply_status
-from seqmatch._layouts.lists.strays import drop_stray_rows, find_names, warn_of_namesakes
+from seqmatch._layouts.lists.strays import drop_stray_rows, find_names, warn_of_namesakes, warn_of_rows_above
 from seqmatch._layouts.lists.time_off import split_off_breaks, split_off_dates_away
 from seqmatch._layouts.lists.twice import find_repeated_rows
 from seqmatch._tables import Table
@@ -57,10 +57,10 @@ _TIMES: tuple[Step, ...] = (
 """After these, each row has one name, one start, one end and at most one day."""
 
 _STEPS: dict[str, tuple[Step, ...]] = {
-    "skills": (apply_captions, fill_down, split_off_dates_away, spread_workers, spread_skills),
+    "skills": (find_marks, apply_captions, fill_down, split_off_dates_away, spread_workers, spread_skills),
     "workers": (split_off_dates_away,),
-    "demand": (find_repeated_rows, *_ROWS, *_TIMES),
-    "availability": (split_off_dates_away, *_ROWS, *_TIMES, split_off_breaks),
+    "demand": (warn_of_rows_above, find_repeated_rows, *_ROWS, *_TIMES),
+    "availability": (warn_of_rows_above, split_off_dates_away, *_ROWS, *_TIMES, split_off_breaks),
     "absence": (*_ROWS, *_TIMES, finish_absence),
     "pins": (*_ROWS, *_TIMES),
     "breaks": (),

@@ -9,12 +9,16 @@ from functools import cached_property
 from seqmatch._errors import counted
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.dates import Dates
-from seqmatch._layouts.basics.days import Day, stamp_of
+from seqmatch._layouts.basics.days import Day, day_parts, stamp_of
 from seqmatch._layouts.basics.listing import TITLE_ROWS, Listing, header_of
 from seqmatch._layouts.basics.vocabulary import folded
-from seqmatch._tables import Cell, CellError, Report, Table, Unreadable, text
+from seqmatch._tables import Cell, CellError, Report, Table, Unreadable, text, words
 
 _ITEMS = re.compile(r"[,;|/\n&+:()\[\]]| and ")
+_NEVER_A_JOB = frozenset(
+    ["job", "jobs", "task", "skill", "skills", "role", "position", "activity", "worker", "name", "id"]
+)
+_MARKS = words.YES | words.NO
 _SHOWN_LETTERS = 60
 _LONGEST_TITLE = 12
 
@@ -97,7 +101,7 @@ class Names:
                 parts = [text(row[position]) for position in positions if position < len(row)]
                 pairs = [f"{first} {second}" for first in parts for second in parts if first < second]
                 found.update(parts, pairs)
-        return {name for name in found if folded(name) not in self.jobs}
+        return {name for name in found if folded(name) not in self.jobs and folded(name) not in _MARKS}
 
 
 class Context:
@@ -130,6 +134,14 @@ class Context:
                     if found and not is_midnight and (found.day or found.weekday is not None or field == "date"):
                         days |= self._day(listing, field, cell)
         return days
+
+    def day_of_title(self, listing: Listing, title: Cell) -> Day | None:
+        parts = day_parts(title)
+        try:
+            return self.dates.settle([parts])[0] if parts else None
+        except CellError as error:
+            self.fault(listing.source.name, title, str(error))
+            return None
 
     def _day(self, listing: Listing, field: str, cell: Cell) -> set[Day]:
         try:
@@ -187,22 +199,23 @@ def _texts(tables: Iterable[Table]) -> set[str]:
 
 def _endings(title: Cell) -> list[str]:
     """A title, and then without more and more of its first words."""
-    words = folded(title).replace("_", " ").split()[:_LONGEST_TITLE]
-    return [" ".join(words[first:]) for first in range(len(words))]
+    parts = folded(title).replace("_", " ").split()[:_LONGEST_TITLE]
+    return [" ".join(parts[first:]) for first in range(len(parts))]
 
 
 def _list_headings(table: Table) -> set[str]:
-    """The headings over anything but marks. Over marks, as in a matrix, even "Desk" and "Till" are jobs."""
+    """The headings of skills that are no jobs. Over marks, as in a matrix, "Desk" and "Till" are."""
     index = header_of(table, "skills")
     if index is None:
         return set()
-    sample = table.rows[index + 1 : index + TITLE_ROWS]
-    return {
-        folded(heading)
-        for position, heading in enumerate(table.rows[index])
-        if vocabulary.is_heading(heading)
-        and any(_may_be_a_name(folded(row[position])) for row in sample if row[position:])
-    }
+
+    headings = set()
+    for position, heading in enumerate(table.rows[index]):
+        below = [row[position] for row in table.rows[index + 1 : index + TITLE_ROWS] if position < len(row)]
+        is_over_marks = not any(_may_be_a_name(folded(cell)) for cell in below)
+        if vocabulary.is_heading(heading) and not (is_over_marks and folded(heading) not in _NEVER_A_JOB):
+            headings.add(folded(heading))
+    return headings
 
 
 def _may_be_a_name(name: str) -> bool:

@@ -115,6 +115,11 @@ def day_parts(cell: Cell, weekday: int | None = None) -> DayParts | None:
     return replace(parts, rest=" ".join(_BRACKETS.sub(" ", _ASIDE.sub(" ", written)).strip(" ,.-–:/").split()))
 
 
+def is_dated(cell: Cell) -> bool:
+    parts = day_parts(cell)
+    return parts is not None and parts.is_dated
+
+
 def _full_date(written: str) -> DayParts:
     found = stamp_of(written)
     if found is None or found.day is None:

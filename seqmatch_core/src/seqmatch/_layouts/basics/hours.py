@@ -87,6 +87,11 @@ def clock_in(cell: Cell) -> int | None:
     return own.seconds if own else None
 
 
+def is_a_night(start: Cell, end: Cell) -> bool:
+    """Whether a row runs past midnight."""
+    return 0 < (clock_in(end) or 0) < (clock_in(start) or 0)
+
+
 def is_clock(cell: Cell) -> bool:
     """Whether a cell can only be a time of day."""
     if isinstance(cell, time | timedelta):

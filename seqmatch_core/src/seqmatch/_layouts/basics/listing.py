@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.days import Day
-from seqmatch._layouts.basics.vocabulary import plain
+from seqmatch._layouts.basics.vocabulary import folded, plain
 from seqmatch._model.limits import MAX_ROWS, check_size
 from seqmatch._tables import Cell, Table, text, words
 
@@ -36,7 +36,7 @@ class Column:
     heading: str
     cells: list[Cell]
     field: str = ""
-    """What the column was found to hold: a column of a plain table, or "shift", "slot", "entry" or "week"."""
+    """What it holds: a column of a plain table, or "shift", "slot", "entry", "week" or "mark"."""
     overflows: bool = False
     """Whether it lies past the header's end in a text file, as when a name holds the delimiter."""
 
@@ -86,6 +86,10 @@ class Listing:
 
     def has(self, *fields: str) -> bool:
         return all(self.column(field) for field in fields)
+
+    def workers(self) -> set[str]:
+        """In lower case."""
+        return set(map(folded, set(self.cells("worker"))))
 
     def spare(self, headings: Collection[str] | None = None) -> list[Column]:
         """The columns that hold no field, or those of them that have one of these headings."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from seqmatch._tables import Table
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class RosterSheet:
     """One sheet of a workbook, or one file of a folder, in whatever layout its author chose."""
 

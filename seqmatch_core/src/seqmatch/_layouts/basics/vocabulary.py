@@ -77,6 +77,7 @@ LEAVING_DATE = frozenset([
     "leavingdate", "leftdate", "dateleft", "lefton", "left", "terminationdate", "terminated", "exitdate",
     "lastworkingday", "contractend", "employmentend", "austritt",
 ])
+JOINING_DATE = frozenset(["startdate", "hiredate", "joined", "joiningdate", "datejoined", "contractstart", "eintritt"])
 REMARKS = frozenset([
     "note", "notes", "comment", "comments", "remark", "remarks", "description", "reason", "bemerkung", "notiz",
 ])
@@ -109,6 +110,9 @@ AWAY = (words.ABSENT - {"-", "–", "—"}) | {
 """One of these among a text's words is enough."""
 OFF_CODES = frozenset(["do", "rd", "rdo", "rest", "al", "hol", "hols", "vac", "wo", "toil", "loa", "na", "none", "0"])
 """Short for a day off or leave, where no legend says otherwise."""
+SHIFT_NAMES = frozenset([
+    "early", "late", "night", "nights", "day", "long day", "morning", "afternoon", "evening", "am", "pm",
+])
 ANY_TIME = ALL_DAY | {"any", "anytime", "available", "avail", "flexible", "open"}
 
 # Words in the titles of sheets

@@ -118,10 +118,17 @@ def is_a_list(table: Table, role: str, context: Context) -> bool:
         others = [cell for position, cell in enumerate(row) if position not in fields and text(cell)]
         days = [parts for cell in others if (parts := day_parts(cell)) and parts.is_day]
         repeats = any(vocabulary.names_field("start", cell) for cell in others)
-        lead_heading = next(row[position] for position, name in fields.items() if name == lead)
-        is_a_job = role == "demand" and plain(lead_heading) != "job" and context.names.is_job(lead_heading)
+        position = next(position for position, name in fields.items() if name == lead)
+        is_a_job = role == "demand" and _counts_a_job(table, index, position, context)
         return len(days) < 2 and not is_a_job and not (repeats and index)
     return False
+
+
+def _counts_a_job(table: Table, index: int, position: int, context: Context) -> bool:
+    """Whether a heading like "Desk" is a job with its counts below, rather than the heading of the jobs."""
+    heading = table.rows[index][position]
+    below = [row[position] for row in table.rows[index + 1 : index + TITLE_ROWS] if position < len(row)]
+    return plain(heading) != "job" and context.names.is_job(heading) and not any(map(context.names.is_job, below))
 
 
 def _is_a_period(table: Table, index: int, labeller: Labeller) -> bool:

@@ -23,6 +23,7 @@ _SHORTEST_WEEK = 5
 _LONGEST_ABBREVIATION = 3
 _SHORTEST_RUN = 3
 _LONGEST_MONTH = 31
+_LONGEST_SLOT = 4
 _WHOLE = re.compile(r"\d{1,4}")
 
 
@@ -136,6 +137,10 @@ def _numbers(cells: Sequence[Cell], are_days: bool) -> dict[int, Label]:
         clocks = {position: f"{value // 100:02}:{value % 100:02}" for position, value in numbers.items()}
         is_run = rises and all(map(is_clock, clocks.values()))
         return {position: Label("slot", clock) for position, clock in clocks.items()} if is_run else {}
+
+    steps = {after - before for before, after in pairwise(values)}
+    if not are_days and len(steps) == 1 and 1 < min(steps) <= _LONGEST_SLOT and max(values) <= 24:
+        return {position: Label("slot", clock_text(value * HOUR)) for position, value in numbers.items()}
 
     steps_by_one = all(after == before + 1 or (after <= 1 and before >= 12) for before, after in pairwise(values))
     if not steps_by_one or max(values) > _LONGEST_MONTH:

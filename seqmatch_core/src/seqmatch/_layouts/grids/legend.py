@@ -1,15 +1,15 @@
 """Legends, which give each shift code its hours: on a sheet of their own, or beside or below a rota."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from seqmatch._errors import listed
 from seqmatch._layouts.basics import vocabulary
-from seqmatch._layouts.basics.context import Code, Context, shown
+from seqmatch._layouts.basics.context import Code, Context, names_people, shown
 from seqmatch._layouts.basics.days import day_parts
 from seqmatch._layouts.basics.hours import clock_in, clock_text, hours_in
-from seqmatch._layouts.basics.listing import TITLE_ROWS
+from seqmatch._layouts.basics.listing import header_of
 from seqmatch._layouts.basics.vocabulary import folded, plain, words_in
 from seqmatch._tables import Cell, Table, text
 
@@ -18,6 +18,7 @@ _EQUATION = re.compile(
 )
 _CAPTION = re.compile(r"\s*(key|legend|legende|codes|shift codes|shifts)\s*:\s*", re.IGNORECASE)
 _NAMES_A_SHIFT = frozenset(["shift", "shifts", "shiftname", "shifttype", "schicht", "dienst"])
+_SAMPLE_ROWS = 200
 _USUAL_CODE = 3
 _LONGEST_CODE = 24
 _LONGEST_LINE = 1000
@@ -25,7 +26,17 @@ _LONGEST_LINE = 1000
 Position = tuple[int, int]
 
 
-def take_legend(table: Table, title: str, context: Context) -> Table:
+def codes_in_use(tables: Iterable[Table], context: Context) -> set[str]:
+    """The short texts beside workers' names. A row that begins with one and goes on with hours is a legend's."""
+    rows = (row for table in tables for row in table.rows[:_SAMPLE_ROWS])
+    beside = {folded(cell) for row in rows if any(map(context.names.is_worker, row)) for cell in row}
+    short = {
+        cell for cell in beside if cell[:1].isalpha() and (len(cell) <= _USUAL_CODE or cell in vocabulary.SHIFT_NAMES)
+    }
+    return {cell for cell in short if not context.names.is_worker(cell) and not context.names.is_job(cell)}
+
+
+def take_legend(table: Table, title: str, codes: Collection[str], context: Context) -> Table:
     """Add a sheet's legend to the context, and return the sheet without it."""
     used: set[Position] = set()
     whole_sheet = not vocabulary.LEGEND.isdisjoint([plain(title), *words_in(title)])
@@ -38,7 +49,7 @@ def take_legend(table: Table, title: str, context: Context) -> Table:
                 continue
             if ("=" in cell or ": " in cell) and _read_equations(cell, table.where(index), context):
                 used.add((index, position))
-            elif _opens_a_legend(row, position):
+            elif _opens_a_legend(row, position) or (folded(cell) in codes and not any(map(text, row[:position]))):
                 used |= _read_lines(table, top=index, left=position, context=context)
 
     if not used:
@@ -52,8 +63,8 @@ def take_legend(table: Table, title: str, context: Context) -> Table:
 
 def may_be_a_legend(table: Table) -> bool:
     """Whether a list with names, starts and ends may be one of shifts, by a heading like "Code"."""
-    rows = table.rows[:TITLE_ROWS]
-    return any(isinstance(cell, str) and _opens_a_legend(row, at) for row in rows for at, cell in enumerate(row))
+    header = table.rows[header_of(table, "availability") or 0]
+    return any(_opens_a_legend(header, position) for position in range(len(header)))
 
 
 def _opens_a_legend(row: Sequence[Cell], position: int) -> bool:
@@ -75,6 +86,9 @@ def _read_lines(table: Table, top: int, left: int, context: Context) -> set[Posi
         cells = list(table.rows[index][left:])
         filled = [cell for cell in cells if text(cell)]
         has_begun = any(code.hours for *_, code in codes)
+        under = zip(headings, cells, strict=False)
+        if any(names_people(heading) and context.names.is_worker(cell) for heading, cell in under):
+            return set()  # a list of who has which shift
         if any(context.names.is_worker(cell) and any(map(str.isalpha, text(cell))) for cell in filled):
             break
 

@@ -132,12 +132,18 @@ def _listing(block: Block, role: str, labeller: Labeller) -> Listing:
     groups = _groups(block, headings, labeller.context)
     check_size(f"rows in {block.table.name}", len(groups) * len(block.body), MAX_ROWS)
     across = list(dict.fromkeys(kind for group in groups for kind in group.labels))
-    columns = _lead_columns(block, {position: headings[position].measure for position in lead}, across, role, labeller)
+    has_range = "date" in across and _has_a_range_of_dates([headings[position].measure for position in lead])
+    taken = [kind for kind in across if not (has_range and kind == "date")]
+    columns = _lead_columns(block, {position: headings[position].measure for position in lead}, taken, role, labeller)
     for column in columns:
         column.cells = [cell for cell in column.cells for _ in groups]
     for kind in across:
         cells = [group.labels.get(kind) for group in groups] * len(block.body)
-        columns.append(Column(heading=kind, cells=cells, field=_field(kind, role)))
+        columns.append(
+            Column(heading=kind, cells=cells, field=_field(kind, role))
+            if kind in taken
+            else Column(heading="days", cells=cells)
+        )
     columns += _measures(block, groups, role, taken={column.field for column in columns})
 
     return Listing(
@@ -152,8 +158,15 @@ def _listing(block: Block, role: str, labeller: Labeller) -> Listing:
         from_grid=True,
         cells_a_row=len(groups),
         first_weekday=WEEKDAYS.index(first) if (first := groups and groups[0].labels.get("date")) in WEEKDAYS else 0,
-        days={day for group in groups if isinstance(day := group.labels.get("date"), Day)},
+        days={day for group in groups if isinstance(day := group.labels.get("date"), Day) and not has_range},
     )
+
+
+def _has_a_range_of_dates(headings: list[str]) -> bool:
+    """Then the weekdays across hold between each row's first and last date."""
+    has_first = any(vocabulary.names_field("date", cell) or plain(cell) in vocabulary.FIRST_DATE for cell in headings)
+    has_last = any(vocabulary.names_field("end_date", cell) or plain(cell) in vocabulary.LAST_DATE for cell in headings)
+    return has_first and has_last
 
 
 def _is_sum(block: Block, row: int, lead: list[int]) -> bool:

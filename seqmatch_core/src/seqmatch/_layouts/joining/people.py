@@ -2,59 +2,20 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
 
 from seqmatch._errors import listed
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, name_key, shown
-from seqmatch._layouts.basics.listing import Column, Listing, first_rows
-from seqmatch._layouts.basics.vocabulary import folded, plain
-from seqmatch._tables import Cell, Unreadable, text
-
-
-class Mention(NamedTuple):
-    """How one row names a person. Any part may be empty."""
-
-    id: str
-    name: str
-    """In full."""
-    usual: str
-    """What the worker column holds, where the list has one."""
-
-
-@dataclass
-class Naming:
-    """The columns of a list that say who a row is about."""
-
-    listing: Listing
-    id: Column | None
-    name: Column | None
-    surname: Column | None
-    is_sure: bool
-    """False where `id` may only number the rows."""
-
-    @property
-    def is_plain(self) -> bool:
-        return self.surname is None and (self.id is None or self.name is None) and self.listing.has("worker")
-
-    def mentions(self) -> list[Mention]:
-        blank: list[Cell] = [None] * len(self.listing)
-        ids, names, surnames = (column.cells if column else blank for column in (self.id, self.name, self.surname))
-        rows = list(zip(ids, names, surnames, self.listing.cells("worker"), strict=True))
-        known = {row: _mention(*map(text, row)) for row in set(rows)}
-        return [known[row] for row in rows]
-
-
-def _mention(id: str, name: str, surname: str, usual: str) -> Mention:
-    full = name if surname.casefold() in name.casefold().split()[1:] else f"{name} {surname}".strip()
-    return Mention(id=id, name=full, usual=usual or full)
+from seqmatch._layouts.basics.listing import Listing, first_rows
+from seqmatch._layouts.basics.vocabulary import folded
+from seqmatch._layouts.joining.naming import Mention, Naming, drop_row_numbers, naming_of
+from seqmatch._tables import Unreadable
 
 
 def name_people(skills: Listing, staff: Sequence[Listing], others: Sequence[Listing], context: Context) -> None:
     """Give every list a worker column with the names of skills. Lists of the `staff` may link IDs to names."""
-    own = _naming(skills)
-    namings = [naming for listing in [*staff, *others] if (naming := _naming(listing))]
+    own = naming_of(skills)
+    namings = [naming for listing in [*staff, *others] if (naming := naming_of(listing))]
     if own is None:
         for naming in [naming for naming in namings if naming.surname]:
             _write(naming, [mention.name for mention in naming.mentions()])
@@ -65,60 +26,10 @@ def name_people(skills: Listing, staff: Sequence[Listing], others: Sequence[List
         if all(names.issuperset(naming.listing.cells("worker")) for naming in namings):
             return
 
-    _drop_row_numbers(own, namings)
+    drop_row_numbers(own, namings)
     people = People(own.mentions(), [mention for naming in namings for mention in set(naming.mentions())])
     for naming in [own, *namings]:
         _rename(naming, people, context)
-
-
-def _naming(listing: Listing) -> Naming | None:
-    def first(headings: frozenset[str]) -> Column | None:
-        columns = [column for column in listing.columns if column.field in ("", "worker") and column.distinct()]
-        return next((column for column in columns if plain(column.heading) in headings), None)
-
-    if not any(column.field == "worker" or vocabulary.is_name_part(column.heading) for column in listing.columns):
-        return None
-    worker = listing.column("worker")
-    if worker and not listing.spare() and plain(worker.heading) not in vocabulary.ID:
-        return Naming(listing=listing, id=None, name=worker, surname=None, is_sure=False)
-
-    sure = first(vocabulary.ID)
-    surname = first(vocabulary.SURNAME)
-    given = first(vocabulary.FIRST_NAME)
-    id = sure or first(vocabulary.BARE_ID)
-    named = [
-        column for column in listing.spare() if column is not id and vocabulary.names_field("worker", column.heading)
-    ]
-    name = worker if worker is not id else next(iter(named), None)
-    headings = [plain(column.heading) for column in (name, *named[:1]) if column]
-    if name and not id and not surname and len(set(headings)) == 2 and headings[1] in ("name", "fullname"):
-        id, name = name, named[0]  # "Employee" holds a code, and "Name" the name
-    elif given and name and not id and surname and not any(" " in text(cell) for cell in name.distinct()):
-        id = name
-        name = given
-    elif given and name:
-        surname = None
-    elif given is None and name is None:
-        name, surname = surname, None
-    return Naming(listing=listing, id=id, name=name or given, surname=surname, is_sure=sure is not None)
-
-
-def _drop_row_numbers(own: Naming, others: list[Naming]) -> None:
-    """A column "id" tells people apart only if two lists agree on it."""
-    pairs = {(mention.id, name_key(mention.name)) for mention in own.mentions()}
-    ids = {id for id, _ in pairs if id}
-    is_confirmed = False
-    for naming in others:
-        mentions = set(naming.mentions())
-        agrees = bool(mentions) and all((mention.id, name_key(mention.name)) in pairs for mention in mentions)
-        refers = any(mention.usual in ids for mention in mentions)
-        links = {mention.id for mention in mentions} >= {mention.usual for mention in own.mentions()}
-        is_a_list_of_staff = naming.listing.role == "workers" and not ids
-        if naming.id and not naming.is_sure and not (agrees or links or is_a_list_of_staff or naming.id.field):
-            naming.id = None
-        is_confirmed |= agrees or refers
-    if own.id and not own.is_sure and not is_confirmed and not own.id.field:
-        own.id = None
 
 
 class People:
@@ -168,6 +79,10 @@ class People:
             return {self.by_id[name.casefold()]}
         return self.by_name.get(name.casefold()) or self.by_likeness.get(name_key(name), set())
 
+    def is_a_guess(self, mention: Mention) -> bool:
+        """Whether only its first word matches."""
+        return not (self._named(mention.id) or self._named(mention.name) or self._named(mention.usual))
+
     def find(self, mention: Mention) -> set[str]:
         """All the people whom a mention may mean."""
         if mention.id.casefold() in self.by_id:
@@ -175,10 +90,14 @@ class People:
         if mention.id and mention.name and self.shares_ids:
             return {key for key in self._named(mention.name) if key not in self.by_id}
         found = self._named(mention.name) or self._named(mention.id)
-        return found if found or self.has_surnames else self._named(mention.usual) or self._named(_first(mention.name))
+        return (
+            found
+            if found or self.has_surnames
+            else self._named(mention.usual) or self._named(_first_name(mention.name))
+        )
 
 
-def _first(name: str) -> str:
+def _first_name(name: str) -> str:
     return "" if " " not in name else name.partition(" ")[0]
 
 
@@ -209,6 +128,9 @@ def _rename(naming: Naming, people: People, context: Context) -> None:
             reason = f"could be {listed(map(repr, found))}. Write it so, or add a column with the worker's ID."
             context.fault(listing.where(row), mention.name or mention.id, reason)
         names[mention] = found[0] if found else _stranger(mention, people)
+
+        if found and not naming.surname and people.is_a_guess(mention):
+            context.warn(listing, [row], f"{shown(mention.name)} was taken for {found[0]!r}. Write them alike.")
 
         other = taken.setdefault(names[mention], mention)
         differ = other.id != mention.id if other.id and mention.id else name_key(other.name) != name_key(mention.name)

@@ -5,8 +5,8 @@ import re
 from seqmatch._errors import listed
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context
-from seqmatch._layouts.basics.days import stamp_of
-from seqmatch._layouts.basics.hours import HOUR, LONGEST_NIGHT, clock_in, clock_text
+from seqmatch._layouts.basics.days import day_parts, stamp_of
+from seqmatch._layouts.basics.hours import HALF_DAY, HOUR, LONGEST_NIGHT, Span, clock_in, clock_text, readings_of
 from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._layouts.basics.vocabulary import plain
 from seqmatch._layouts.lists.shifts import is_off
@@ -78,11 +78,32 @@ def read_further_pairs(listing: Listing, context: Context) -> None:
     pairs = []
     for row in range(len(listing)):
         own = [(start.cells[row], end.cells[row]) for start, end in zip(starts, ends, strict=True)]
-        pairs.append([pair for pair in own if any(map(text, pair))] or own[:1])
+        pairs.append(_in_turn([pair for pair in own if any(map(text, pair))] or own[:1], listing.has("date")))
 
     listing.remove(*starts, *ends)
     listing.spread([[start for start, _ in own] for own in pairs], "start")
     listing.put("end", (end for own in pairs for _, end in own))
+
+
+def _in_turn(pairs: list[tuple[Cell, Cell]], has_day: bool) -> list[tuple[Cell, Cell]]:
+    """A pair follows the one before: 1:00 after 12:00 is in the afternoon, and 00:30 after 23:00 on the next day."""
+    turned = pairs[:1]
+    for start, end in pairs[1:]:
+        before = clock_in(turned[-1][0])
+        opens = clock_in(start)
+        closes = clock_in(end)
+        if before is None or opens is None or closes is None or opens >= before or day_parts(start):
+            turned.append((start, end))
+            continue
+
+        later = [span for span in readings_of(text(start), text(end)) if span.start >= before]
+        if later:
+            turned.append(later[0].cells())
+        elif has_day and opens + DAY - before <= HALF_DAY:
+            turned.append((clock_text(opens + DAY), clock_text(opens + DAY + Span(opens, closes).length)))
+        else:
+            turned.append((start, end))
+    return turned
 
 
 def join_paired_rows(listing: Listing, context: Context) -> None:

@@ -6,7 +6,7 @@ from datetime import date
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context
 from seqmatch._layouts.basics.days import MOST_DAYS, NEVER, ONE_DAY, WEEKDAYS, Day, dates_from, stamp_of
-from seqmatch._layouts.basics.hours import clock_in
+from seqmatch._layouts.basics.hours import clock_in, is_a_night
 from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._model.limits import MAX_ROWS, check_size
 from seqmatch._model.timeline import DAY
@@ -21,7 +21,8 @@ def find_day_columns(listing: Listing, context: Context) -> None:
         if not listing.has(field) and (columns := listing.spare(headings)):
             columns[0].field = columns[0].heading = field
             listing.changed = True
-    if not listing.has("week") and listing.has("date") and (columns := listing.spare(vocabulary.WEEK)):
+    has_days = listing.has("date") or listing.spare(vocabulary.DAYS)
+    if has_days and not listing.has("week") and (columns := listing.spare(vocabulary.WEEK)):
         columns[0].field = "week"
 
 
@@ -171,7 +172,7 @@ def _days_of_row(
     if is_one_day and not listing.has("end_date"):
         return None
     if planned:  # hours far from the plan would only make it longer
-        is_night = (clock_in(listing.cells("end")[row]) or 0) < (clock_in(listing.cells("start")[row]) or 0)
+        is_night = is_a_night(listing.cells("start")[row], listing.cells("end")[row])
         opens = planned[0] - ONE_DAY * is_night
         first = max(first, opens) if isinstance(first, date) else first or opens
         last = min(last, planned[1]) if isinstance(last, date) else last or planned[1]

@@ -3,9 +3,14 @@
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, shown
 from seqmatch._layouts.basics.days import day_parts, week_named
-from seqmatch._layouts.basics.listing import Listing
+from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._tables import Cell, text
 
+_DOUBTFUL = vocabulary.STALE_TITLES | {
+    "request", "requests", "requested", "swap", "swaps", "proposed", "pending", "provisional", "tbc", "standby",
+    "reserve", "reserves", "call", "optional", "not",
+}  # fmt: skip
+"""Under a caption with one of these words, rows may not be meant to count."""
 _BRIEF = 3
 """A title of more words is a remark."""
 
@@ -38,12 +43,20 @@ def apply_captions(listing: Listing, context: Context) -> None:
 
     for row, caption in captions.items():
         is_understood = _is_day(caption) or week_named(caption) or vocabulary.says_void(caption) or away
-        if not is_understood:
+        if not is_understood and not _DOUBTFUL.isdisjoint(vocabulary.words_in(caption)):
+            context.warn(
+                listing, [row], f"the rows under {shown(caption)} were counted. If they must not be, delete them."
+            )
+        elif not is_understood:
             context.note(listing, [row], f"{shown(caption)} was taken for a caption.")
     listing.drop([*captions, *void, *away])
 
 
 def _warn_of_title(listing: Listing, context: Context) -> None:
+    if not _DOUBTFUL.isdisjoint(vocabulary.words_in(listing.caption)) and len(listing):
+        caption = shown(listing.caption)
+        context.warn(listing, [0], f"the rows under {caption} were counted. If they must not be, delete them.")
+
     title = listing.titles[0] if len(listing.titles) > 1 and listing.caption is None else None
     is_brief = len(vocabulary.words_in(title)) <= _BRIEF and "offduty" not in vocabulary.plain(title)
     is_a_rota = not vocabulary.ROTA_TITLES.isdisjoint(vocabulary.words_in(title))
@@ -58,8 +71,8 @@ def _captions(listing: Listing, context: Context) -> dict[int, Cell]:
     """The rows with one cell, which is not a name or a time that the list itself could mean."""
     if len(listing.columns) < 2 or listing.role not in ("availability", "demand", "absence", "skills"):
         return {}
-    labelled = ("date", "week", "slot", "shift", "job") if listing.from_grid else ()
-    own = [column for column in listing.columns if not (column.field in labelled and column.heading == column.field)]
+    labelled = ("date", "days", "week", "slot", "shift", "job") if listing.from_grid else ()
+    own = [column for column in listing.columns if column.heading not in labelled or _leads(column, listing)]
     if len(own) < 2 or sum(all(column.cells) for column in own) > 1:
         return {}
 
@@ -74,18 +87,24 @@ def _captions(listing: Listing, context: Context) -> dict[int, Cell]:
     return {row: caption for row, caption in captions.items() if row // width in whole}
 
 
+def _leads(column: Column, listing: Listing) -> bool:
+    """Whether a column stood at the left of its grid, rather than across."""
+    return column is listing.columns[0] and len(set(column.cells[: listing.cells_a_row])) == 1 < listing.cells_a_row
+
+
 def _is_caption(cell: Cell, field: str, listing: Listing, context: Context) -> bool:
     if context.names.is_worker(cell) and listing.role != "skills":
         return False
     if context.names.is_job(cell) and listing.role != "availability":
         return False
+    if listing.role == "skills":
+        return vocabulary.says_void(cell)
     if vocabulary.says_void(cell) or vocabulary.says_away(cell):
         return field != "entry"
-    if listing.role == "skills":
-        return False
     if _is_day(cell):
         return field != "date"
-    return bool(week_named(cell)) or (listing.from_grid and field in ("worker", "job"))
+    is_doubtful = field in ("worker", "job") and not _DOUBTFUL.isdisjoint(vocabulary.words_in(cell))
+    return is_doubtful or bool(week_named(cell)) or (listing.from_grid and field in ("worker", "job"))
 
 
 def _is_day(cell: Cell) -> bool:

@@ -208,21 +208,8 @@ def _reading(cell: Cell, half_days: HalfDays, context: Context) -> Reading:
 
 def _names_its_code(remark: str, context: Context) -> bool:
     """Whether the words beside a range only name the shift, as in "Early 7-15"."""
-    usual = (
-        "early",
-        "late",
-        "night",
-        "nights",
-        "day",
-        "long day",
-        "morning",
-        "afternoon",
-        "evening",
-        "am",
-        "pm",
-        "from",
-    )
-    return remark.removesuffix(" shift").strip(" :-") in (*usual, *context.legend)
+    name = remark.removesuffix(" shift").strip(" :-")
+    return name in vocabulary.SHIFT_NAMES or name in context.legend or name in ("from", "von", "de")
 
 
 def _write(listing: Listing, pieces: list[Piece | None]) -> None:

@@ -4,7 +4,7 @@ import re
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, identifies, shown
-from seqmatch._layouts.basics.listing import Column, Listing
+from seqmatch._layouts.basics.listing import Column, Listing, fields_in
 from seqmatch._layouts.basics.vocabulary import flag, folded, plain
 from seqmatch._tables import Cell, Unreadable, text
 
@@ -16,10 +16,29 @@ _WITH_LEVEL = re.compile(r"(.+?)\s*(?:\((?:level |l)?(\d+)\)|[:=] ?(\d+))", re.I
 _EVERY_JOB = frozenset(["all", "any", "alljobs", "everything", "alle"])
 
 
+def find_marks(listing: Listing, context: Context) -> None:
+    """The columns of a matrix are jobs, also where one is called Nurse, Status or Holiday."""
+    jobs = {folded(job) for part in context.demand for job in set(part.cells("job"))}
+    marks = [
+        column
+        for column in listing.columns
+        if folded(column.heading) in jobs and all(map(_is_a_mark, column.distinct()))
+    ]
+    if not marks:
+        return
+
+    others = [column for column in listing.columns if column not in marks]
+    fields = fields_in([column.heading for column in others], "workers")
+    for position, column in enumerate(others):
+        column.field = fields.get(position, "")
+    for column in marks:
+        column.field = "mark"
+
+
 def spread_skills(listing: Listing, context: Context) -> None:
     """One row for each worker and job. A further column gives only skills that demand asks for."""
     first = listing.column("job") or next(iter(_further_columns(listing, None)), None)
-    if first is None or all(map(_is_a_mark, first.distinct())):
+    if first is None or listing.has("mark") or all(map(_is_a_mark, first.distinct())):
         return  # a matrix
     if not first.field and not any(
         context.names.is_job(item) for cell in first.distinct() for item in _items(cell, context)

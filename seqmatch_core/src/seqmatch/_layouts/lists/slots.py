@@ -56,7 +56,8 @@ def _slot_column(listing: Listing) -> Column | None:
         return None
     if listing.has("start"):
         return listing.column("start") if listing.from_grid and listing.has("entry") else None
-    return next(iter(listing.spare(vocabulary.SLOT)), None)
+    are_punches = any(vocabulary.names_field("start", cell) for column in listing.spare() for cell in column.cells[:1])
+    return None if are_punches else next(iter(listing.spare(vocabulary.SLOT)), None)
 
 
 def _first_day(listing: Listing, column: Column, clocks: dict[Cell, int]) -> list[int]:

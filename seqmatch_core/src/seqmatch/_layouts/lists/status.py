@@ -37,7 +37,7 @@ def apply_status(listing: Listing, context: Context) -> set[str]:
     for column in listing.spare():
         is_activity = listing.role == "availability" and plain(column.heading) in _ACTIVITIES
         standings = _activities(column, context) if is_activity else _standings(column, listing.role)
-        if standings is None or context.names.is_job(column.heading):
+        if standings is None:
             continue
 
         rows: dict[Standing, list[int]] = {standing: [] for standing in Standing}

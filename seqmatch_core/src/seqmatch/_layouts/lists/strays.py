@@ -1,10 +1,12 @@
 """Rows and columns that lack the usual heading, or that stand in a grid without being part of it."""
 
 from collections import Counter
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, identifies, names_people, shown
+from seqmatch._layouts.basics.days import is_dated
+from seqmatch._layouts.basics.hours import is_clock
 from seqmatch._layouts.basics.listing import Listing
 from seqmatch._layouts.basics.vocabulary import folded, plain
 from seqmatch._layouts.lists.shifts import is_off, is_shift
@@ -60,20 +62,41 @@ def drop_stray_rows(listing: Listing, context: Context) -> None:
 
 
 def warn_of_namesakes(listing: Listing, context: Context) -> None:
-    """One name on two rows of a rota, far apart and with nothing to tell them apart, may be two people."""
-    worker = listing.column("worker")
-    if worker is None or not listing.from_grid or listing.role != "availability":
+    """A name on two rows of a grid, with nothing to tell them apart, may be two people, or a job at two sites."""
+    is_demand = listing.role == "demand"
+    names = listing.column("job" if is_demand else "worker")
+    if names is None or not listing.from_grid or listing.role == "absence":
         return
-    others = [column for column in listing.columns if column.field in ("date", "week", "shift", "start")]
-    parts = [column for column in listing.spare() if identifies(column.heading)]
-    if parts or len(set(worker.cells[: listing.cells_a_row])) > 1:
-        return
+    others = [column for column in listing.columns if column.field in ("date", "week", "slot", "shift", "start", "end")]
+    others += [column for column in listing.spare() if is_demand or identifies(column.heading)]
 
     def key(row: int) -> tuple[Cell, ...]:
-        return folded(worker.cells[row]), *(column.cells[row] for column in others)
+        return folded(names.cells[row]), *(column.cells[row] for column in others)
 
-    runs = [next(rows) for _, rows in groupby(range(0, len(listing), listing.cells_a_row), key=key)]
-    counts = Counter(map(key, runs))
-    if rows := [row for row in runs if counts[key(row)] > 1 and context.names.is_worker(worker.cells[row])]:
-        name = shown(worker.cells[rows[0]])
-        context.warn(listing, rows, f"{name} has several rows, read as one person's. If they are two, add their IDs.")
+    rows = list(range(0, len(listing), listing.cells_a_row))
+    if not is_demand:  # a split shift may take two rows on end
+        rows = [next(run) for _, run in groupby(rows, key=key)]
+    counts = Counter(map(key, rows))
+    is_known = context.names.is_job if is_demand else context.names.is_worker
+    if twice := [row for row in rows if counts[key(row)] > 1 and is_known(names.cells[row])]:
+        outcome = (
+            "which were added up. If they are two jobs, name them apart"
+            if is_demand
+            else "read as one person's. If they are two, add their IDs"
+        )
+        context.warn(listing, twice, f"{shown(names.cells[twice[0]])} has several rows, {outcome}.")
+
+
+def warn_of_rows_above(listing: Listing, context: Context) -> None:
+    """Rows above the header are taken for a title, unless they have a name and a time."""
+    if listing.caption is not None or listing.from_grid:
+        return
+    source = listing.source
+    for number, row in takewhile(
+        lambda pair: pair[0] < listing.header_number, zip(source.numbers, source.rows, strict=True)
+    ):
+        has_time = any(is_clock(cell) or is_dated(cell) or is_shift(cell, context) for cell in row)
+        if has_time and any(context.names.is_worker(cell) or context.names.is_job(cell) for cell in row):
+            remedy = "If it counts, move it below the header."
+            context.report.warn(f"{source.name}, row {number} stands above the header, and was not used. {remedy}")
+            return

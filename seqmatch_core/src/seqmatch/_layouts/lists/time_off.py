@@ -11,6 +11,7 @@ from seqmatch._layouts.basics.vocabulary import plain
 from seqmatch._model.timeline import DAY
 from seqmatch._tables import Cell, CellError, length, text, words
 
+_FAR_AHEAD = date(2999, 12, 30)
 _NOTHING = ("", "-", "–", "none", "n/a", "no")
 
 
@@ -109,13 +110,16 @@ def _breaks(listing: Listing, found: list[tuple[int, int, int]]) -> Listing:
 
 
 def split_off_dates_away(listing: Listing, context: Context) -> None:
-    """Columns like "unavailable dates" and "leaving date"."""
-    for column in listing.spare(vocabulary.DATES_AWAY | vocabulary.LEAVING_DATE):
+    """Columns like "unavailable dates" and "leaving date". In a list of staff, also "start date" and "end date"."""
+    is_staff = listing.role == "workers"
+    leaving = vocabulary.LEAVING_DATE | ({"enddate"} if is_staff else set())
+    joining = vocabulary.JOINING_DATE if is_staff else frozenset()
+    for column in listing.spare(vocabulary.DATES_AWAY | leaving | joining):
         cells = [
             cell for cell in column.distinct() if text(cell).casefold() not in _NOTHING and NEVER not in text(cell)
         ]
         days = {cell: _days_away(listing, column, cell, context) for cell in cells}
-        if (cells and not any(days.values())) or context.names.is_job(column.heading):
+        if cells and not any(days.values()):
             continue
 
         unread = [row for row, cell in enumerate(column.cells) if cell in days and not days[cell]]
@@ -123,16 +127,32 @@ def split_off_dates_away(listing: Listing, context: Context) -> None:
         away = listing.part(range(len(listing)), "absence")
         away.columns = [other for other in away.columns if other.field == "worker" or identifies(other.heading)]
         away.spread([days.get(cell) or [] for cell in column.cells], "date")
-        if plain(column.heading) in vocabulary.LEAVING_DATE:
-            away.put("date", (day + ONE_DAY if isinstance(day, date) else day for day in away.cells("date")))
-            away.put("end_date", [date(2999, 1, 1)] * len(away))
+        if plain(column.heading) in leaving:
+            _after_leaving(away)
+        elif plain(column.heading) in joining:
+            _before_joining(away, context)
         context.absences.append(away)
         listing.remove(column)
+
+
+def _after_leaving(away: Listing) -> None:
+    away.put("date", (day + ONE_DAY if isinstance(day, date) else day for day in away.cells("date")))
+    away.put("end_date", [_FAR_AHEAD] * len(away))
+
+
+def _before_joining(away: Listing, context: Context) -> None:
+    """Only for those who join after the plan has begun."""
+    first = (context.dates_of_demand() or (_FAR_AHEAD,))[0]
+    joined = {row: day for row, day in enumerate(away.cells("date")) if isinstance(day, date) and day > first}
+    away.take(list(joined))
+    away.put("end_date", (day - ONE_DAY for day in joined.values()))
+    away.put("date", [first - ONE_DAY] * len(away))
 
 
 def _days_away(listing: Listing, column: Column, cell: Cell, context: Context) -> list[Cell]:
     try:
         return list(context.dates.days_in(cell) or ())
     except CellError as error:
-        context.fault(listing.where(column.cells.index(cell)), cell, str(error))
+        if plain(column.heading) not in vocabulary.JOINING_DATE:
+            context.fault(listing.where(column.cells.index(cell)), cell, str(error))
         return []

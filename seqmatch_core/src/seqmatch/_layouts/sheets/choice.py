@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from seqmatch._errors import InputError
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, names_people
-from seqmatch._layouts.basics.days import day_parts, week_named
+from seqmatch._layouts.basics.days import day_parts, is_dated, week_named
 from seqmatch._layouts.basics.hours import hours_in
 from seqmatch._layouts.basics.listing import TITLE_ROWS, Listing, read_listing
 from seqmatch._layouts.basics.sheet import RosterSheet
@@ -28,7 +28,7 @@ class Choice:
     def take(self, role: str, sheets: Sequence[RosterSheet]) -> None:
         if sheets:
             self.chosen.setdefault(role, []).extend(sheets)
-            self.rest = [sheet for sheet in self.rest if all(sheet is not taken for taken in sheets)]
+            self.rest = [sheet for sheet in self.rest if sheet not in sheets]
 
     def candidates(self) -> list[RosterSheet]:
         """The sheets that may be taken for what they hold: none that is hidden, or has a title like "old"."""
@@ -89,15 +89,10 @@ def _is_a_part(sheet: RosterSheet, role: str, stems: set[str]) -> bool:
     is_a_copy = sheet.title.rstrip().endswith(")")
     if stems:
         is_for_dates = day_parts(sheet.title) and any(
-            map(_is_dated, (cell for row in sheet.table.rows[:TITLE_ROWS] for cell in row))
+            map(is_dated, (cell for row in sheet.table.rows[:TITLE_ROWS] for cell in row))
         )
         return _stem(sheet) in stems and bool(week_named(sheet.title) or is_for_dates) and not is_a_copy
     return bool(_stem(sheet)) and _table_named(_stem(sheet)) == role and not is_a_copy
-
-
-def _is_dated(cell: Cell) -> bool:
-    parts = day_parts(cell)
-    return parts is not None and parts.is_dated
 
 
 def find_skills_and_demand(choice: Choice, context: Context) -> None:
@@ -139,7 +134,7 @@ def find_the_others(choice: Choice, context: Context) -> None:
         rotas = those(lambda sheet: _is_a_rota(sheet, labeller))
         titled = [sheet for sheet in rotas if _has_a_rota_title(sheet)]
         grids = [sheet for sheet in rotas if _shows_shifts(sheet, labeller)]
-        sure = [sheet for sheet in rotas if any(sheet is other for other in [*titled, *grids])]
+        sure = [sheet for sheet in rotas if sheet in titled or sheet in grids]
         for sheet in [] if sure else rotas:
             context.report.warn(
                 f"{sheet.table.name} was read as availability: the hours in which people are there. "

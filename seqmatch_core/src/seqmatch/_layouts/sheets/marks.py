@@ -1,6 +1,7 @@
 """What a workbook shows beside its values: strike-through, and what is hidden."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 
 from seqmatch._errors import counted
@@ -10,56 +11,58 @@ from seqmatch._layouts.basics.listing import FIELDS_OF, fields_in, header_of
 from seqmatch._layouts.basics.sheet import RosterSheet
 from seqmatch._tables import Cell, Report, Table, text
 
+Struck = dict[int, str]
+"""The cells of one row that have strike-through, by column, each with the text that is left standing."""
+
 
 def without_struck(sheet: RosterSheet, role: str, report: Report) -> Table:
-    """A row is left out if all of it is struck through, or its name, or its time in a list. Any other cell is empty."""
+    """A row is left out if its first cell is struck through, or its name, or its time in a list. Any other is empty."""
     table = sheet.table
     if not sheet.struck:
         return table
 
-    by_row: dict[int, dict[int, str]] = defaultdict(dict)
-    for (number, position), standing in sheet.struck.items():
-        by_row[number][position] = standing
-    role = role if role in FIELDS_OF else "pins"
+    role = role if role in FIELDS_OF else "pins"  # which has all the usual headings
     top = header_of(table, role)
-    header = [] if top is None else list(table.rows[top])
-    is_grid = sum(vocabulary.names_field("start", cell) for cell in header) > 1
-    vital = {
-        at
-        for at, field in fields_in(header, role).items()
-        if field == "worker" or not (is_grid or field == "headcount")
-    }
+    header = () if top is None else table.rows[top]
+    vital = _vital_columns(header, role)
+    remarks = {position for position, cell in enumerate(header) if vocabulary.plain(cell) in vocabulary.REMARKS}
 
-    rows = []
-    numbers = []
+    rows = dict(zip(table.numbers, table.rows, strict=True))
     gone: list[tuple[int, Cell]] = []
     emptied: list[tuple[int, Cell]] = []
-    for index, (number, row) in enumerate(zip(table.numbers, table.rows, strict=True)):
-        struck = {at: standing for at, standing in by_row.get(number, {}).items() if at < len(row) and text(row[at])}
-        whole = {at for at, standing in struck.items() if not standing}
-        filled = [at for at, cell in enumerate(row) if text(cell)] if struck else []
-        is_body = top is None or index > top
-        if (
-            is_body
-            and whole
-            and (whole.issuperset(filled) or whole & vital or (filled[0] in whole and len(filled) > 1))
-        ):
-            gone.append((number, row[filled[0]]))
-            continue
-
-        remarks = {at for at in struck if at < len(header) and vocabulary.plain(header[at]) in vocabulary.REMARKS}
-        if struck and index == top:
+    for number, struck in _by_row(sheet, rows).items():
+        row = rows[number]
+        first = next(position for position, cell in enumerate(row) if text(cell))
+        if top is not None and number <= table.numbers[top]:
             heading = shown(row[min(struck)])
             report.warn(f"{table.name}, row {number}: {heading} is struck through, but was read. If not, delete it.")
-        elif struck.keys() - remarks and is_body:
+        elif any(struck.get(position) == "" for position in (first, *vital)):
+            gone.append((number, row[first]))
+            del rows[number]
+        elif struck.keys() - remarks:
             emptied.append((number, row[min(struck)]))
-            row = [struck.get(at, cell) for at, cell in enumerate(row)]  # noqa: PLW2901
-        rows.append(row)
-        numbers.append(number)
+            rows[number] = [struck.get(position, cell) for position, cell in enumerate(row)]
 
     _warn(table, gone, "is struck through, so its row was left out", report)
     _warn(table, emptied, "has strike-through, and what is struck was left out", report)
-    return replace(table, rows=rows, numbers=numbers)
+    return replace(table, rows=list(rows.values()), numbers=list(rows))
+
+
+def _vital_columns(header: Sequence[Cell], role: str) -> set[int]:
+    """Those without which a row means nothing. In a grid of starts and ends, each pair stands alone."""
+    is_grid = sum(vocabulary.names_field("start", cell) for cell in header) > 1
+    fields = fields_in(header, role)
+    return {
+        position for position, field in fields.items() if field == "worker" or not (is_grid or field == "headcount")
+    }
+
+
+def _by_row(sheet: RosterSheet, rows: dict[int, Sequence[Cell]]) -> dict[int, Struck]:
+    by_row: dict[int, Struck] = defaultdict(dict)
+    for (number, position), standing in sorted(sheet.struck.items()):
+        if any(map(text, rows.get(number, ())[position : position + 1])):
+            by_row[number][position] = standing
+    return by_row
 
 
 def _warn(table: Table, cells: list[tuple[int, Cell]], what: str, report: Report) -> None:
