@@ -1,10 +1,7 @@
 """The search under rules: a first plan, a first cooling, and then windows and bounds on all cores."""
 
-import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-
-import numpy as np
 
 from seqmatch.plugin import CompiledForm, Search
 from seqmatch_engine.rules.best import Best
@@ -12,7 +9,7 @@ from seqmatch_engine.rules.bounding import Bounder, prove
 from seqmatch_engine.rules.climates import Climate, steering_ladders, warm_up
 from seqmatch_engine.rules.crew import Crew
 from seqmatch_engine.rules.improving import Improver
-from seqmatch_engine.rules.opening import OPENING, open_with
+from seqmatch_engine.rules.opening import open_with
 from seqmatch_engine.runs.patience import Patience
 
 
@@ -26,8 +23,8 @@ class Pacing:
     """The share that bounds get after that."""
     offering: int = 3000
     """A better plan is handed in once this much work has been done for each of its rows."""
-    level_sweeps: int = 10
-    """A level of the first cooling takes as long as this many sweeps of the first reinforcement."""
+    rough_rung: int = 2
+    """The last on which the first cooling has worked its prices out."""
     least_arcs: int = 2000
     """For patience, a smaller problem counts as this large."""
     replica_gain: int = 8
@@ -41,33 +38,30 @@ def search_on(form: CompiledForm, search: Search, best: Best, patience: float, *
     """Improve the plan until the search is finished or has stalled. Bounds need the whole graphs."""
     with ThreadPoolExecutor(search.threads) as pool:
         crew = Crew(pool, search.threads)
-        began = time.perf_counter()
-        climates = []
+        climates: list[Climate] = []
         for ladder in steering_ladders(best.scales, best.shortage_cost):
-            climates += warm_up(best.problem, ladder, crew, lambda: search.finished)
-        seconds_a_sweep = (time.perf_counter() - began) / len(climates) / PACING.level_sweeps
+            own, level_seconds = warm_up(best.problem, ladder, crew, search)
+            climates += own
         if search.finished:
             return
 
-        usual = next(climate for climate in climates if climate.rung == 0)
-        affordable = OPENING.time_share * search.time_left / seconds_a_sweep
-        sweeps = int(np.clip(affordable, OPENING.least_sweeps, OPENING.sweeps))
-        open_with(best, usual, sweeps, crew, search.seed, lambda: search.finished)
+        seams = open_with(best, climates, level_seconds, crew, search)
         best.offer()
         if bounding:
             _prove_roughly(search, best, climates)
 
-        improver = Improver(best, climates, search.seed, lambda: search.finished)
-        bounder = Bounder(form, search, best, climates[0].ladder, improver.refresh) if bounding else None
+        improver = Improver(best, climates, seams, search)
+        bounder = Bounder(form, search, best, climates[0].ladder, improver.trials.refresh) if bounding else None
         _take_turns(search, best, crew, improver, bounder, patience)
 
 
 def _prove_roughly(search: Search, best: Best, climates: list[Climate]) -> None:
-    """A bound from the first cooling, for a search that ends early. It holds for any higher shortage cost too."""
-    climate = climates[-1]
-    shortage_cost = climate.ladder.shortage_cost if best.two_levels else best.shortage_cost
-    constant = best.translation.constant + shortage_cost * best.translation.fixed_shortage
-    prove(search, best, constant + best.problem.bound(climate.price, shortage_cost), shortage_cost)
+    """Bounds from the first cooling, for a search that ends early. Prices give a bound at any shortage cost."""
+    for climate in climates:
+        if climate.rung == PACING.rough_rung:
+            shortage_cost = climate.ladder.shortage_cost if best.two_levels else best.shortage_cost
+            constant = best.translation.constant + shortage_cost * best.translation.fixed_shortage
+            prove(search, best, constant + best.problem.bound(climate.price, shortage_cost), shortage_cost)
 
 
 def _take_turns(

@@ -112,6 +112,9 @@ class Bounder:
 
     def _two_levels(self) -> Iterator[_News]:
         """Each shortage cost M bounds the value by bound(M) − M × the plan's shortage, which is concave in M."""
+        if not self._bounds:
+            yield from self._raise(self._first.shortage_cost, BOUNDING.sweeps[0], self._shortage)
+
         shortage_bound = -math.inf
         shortage_pays = value_pays = True
         for sweeps in BOUNDING.sweeps:
@@ -134,8 +137,6 @@ class Bounder:
 
     def _untried_cost(self) -> float | None:
         """A shortage cost beside the best one so far, where the bound might be higher."""
-        if not self._bounds:
-            return self._first.shortage_cost
         costs = sorted(self._bounds)
         best = max(costs, key=self._second_bound)
         index = costs.index(best)

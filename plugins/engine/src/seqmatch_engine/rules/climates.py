@@ -1,11 +1,13 @@
 """The prices from which runs start: for one or two shortage costs, and for each at a ladder of heats."""
 
 import math
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from seqmatch.plugin import Search
 from seqmatch_engine.arrays import Doubles
 from seqmatch_engine.rules.cooling import Cooler
 from seqmatch_engine.rules.crew import Crew
@@ -30,6 +32,8 @@ class Warming:
     ratio: float = 0.75
     """Of the heat on one rung of the ladder to that on the rung above. The first cooling takes every second rung."""
     sweeps: int = 6
+    time_share: float = 0.25
+    """The first cooling hurries if it would take more than this share of the time that is left."""
 
 
 WARMING = Warming()
@@ -41,6 +45,8 @@ class Ladder:
 
     shortage_cost: float
     usual_heat: float
+    change: float
+    """What a change costs, or would cost if this shortage cost were mild."""
     top: int
     """An even rung that is hot enough to start from any prices."""
 
@@ -49,8 +55,9 @@ class Ladder:
         gap = shortage_cost * scales.low_worth
         usual_heat = WARMING.usual_heat * max(gap, WARMING.least_gap * scales.change)
         hottest = WARMING.hottest * max(shortage_cost * scales.top_worth, scales.dearest, usual_heat)
-        top = 2 * max(round(math.log(usual_heat / hottest, WARMING.ratio) / 2), 1)
-        return cls(shortage_cost=shortage_cost, usual_heat=usual_heat, top=top)
+        top = 2 * max(round(math.log(usual_heat / hottest, WARMING.ratio) / 2), 2)
+        change = max(scales.change, gap / WARMING.mild)
+        return cls(shortage_cost=shortage_cost, usual_heat=usual_heat, change=change, top=top)
 
     def heat(self, rung: int) -> float:
         return self.usual_heat / WARMING.ratio**rung
@@ -83,11 +90,23 @@ def steering_ladders(scales: Scales, shortage_cost: float) -> list[Ladder]:
     return [Ladder.of(scales, cost) for cost in costs]
 
 
-def warm_up(problem: Problem, ladder: Ladder, crew: Crew, stop: Callable[[], bool]) -> list[Climate]:
-    """Cool from scratch to the usual heat. Returns a climate for every second rung, and one for the next below."""
-    cooler = ladder.cooler(problem, stop)
+def warm_up(problem: Problem, ladder: Ladder, crew: Crew, search: Search) -> tuple[list[Climate], float]:
+    """Cool from scratch. Returns a climate for every second rung down to −2, and the seconds that a level takes.
+
+    The prices of the last two climates are only guessed. If time is short, so are those of every other one.
+    """
+    cooler = ladder.cooler(problem, lambda: search.finished)
     climates = []
-    for rung in range(ladder.top, -1, -2):
-        cooler.cool(ladder.heat(rung), WARMING.sweeps, crew)
-        climates.append(Climate(ladder=ladder, rung=rung, price=cooler.price))
-    return [*climates, Climate(ladder=ladder, rung=-2, price=cooler.guess(ladder.heat(-2)))]
+    level_seconds = 0.0
+    may_skip = False
+    for rung in range(ladder.top, -3, -2):
+        hurried = level_seconds * rung / 2 > WARMING.time_share * search.time_left
+        if rung <= 0 or (hurried and may_skip and rung > 2):
+            may_skip = False
+        else:
+            began = time.perf_counter()
+            cooler.cool(ladder.heat(rung), WARMING.sweeps, crew)
+            level_seconds = time.perf_counter() - began
+            may_skip = True
+        climates.append(Climate(ladder=ladder, rung=rung, price=cooler.guess(ladder.heat(rung))))
+    return climates, level_seconds

@@ -20,24 +20,23 @@ class Framer:
         self._arcs_before = np.append(0, np.cumsum(problem.work_by_period(indices(problem.shifts))))
         self._position = rng.random()
 
-    def next(self, width: float, most_arcs: float) -> Frame:
-        """A frame about `width` typical shifts long."""
-        periods = self._problem.periods
-        length = max(round(width * self._problem.typical_shift * _JITTER ** self._rng.uniform(-1, 1)), 2)
+    def next_middle(self) -> int:
         self._position = (self._position + _GOLDEN) % 1
-        middle = int(np.searchsorted(self._arcs_before, self._position * self._arcs_before[-1], "right")) - 1
-        start = int(np.clip(middle - length // 2, 0, max(periods - length, 0)))
-        return self._frame(range(start, min(start + length, periods)), most_arcs)
+        return int(np.searchsorted(self._arcs_before, self._position * self._arcs_before[-1], "right")) - 1
+
+    def around(self, middle: int, width: float, most_arcs: float) -> Frame:
+        """A frame about `width` typical shifts long. With too many arcs, a random share of its shifts take part."""
+        problem = self._problem
+        length = max(round(width * problem.typical_shift * _JITTER ** self._rng.uniform(-1, 1)), 2)
+        start = int(np.clip(middle - length // 2, 0, max(problem.periods - length, 0)))
+        frame = problem.frame(range(start, min(start + length, problem.periods)))
+
+        arcs = self._arcs_before[frame.periods.stop] - self._arcs_before[start]
+        if arcs <= most_arcs:
+            return frame
+        shifts = self._rng.choice(frame.shifts, math.ceil(len(frame.shifts) * most_arcs / arcs), replace=False)
+        return Frame(shifts=np.sort(shifts), periods=frame.periods)
 
     def arcs(self, frame: Frame) -> float:
         """About how many arcs the frame holds."""
         return float(self._problem.work_by_period(frame.shifts)[frame.periods.start : frame.periods.stop].sum())
-
-    def _frame(self, periods: range, most_arcs: float) -> Frame:
-        """The shifts in these periods, or a random share of them if they have too many arcs."""
-        shifts = self._problem.frame(periods).shifts
-        arcs = self._arcs_before[periods.stop] - self._arcs_before[periods.start]
-        share = most_arcs / arcs
-        if share < 1:
-            shifts = np.sort(self._rng.choice(shifts, math.ceil(share * len(shifts)), replace=False))
-        return Frame(shifts=shifts, periods=periods)

@@ -1,11 +1,11 @@
 """The first good plan: one reinforcement of the whole problem, shared between the threads by stretches of time."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
+from seqmatch.plugin import Search
 from seqmatch_engine.rules.best import Best
 from seqmatch_engine.rules.climates import Climate
 from seqmatch_engine.rules.crew import Crew
@@ -21,9 +21,12 @@ class Opening:
 
     sweeps: int = 90
     noise: float = 0.055
+    few_sweeps: int = 20
+    """If there is time for no more, a hotter run does better."""
     least_sweeps: int = 8
-    """If time is short."""
-    time_share: float = 0.6
+    level_sweeps: int = 11
+    """A level of the first cooling takes as long as this many sweeps."""
+    time_share: float = 0.5
     """Of the time that is left, the run takes at most about this share."""
     arcs_for_replicas: int = 300_000
     """With more, the replicas' plans differ so little in worth that one will do."""
@@ -36,22 +39,31 @@ class Opening:
 OPENING = Opening()
 
 
-def open_with(best: Best, climate: Climate, sweeps: int, crew: Crew, seed: int, stop: Callable[[], bool]) -> None:
-    """Reinforce everything, and let the plan in hand take what is better. The seams are left to the windows."""
+def open_with(best: Best, climates: list[Climate], level_seconds: float, crew: Crew, search: Search) -> list[int]:
+    """Reinforce everything, and let the plan in hand take what is better.
+
+    Returns the periods at which the stretches meet. The plan is poor there, until a window has mended it.
+    """
     problem = best.problem
+    affordable = OPENING.time_share * search.time_left * OPENING.level_sweeps
+    sweeps = OPENING.sweeps
+    if affordable < sweeps * level_seconds:
+        sweeps = max(int(affordable / level_seconds), OPENING.least_sweeps)
+    rung = 0 if sweeps > OPENING.few_sweeps else 2
+    climate = next(climate for climate in climates if climate.rung == rung)
     recipe = Recipe(
         shortage_cost=climate.ladder.shortage_cost,
         heat=climate.heat,
-        change=best.scales.change,
+        change=climate.ladder.change,
         sweeps=sweeps,
         noise=OPENING.noise,
         replicas=REPLICAS if problem.arcs.sum() <= OPENING.arcs_for_replicas else 1,
     )
 
     def run(frame: Frame) -> Wishes:
-        rng = np.random.default_rng([seed, frame.periods.start])
+        rng = np.random.default_rng([search.seed, frame.periods.start])
         relaxation = prepare(problem, frame, climate.price, recipe, rng)
-        relaxation.sweep(recipe.sweeps, stop)
+        relaxation.sweep(recipe.sweeps, lambda: search.finished)
         return relaxation.wishes()
 
     stretches = problem.stretches(indices(problem.shifts), crew.threads, OPENING.arcs_a_thread, OPENING.arcs_at_once)
@@ -59,6 +71,7 @@ def open_with(best: Best, climate: Climate, sweeps: int, crew: Crew, seed: int, 
     frames = [problem.frame(problem.widened(periods, OPENING.overlap)) for periods in stretches]
     parts = crew.together([partial(run, frame) for frame in frames])
     best.adopt(_joined(problem, stretches, frames, parts), recipe.heat)
+    return [periods.start for periods in stretches[1:]]
 
 
 def _joined(problem: Problem, stretches: list[range], frames: list[Frame], parts: list[Wishes]) -> Wishes:

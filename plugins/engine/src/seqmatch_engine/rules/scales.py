@@ -9,6 +9,8 @@ from seqmatch_engine.rules.records import NO_CELL
 
 _SAMPLE = 50_000
 _LOW_QUANTILE = 0.25
+_RANK = 8
+"""A worth that is this many times another is taken for a higher rank, not for a longer period."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class Scales:
         return cls(
             change=change,
             dearest=dearest,
-            low_worth=float(np.median(worth[worth < 8 * np.quantile(worth, 0.01)])),
+            low_worth=float(np.median(worth[worth < _RANK * np.quantile(worth, 0.01)])),
             top_worth=float(worth.max()),
             all_costs=2 * dearest * (int(network.first_row[-1]) + problem.shifts),
         )

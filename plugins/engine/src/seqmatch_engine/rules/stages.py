@@ -15,14 +15,14 @@ from seqmatch_engine.rules.thinning import stints_of, thin_spans
 
 @dataclass(frozen=True)
 class Starting:
-    """When a roster is too large to wait for its whole graphs."""
+    """When there is no time for a roster's whole graphs."""
 
-    most_edges: int = 400_000
-    """With more edges, the first plan comes from thin graphs."""
-    thin_share: float = 0.25
-    """Of each worker's jobs."""
-    seconds_an_edge: float = 4e-6
-    """With less time than this left, the search stays on the thin graphs."""
+    least_edges: int = 200_000
+    """With fewer edges, the whole graphs are always built."""
+    seconds_an_edge: float = 5e-6
+    """With more, they are built if there is this much time left. Otherwise the search stays on thin graphs."""
+    thin_share: float = 0.12
+    """Of a worker's other jobs, those have about this share."""
     rounds: int = 3
     """Of best answers, in `sweep`."""
 
@@ -31,26 +31,23 @@ STARTING = Starting()
 
 
 def sweep(form: CompiledForm, search: Search) -> None:
-    _match(form, search)
-    if not search.finished:
-        _first_plan(form, search, _first_graphs(form, search), STARTING.rounds)
+    if _is_settled_by_matching(form, search):
+        return
+    graphs, _ = _affordable_graphs(form, search)
+    _first_plan(form, search, graphs, STARTING.rounds)
 
 
 def anneal(form: CompiledForm, search: Search, patience: float) -> None:
-    _match(form, search)
-    if search.finished and search.time_left:
+    if _is_settled_by_matching(form, search):
         return
-    best = _first_plan(form, search, _first_graphs(form, search), 1)
-    thin = form.edge_count > STARTING.most_edges
-    if thin and not search.finished and search.time_left > STARTING.seconds_an_edge * form.edge_count:
-        best = _first_plan(form, search, search.graphs(), 0)
-        thin = False
+    graphs, whole = _affordable_graphs(form, search)
+    best = _first_plan(form, search, graphs, 1)
     if best is None or search.finished:
         return
 
     loading.load(search, rehearse_anneal)
-    search.stats["arcs"] = len(best.problem.network.cost)
-    search_on(form, search, best, patience, bounding=not thin)
+    search.stats["arcs"] = len(graphs.head)
+    search_on(form, search, best, patience, bounding=whole)
 
 
 def adopt(form: CompiledForm, search: Search, plan: Plan) -> None:
@@ -58,10 +55,12 @@ def adopt(form: CompiledForm, search: Search, plan: Plan) -> None:
     _first_plan(form, search, search.graphs(within=stints_of(form, plan)), 1)
 
 
-def _first_graphs(form: CompiledForm, search: Search) -> StateGraphs:
-    if form.edge_count <= STARTING.most_edges:
-        return search.graphs()
-    return search.graphs(within=thin_spans(form, STARTING.thin_share, np.random.default_rng(search.seed)))
+def _affordable_graphs(form: CompiledForm, search: Search) -> tuple[StateGraphs, bool]:
+    """The whole graphs or thin ones, and whether they are whole."""
+    if form.edge_count < max(STARTING.least_edges, search.time_left / STARTING.seconds_an_edge):
+        return search.graphs(), True
+    spans = thin_spans(form, STARTING.thin_share, np.random.default_rng(search.seed))
+    return search.graphs(within=spans), False
 
 
 def _first_plan(form: CompiledForm, search: Search, graphs: StateGraphs, rounds: int) -> Best | None:
@@ -78,8 +77,11 @@ def _first_plan(form: CompiledForm, search: Search, graphs: StateGraphs, rounds:
     return best
 
 
-def _match(form: CompiledForm, search: Search) -> None:
-    """The bound of one matching a period, and its plan if that happens to obey the rules."""
+def _is_settled_by_matching(form: CompiledForm, search: Search) -> bool:
+    """Report the bound of one matching a period, and its plan if that happens to obey the rules.
+
+    Running out of time settles nothing: a first plan is still worth a short wait.
+    """
     assert form.rules
     search.offer(form.first_plan)
     if not form.rules.limits_stints and not form.fault(matched := form.rules.matched_plan()):
@@ -89,3 +91,4 @@ def _match(form: CompiledForm, search: Search) -> None:
     search.prove_shortage(shortage)
     if form.rules.shortage_cost is not None:
         search.prove(form.constant + form.rules.shortage_cost * shortage)
+    return search.finished and search.time_left > 0

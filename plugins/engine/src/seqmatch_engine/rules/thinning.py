@@ -5,9 +5,6 @@ import numpy as np
 from seqmatch.plugin import CompiledForm
 from seqmatch_engine.arrays import Integers, Plan
 
-_NOISE = 2.0
-"""The ranking of a worker's jobs is blurred by up to this factor, lest all workers keep the same ones."""
-
 
 def stints_of(form: CompiledForm, plan: Plan) -> Integers:
     """The spans that a plan holds on jobs."""
@@ -19,20 +16,15 @@ def stints_of(form: CompiledForm, plan: Plan) -> Integers:
 
 
 def thin_spans(form: CompiledForm, share: float, rng: np.random.Generator) -> Integers:
-    """The spans of about this share of each worker's jobs, and of one at least. Jobs that few can do are preferred."""
+    """The spans of each worker's jobs in the matched plan, and of about this share of the others.
+
+    The matched plan spreads the workers well over the jobs. The others give room for what the rules spoil.
+    """
     assert form.rules
     spans = form.spans[form.spans[:, 1] != form.idle]
-    worker, place, start, end = spans.T.astype(np.int64)
+    worker, place = spans[:, :2].T.astype(np.int64)
     pairs, pair_of_span = np.unique(worker * form.places + place, return_inverse=True)
-    pair_worker, pair_place = np.divmod(pairs, form.places)
 
-    offered = np.bincount(place, end - start, form.places)
-    wanted = form.rules.cover.count.sum(axis=(0, 1))
-    need = wanted[pair_place] / offered[pair_place] * _NOISE ** rng.uniform(-1, 1, len(pairs))
-    need *= np.sqrt(np.bincount(pair_of_span, end - start))
-
-    order = np.lexsort((-need, pair_worker))
-    rank = np.empty(len(pairs), np.int64)
-    rank[order] = np.arange(len(pairs)) - np.searchsorted(pair_worker, pair_worker)
-    kept = rank < share * np.bincount(pair_worker)[pair_worker]
+    matched = np.arange(form.workers) * form.places + form.rules.matched_plan()
+    kept = np.isin(pairs, matched) | (rng.random(len(pairs)) < share)
     return spans[kept[pair_of_span]]
