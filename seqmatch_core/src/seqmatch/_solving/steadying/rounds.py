@@ -22,10 +22,12 @@ class Effort:
     """For each second that the search is known to have taken."""
     least_work: int = 1500
     most_work: int = 12_000
-    patience: int = 1500
+    patience: int = 700
     """A round ends after this much work without a move."""
     cells_a_unit: int = 200
     """Checking a round counts as one unit of work for so many cells of the plan."""
+    rule_check: int = 600
+    """Under rules it counts as this much more."""
     rounds: int = 8
 
 
@@ -51,6 +53,10 @@ def steadied(form: CompiledForm, timeline: Timeline, plan: Ints, seconds: float)
             break
         steadier = _with_lawful(moves, form, steadier)
         work -= lifelines.work + plan.size / EFFORT.cells_a_unit
+        if form.rules is not None:
+            work -= EFFORT.rule_check
+        if work <= 0:
+            break
     return steadier if steadier is plan or _is_as_good(form, steadier, plan) else plan
 
 
