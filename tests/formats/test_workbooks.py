@@ -176,3 +176,8 @@ def test_each_ending_gets_its_own_type_of_file(tmp_path):
     for ending in ("xlsm", "xlsx"):
         with zipfile.ZipFile(tmp_path / f"plan.{ending}") as archive:
             assert (b"macroEnabled" in archive.read("[Content_Types].xml")) == (ending == "xlsm")
+
+
+def test_hours_past_the_sixtieth_day_stay_hours(tmp_path):
+    demand = [["job", "start", "end"], ["Sort", timedelta(hours=8), timedelta(days=70)]]
+    assert plan_of(book(tmp_path, Demand=demand)) == [("1001", "Sort", "08:00", "1680:00")]

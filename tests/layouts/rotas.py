@@ -163,6 +163,7 @@ SAME_HOURS = {
             Jon,2027-03-16,9999-12-31,09:00,17:00,1,1
             """
     },
+    "dates that lost their format": {"Rota": "Name,46461,46462\nIra,9-17,\nJon,13-20,9-17"},
     "flags beside a shift": {"Rota": "Name,Shift,Mon,Tue\nIra,9-17,Y,N\nJon,13-20,Y,9-17"},
     "codes in a list": {
         "Export": "Employee,Date,Shift\nIra,15 Mar,D\nIra,16 Mar,AL\nJon,15 Mar,L\nJon,16 Mar,D",

@@ -40,6 +40,7 @@ def test_a_day_off(read, sheets):
     [
         "Name,Date,Start,End,Break start,Break end\nIra,2027-03-15,09:00,17:00,13:00,13:30",
         "Name,Date,In,Lunch out,Lunch in,Out\nIra,2027-03-15,9:00 AM,1:00 PM,1:30 PM,5:00 PM",
+        "Break end,Break start,End,Start,Date,Name\n13:30,13:00,17:00,09:00,2027-03-15,Ira",
         "Name,Start,End,Lunch\nIra,2027-03-15 09:00,2027-03-15 17:00,1-1:30",
         "Name,Day,Start,End,Break start,Break (min)\nIra,Mon,09:00,17:00,13:00,30",
         "Name,Date,Start 1,End 1,Start 2,End 2\nIra,2027-03-15,09:00,13:00,13:30,17:00",

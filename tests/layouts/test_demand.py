@@ -17,6 +17,7 @@ SHIFTS = "Shift,Start,End\nEarly,09:00,13:00\nLate,13:00,17:00"
         "Hours,Till,Bar\n9-10,1,\n10-11,2,\n11-12,2,1",
         "From,To,Bar,Till\n09:00,10:00,0,1\n10:00,11:00,0,2\n11:00,12:00,1,2",
         "Hour ending,Till,Bar\n10:00,1,0\n11:00,2,0\n12:00,2,1",
+        "Job,0.375,0.4166667,0.4583333\nTill,1,2,2\nBar,0,0,1",
         "Start,Till,Bar\n09:00,1,0\n10:00,2,0\n11:00,2,1",
         "job,09:00-10:00,10:00-11:00,11:00-12:00\nTill,1,2,2\nBar,0,0,1",
         "role,hour,staff\nTill,9,1\nTill,10,2\nTill,11,2\nBar,11,1",

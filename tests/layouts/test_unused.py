@@ -51,6 +51,10 @@ def test_hours_under_an_unknown_title_are_a_guess(read):
     assert "was read as availability" in roster.warnings
 
 
+def test_an_empty_rota_is_named(read):
+    assert "is empty, so everyone is always there" in read({"rota": ""}).warnings
+
+
 def test_a_hidden_sheet_is_not_taken_for_the_rota(from_workbook):
     roster = from_workbook(
         {"Rota": "Name,Mon,Tue\nIra,9-17,"}, lambda book: setattr(book["Rota"], "sheet_state", "hidden")

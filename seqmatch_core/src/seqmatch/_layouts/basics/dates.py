@@ -12,6 +12,7 @@ from seqmatch._layouts.basics.days import (
     WEEKDAYS,
     Day,
     DayParts,
+    date_of_serial,
     dates_from,
     day_parts,
     stamp_of,
@@ -24,9 +25,6 @@ _ORDERS = ("dmy", "mdy")
 _WHICH_ORDER = "could have the day or the month first. Say which with --date-order dmy or --date-order mdy."
 _UNORDERED = re.compile(r"\b(\d\d?)([-/])(\d\d?)\2(?:\d{4}|\d\d)\b")
 _YEAR = re.compile(r"\b20\d\d\b")
-_SERIALS = range(36526, 73051)
-"""The dates of this century, in a spreadsheet cell that lost its format."""
-_SERIAL_ZERO = date(1899, 12, 30).toordinal()
 _YEARS = range(1900, 3000)
 _AHEAD = timedelta(days=10)
 """The next day of a header is sought around here: after the one before, rather than before it."""
@@ -63,8 +61,7 @@ class Dates:
             return WEEKDAYS[found.weekday]
         if found.number is None or found.number % 1:
             return None
-        number = int(found.number)
-        return date.fromordinal(_SERIAL_ZERO + number) if number in _SERIALS else number
+        return date_of_serial(found.number) or int(found.number)
 
     def days_in(self, cell: Cell) -> list[Day] | None:
         """The days of a cell like "Mon-Wed, Sat" or "15/03/2027 to 19/03/2027". None if it holds anything else."""
@@ -178,8 +175,8 @@ class Dates:
     def _first_date(self) -> date | None:
         for cell in self._cells():
             found = stamp_of(cell)
-            if found and found.number and found.number in _SERIALS:
-                return date.fromordinal(_SERIAL_ZERO + int(found.number))
+            if found and found.number and (serial := date_of_serial(found.number)):
+                return serial
             parts = day_parts(cell)
             for order in self._orders() if parts and parts.year and parts.is_dated else ():
                 for day in _candidates(parts or DayParts(), order, None):

@@ -20,6 +20,8 @@ NEVER = "9999"
 MOST_DAYS = 3660
 """A pattern is repeated over no more."""
 
+_SERIAL_ZERO = date(1899, 12, 30)
+_SERIALS = range(36526, 73051)
 _LONGEST_LABEL = 80
 _FULL_DATE = re.compile(r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\b\d\d?([-/.])\d\d?\2(\d{4}|\d\d)\b)(t00:00:00| 00:00(:00)?)?")
 _PAIR = re.compile(r"(?<![\d:])(\d\d?)(?:/(\d\d?)|\.(\d\d?)\.)(?![\d:])")
@@ -146,6 +148,11 @@ def _with_numbers(parts: DayParts, written: str) -> tuple[DayParts, str]:
     elif (has_weekday or parts.month) and (found := _DAY_OF_MONTH.search(written)):
         parts = replace(parts, day=int(found[1]))
     return parts, written.replace(found[0], " ", 1) if found else written
+
+
+def date_of_serial(number: float) -> date | None:
+    """A date of this century, in a spreadsheet cell that lost its format."""
+    return _SERIAL_ZERO + int(number) * ONE_DAY if number % 1 == 0 and int(number) in _SERIALS else None
 
 
 def dates_from(first: date, last: date) -> list[date]:

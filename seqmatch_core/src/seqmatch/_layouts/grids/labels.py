@@ -9,9 +9,19 @@ from typing import Literal
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context
-from seqmatch._layouts.basics.days import WEEKDAYS, Day, DayParts, day_parts, names_a_week, stamp_of, week_named
+from seqmatch._layouts.basics.days import (
+    WEEKDAYS,
+    Day,
+    DayParts,
+    date_of_serial,
+    day_parts,
+    names_a_week,
+    stamp_of,
+    week_named,
+)
 from seqmatch._layouts.basics.hours import HOUR, clock_text, hours_in, is_clock
 from seqmatch._layouts.basics.vocabulary import folded, plain, words_in
+from seqmatch._model.timeline import DAY
 from seqmatch._tables import Cell, CellError, Unreadable, text
 
 Kind = Literal["date", "week", "slot", "shift", "worker", "job"]
@@ -24,6 +34,7 @@ _LONGEST_ABBREVIATION = 3
 _SHORTEST_RUN = 3
 _LONGEST_MONTH = 31
 _LONGEST_SLOT = 4
+_DIGITS_OF_A_MINUTE = 3
 _WHOLE = re.compile(r"\d{1,4}")
 
 
@@ -53,7 +64,7 @@ class Labeller:
         if any(label.kind == "slot" and day_parts(label.cell) for label in labels.values()):
             midnights = [position for position, label in labels.items() if label.parts and label.parts.year]
             labels |= {position: Label("slot", cells[position]) for position in midnights}
-        return labels | _initials(cells) | _numbers(cells, numbers_are_days)
+        return labels | _initials(cells) | _unformatted(cells) | _numbers(cells, numbers_are_days)
 
     def _label(self, cell: Cell) -> Label | None:
         names = self.context.names
@@ -123,6 +134,24 @@ def _initials(cells: Sequence[Cell]) -> dict[int, Label]:
 def _matching(letters: str, week: str) -> int:
     """How many letters follow the week, again and again."""
     return next((step for step, letter in enumerate(letters) if letter != week[step % len(week)]), len(letters))
+
+
+def _unformatted(cells: Sequence[Cell]) -> dict[int, Label]:
+    """A run of dates or times that lost their format, and are a spreadsheet's numbers."""
+    stamps = {position: stamp_of(cell) for position, cell in enumerate(cells)}
+    numbers = {position: found.number for position, found in stamps.items() if found and found.number is not None}
+    steps = {round(after - before, _DIGITS_OF_A_MINUTE) for before, after in pairwise(numbers.values())}
+    if not steps or min(steps) <= 0:
+        return {}
+
+    days = {position: day for position, number in numbers.items() if (day := date_of_serial(number))}
+    if len(days) == len(numbers) and max(steps) <= len(WEEKDAYS):
+        return {position: Label("date", day, day_parts(day)) for position, day in days.items()}
+    if len(numbers) >= _SHORTEST_RUN and len(steps) == 1 and all(0 <= number < 1 for number in numbers.values()):
+        return {
+            position: Label("slot", clock_text(round(number * DAY / 60) * 60)) for position, number in numbers.items()
+        }
+    return {}
 
 
 def _numbers(cells: Sequence[Cell], are_days: bool) -> dict[int, Label]:

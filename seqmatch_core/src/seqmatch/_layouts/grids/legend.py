@@ -74,7 +74,8 @@ def _opens_a_legend(row: Sequence[Cell], position: int) -> bool:
     is_apart = not position or not text(row[position - 1])
     others = [cell for cell in row[position + 1 :] if text(cell)]
     names_a_list = any(vocabulary.names_field(field, cell) for cell in others for field in ("job", "date", "headcount"))
-    return is_apart and not names_a_list and not any(map(day_parts, others))
+    has_people = any(names_people(cell) and plain(cell) != "name" for cell in others)
+    return is_apart and not names_a_list and not has_people and not any(map(day_parts, others))
 
 
 def _read_lines(table: Table, top: int, left: int, context: Context) -> set[Position]:

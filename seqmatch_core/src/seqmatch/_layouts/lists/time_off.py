@@ -1,6 +1,7 @@
 """Time away that other lists hold: breaks at fixed times, and dates beside a worker's name."""
 
 from datetime import date
+from statistics import median
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, identifies, shown
@@ -26,8 +27,8 @@ def split_off_breaks(listing: Listing, context: Context) -> None:
     ranges = [column for column in columns if any(hours_in(text(cell)) for cell in column.distinct())]
     others = [column for column in columns if column not in [*starts, *ends, *ranges]]
     lengths = [column for column in others if vocabulary.names_field("break", column.heading)]
-    if starts and _side(columns[0]) == "end":
-        starts, ends = ends, starts  # "Lunch out" comes before "Lunch in"
+    if starts and ends and _is_reversed(starts[0], ends[0]):
+        starts, ends = ends, starts
     if not ranges and not (starts and (len(starts) == len(ends) or lengths)):
         return
 
@@ -50,6 +51,15 @@ def split_off_breaks(listing: Listing, context: Context) -> None:
 def _side(column: Column) -> str:
     rest = vocabulary.BREAK.sub("", plain(column.heading), count=1).strip("0123456789")
     return next((side for side in ("start", "end") if vocabulary.names_field(side, rest)), "")
+
+
+def _is_reversed(start: Column, end: Column) -> bool:
+    """People clock out for lunch, and then in."""
+    if "in" not in vocabulary.words_in(start.heading):
+        return False
+    pairs = zip(map(clock_in, start.cells), map(clock_in, end.cells), strict=True)
+    waits = [(first - second) % HALF_DAY for first, second in pairs if first is not None and second is not None]
+    return bool(waits) and median(waits) < HALF_DAY // 2
 
 
 def _ranges(listing: Listing, row: int, column: Column, context: Context) -> list[Span]:

@@ -33,6 +33,9 @@ def report_unused(sheets: Sequence[RosterSheet], has_availability: bool, context
         if sheet.fault:
             if has_word(sheet, _TELLING_TITLES):
                 context.report.warn(f"{sheet.title!r} was not used. {sheet.fault}")
+        elif not sheet.table.rows:
+            if not has_availability and has_word(sheet, vocabulary.ROTA_TITLES):
+                context.report.warn(f"{name} is empty, so everyone is always there. Fill it in, or delete it.")
         elif is_our_plan(sheet):
             if not has_availability and has_word(sheet, vocabulary.ROTA_TITLES):
                 remedy = "If it says who is there, rename it availability."
