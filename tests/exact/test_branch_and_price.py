@@ -49,6 +49,12 @@ def test_the_tree_goes_on_from_the_opening(gaps, branching, smoothing):
         assert solution.stats["root_bound"] <= lp + 1e-6
 
 
+def test_a_node_whose_pricing_ends_early_on_a_whole_point_does_not_end_the_tree():
+    instance = seqmatch.generate("thesis", seed=16, workers=14, periods=10, skills=8)
+    solution = seqmatch.solve(instance, "scip-bnp", time_limit=300)
+    assert solution.status == "optimal"
+
+
 def test_a_branch_rule_never_sees_an_overfilled_point(gaps):
     excess = []
 

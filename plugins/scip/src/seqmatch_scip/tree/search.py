@@ -105,7 +105,7 @@ class Tree:
         )
         model.includePricer(pricer, "lifelines", "")
 
-        rule = _plugin(pyscipopt.Branchrule, branchexeclp=self._branch, branchexecps=self._give_up)
+        rule = _plugin(pyscipopt.Branchrule, branchexeclp=self._branch, branchexecps=self._close_or_stop)
         model.includeBranchrule(rule, "lifelines", "", priority=_FIRST_PRIORITY, maxdepth=-1, maxbounddist=1.0)
 
         timing = SCIP_HEURTIMING.AFTERLPNODE | SCIP_HEURTIMING.DURINGPRICINGLOOP
@@ -173,8 +173,10 @@ class Tree:
         return {"result": SCIP_RESULT.BRANCHED}
 
     @_guarded
-    def _give_up(self) -> Result:
-        """SCIP asks for this after an LP that failed or ran out of time."""
+    def _close_or_stop(self) -> Result:
+        """SCIP asks for this after an LP that failed or ran out of time; or one that we ended early and is whole."""
+        if self.goal.round_up(min(self._node.bound, self.goal.best)) >= self.goal.best - self.master.unit * _TOLERANCE:
+            return {"result": SCIP_RESULT.CUTOFF}
         raise StoppedError
 
     @_guarded
