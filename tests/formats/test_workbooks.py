@@ -181,3 +181,22 @@ def test_each_ending_gets_its_own_type_of_file(tmp_path):
 def test_hours_past_the_sixtieth_day_stay_hours(tmp_path):
     demand = [["job", "start", "end"], ["Sort", timedelta(hours=8), timedelta(days=70)]]
     assert plan_of(book(tmp_path, Demand=demand)) == [("1001", "Sort", "08:00", "1680:00")]
+
+
+def test_days_that_were_never_calculated_are_not_passed_over(tmp_path):
+    def fill(workbook, _):
+        rota = workbook.add_worksheet("Rota")
+        rota.write_row(0, 0, ["Name", "2027-03-15", "=B1+1"])
+        rota.write_row(1, 0, ["Ann", "8-12", "8-12"])
+
+    with pytest.raises(InputError, match="cell C1: the cell is a formula that was never calculated"):
+        seqmatch.read(written(tmp_path, fill))
+
+
+def test_strike_through_within_a_shared_text(tmp_path):
+    def fill(workbook, demand):
+        demand.write_rich_string("C3", workbook.add_format({"font_strikeout": True}), "13:00", " 14:00")
+
+    instance = seqmatch.read(written(tmp_path, fill))
+    assert seqmatch.solve(instance, "sweep").covered == 6
+    assert "row 3: '13:00 14:00' has strike-through" in instance.warnings[0]

@@ -66,6 +66,13 @@ def test_jobs_that_look_like_headings(read):
     assert roster.wanted == {"Desk": "09:00-10:00 x1", "Nurse": "09:00-10:00 x2"}
 
 
+def test_counts_that_rise_are_no_header(read):
+    roster = read({"demand": "Till,09:00,10:00,11:00\nMon,1,1,1\nTue,2,3,4\nWed,1,0,0"})
+    assert "Tue 09:00-10:00 x2, Tue 10:00-11:00 x3, Tue 11:00-12:00 x4, Wed 09:00-10:00 x1" in roster.wanted["Till"]
+    roster = read({"demand": "Job,Mon,Tue,Wed\nSpa,1,2,3\nTill,1,1,1"})
+    assert roster.wanted["Spa"].endswith("x3")
+
+
 def test_a_sheet_for_each_job(read):
     grid = "Time,2027-03-15,2027-03-16\n"
     till = grid + "09:00-13:00,2,1"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context
-from seqmatch._layouts.basics.days import DayParts, day_parts
+from seqmatch._layouts.basics.days import WEEKDAYS, DayParts, day_parts
 from seqmatch._layouts.basics.listing import TITLE_ROWS, fields_in
 from seqmatch._layouts.basics.vocabulary import is_heading, plain
 from seqmatch._layouts.grids.labels import Kind, Label, Labeller, is_measure
@@ -47,6 +47,11 @@ class Header:
     count: int
     """Of those labels."""
     headings: list[Heading]
+
+    @property
+    def lead(self) -> int:
+        """How many columns stand left of the first label."""
+        return next(position for position, heading in enumerate(self.headings) if heading.is_labelled)
 
 
 def find_grid(table: Table, role: str, labeller: Labeller) -> Header | None:
@@ -188,7 +193,9 @@ def _level_below(
     has_caption = any(text(cell) and not is_heading(cell) and cell not in above[-1] for cell in row[:first])
     if not kinds and all(map(is_measure, unlabelled)):
         return {}
-    if kinds == {"date"} and all(map(is_measure, unlabelled)):
+    has_a_name = has_caption and not any(map(labeller.label, row[:first]))
+    may_be_counts = has_a_name and len(filled) <= len(WEEKDAYS) and text(row[filled[0]]).isdigit()
+    if kinds == {"date"} and all(map(is_measure, unlabelled)) and not may_be_counts:
         return {position: labels[position] for position in filled if position in labels}
     if has_caption or "worker" in kinds or any(vocabulary.flag(cell) is not None for cell in unlabelled):
         return None

@@ -1,54 +1,21 @@
 """From a grid to a list, with one row for each cell of its body and a column for each kind of label."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import groupby
+from dataclasses import replace
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context
-from seqmatch._layouts.basics.days import WEEKDAYS, Day, DayParts, day_parts, week_named
-from seqmatch._layouts.basics.hours import clock_in
-from seqmatch._layouts.basics.listing import FIELDS_OF, Column, Listing, fields_in, titles_in
+from seqmatch._layouts.basics.days import WEEKDAYS, Day
+from seqmatch._layouts.basics.listing import FIELDS_OF, Column, Listing, fields_in
 from seqmatch._layouts.basics.vocabulary import plain, words_in
-from seqmatch._layouts.grids.header import Header, Heading, find_grid, header_at
+from seqmatch._layouts.grids.blocks import Block, blocks_of
+from seqmatch._layouts.grids.groups import Group, groups_of
+from seqmatch._layouts.grids.header import find_grid
 from seqmatch._layouts.grids.labels import Kind, Labeller
 from seqmatch._model.limits import MAX_ROWS, check_size
-from seqmatch._tables import Cell, CellError, Table, text, words
+from seqmatch._tables import Cell, Table, Unreadable, text, words
 
-_LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 _SAMPLE_ROWS = 50
-
-
-@dataclass(frozen=True)
-class Block:
-    """One grid of a sheet, which may hold several below each other."""
-
-    table: Table
-    header: Header
-    body: list[int]
-    titles: list[Cell]
-    caption: Cell
-    """What stands between it and the grid before."""
-
-    def cell(self, row: int, position: int) -> Cell:
-        cells = self.table.rows[row]
-        return cells[position] if position < len(cells) else None
-
-    def column(self, position: int) -> list[Cell]:
-        return [self.cell(row, position) for row in self.body]
-
-    def where(self, row: int, position: int) -> str:
-        return f"{self.table.name}, cell {_letters(position)}{self.table.numbers[row]}"
-
-
-@dataclass(frozen=True)
-class Group:
-    """The columns that together give one row of the list, such as the start and the end of a Monday."""
-
-    labels: dict[Kind, Cell]
-    measures: dict[tuple[str, int], int]
-    """The position of each, by its heading and how often that came before."""
 
 
 def unrolled(table: Table, role: str, title: str, context: Context) -> list[Listing]:
@@ -61,7 +28,7 @@ def unrolled(table: Table, role: str, title: str, context: Context) -> list[List
     header = find_grid(table, role, labeller)
     if header is None:
         return []
-    return [_listing(block, role, labeller) for block in _blocks(table, header, role, title, labeller)]
+    return [_listing(block, role, labeller) for block in blocks_of(table, header, role, title, labeller)]
 
 
 def _without_gaps(table: Table) -> Table:
@@ -71,81 +38,25 @@ def _without_gaps(table: Table) -> Table:
     return replace(table, rows=[rows[index] for index in filled], numbers=[table.numbers[index] for index in filled])
 
 
-def _blocks(table: Table, first: Header, role: str, title: str, labeller: Labeller) -> Iterator[Block]:
-    header = first
-    titles = [*_corner(table, first, labeller), *titles_in(table.rows[: first.top]), title]
-    body: list[int] = []
-    caption = None
-    index = first.bottom
-    while index < len(table.rows):
-        following = _header_again(table, index, first, role, labeller)
-        if following is None:
-            body.append(index)
-            index += 1
-            continue
-
-        captions: list[int] = []
-        while body and _is_caption(table.rows[body[-1]], labeller):
-            captions.insert(0, body.pop())
-        yield Block(table=table, header=header, body=body, titles=titles, caption=caption)
-
-        own = [*_corner(table, following, labeller), *titles_in([table.rows[row] for row in captions])]
-        caption = own[0] if own else None
-        titles = own if any(day_parts(cell) or week_named(cell) for cell in own) else [*own, *titles]
-        header = following
-        body = []
-        index = following.bottom
-    yield Block(table=table, header=header, body=body, titles=titles, caption=caption)
-
-
-def _header_again(table: Table, index: int, first: Header, role: str, labeller: Labeller) -> Header | None:
-    row = table.rows[index]
-    lead = next(position for position, heading in enumerate(first.headings) if heading.is_labelled)
-    kinds = {label.kind for cell in row[:lead] if (label := labeller.label(cell))}
-    if not kinds.isdisjoint(("worker", "slot", "shift")):
-        return None
-    header = header_at(table, index, role, labeller)
-    is_wide = header and sum(bool(text(cell)) for cell in row[lead:]) > 1
-    return header if header and is_wide and header.kind == first.kind else None
-
-
-def _is_caption(row: Sequence[Cell], labeller: Labeller) -> bool:
-    labels = [labeller.label(cell) for cell in row if text(cell)]
-    kinds = {label.kind for label in labels if label}
-    return (len(labels) <= 2 and kinds <= {"date", "week"}) or (len(labels) == 1 and kinds == {"job"})
-
-
-def _corner(table: Table, header: Header, labeller: Labeller) -> list[Cell]:
-    """What stands left of the labels and is no heading, such as the grid's day."""
-    lead = next(position for position, heading in enumerate(header.headings) if heading.is_labelled)
-    cells = [cell for row in table.rows[header.top : header.bottom] for cell in row[:lead]]
-    return [cell for cell in cells if labeller.label(cell) or (text(cell) and not vocabulary.is_heading(cell))]
-
-
 def _listing(block: Block, role: str, labeller: Labeller) -> Listing:
+    _check_header(block, labeller.context)
     headings = list(block.header.headings)
     width = max((len(block.table.rows[row]) for row in block.body), default=0)
     headings += [replace(headings[-1]) for _ in range(width - len(headings))]
-    lead = [position for position, heading in enumerate(headings) if not heading.is_labelled]
-    block = replace(block, body=[row for row in block.body if not _is_sum(block, row, lead)])
+    lead = {position: heading.measure for position, heading in enumerate(headings) if not heading.is_labelled}
+    block = replace(block, body=[row for row in block.body if not _is_sum(block, row, list(lead))])
 
-    groups = _groups(block, headings, labeller.context)
+    groups = groups_of(block, headings, labeller.context)
     check_size(f"rows in {block.table.name}", len(groups) * len(block.body), MAX_ROWS)
-    across = list(dict.fromkeys(kind for group in groups for kind in group.labels))
-    has_range = "date" in across and _has_a_range_of_dates([headings[position].measure for position in lead])
-    taken = [kind for kind in across if not (has_range and kind == "date")]
-    columns = _lead_columns(block, {position: headings[position].measure for position in lead}, taken, role, labeller)
+    has_range = _has_a_range_of_dates(list(lead.values()))
+    across = _across(block, groups, role, has_range)
+    columns = _lead_columns(block, lead, {column.field for column in across}, role, labeller)
     for column in columns:
         column.cells = [cell for cell in column.cells for _ in groups]
-    for kind in across:
-        cells = [group.labels.get(kind) for group in groups] * len(block.body)
-        columns.append(
-            Column(heading=kind, cells=cells, field=_field(kind, role))
-            if kind in taken
-            else Column(heading="days", cells=cells)
-        )
+    columns += across
     columns += _measures(block, groups, role, taken={column.field for column in columns})
 
+    days = [day for group in groups if isinstance(day := group.labels.get("date"), Day)]
     return Listing(
         role=role,
         source=block.table,
@@ -157,9 +68,29 @@ def _listing(block: Block, role: str, labeller: Labeller) -> Listing:
         changed=True,
         from_grid=True,
         cells_a_row=len(groups),
-        first_weekday=WEEKDAYS.index(first) if (first := groups and groups[0].labels.get("date")) in WEEKDAYS else 0,
-        days={day for group in groups if isinstance(day := group.labels.get("date"), Day) and not has_range},
+        first_weekday=WEEKDAYS.index(days[0]) if days and days[0] in WEEKDAYS else 0,
+        days=set() if has_range else set(days),
     )
+
+
+def _check_header(block: Block, context: Context) -> None:
+    """Days are often formulas that add one to the day before."""
+    for row in range(block.header.top, block.header.bottom):
+        for position, cell in enumerate(block.table.rows[row]):
+            if isinstance(cell, Unreadable) and position > block.header.lead:
+                context.fault(block.where(row, position), cell, "")
+
+
+def _across(block: Block, groups: list[Group], role: str, has_range: bool) -> list[Column]:
+    """A column for each kind of label in the header."""
+    columns = []
+    for kind in dict.fromkeys(kind for group in groups for kind in group.labels):
+        cells = [group.labels.get(kind) for group in groups] * len(block.body)
+        if kind == "date" and has_range:
+            columns.append(Column(heading="days", cells=cells))
+        else:
+            columns.append(Column(heading=kind, cells=cells, field=_field(kind, role)))
+    return columns
 
 
 def _has_a_range_of_dates(headings: list[str]) -> bool:
@@ -173,84 +104,12 @@ def _is_sum(block: Block, row: int, lead: list[int]) -> bool:
     return any(not words.TOTALS.isdisjoint(words_in(block.cell(row, position))[:2]) for position in lead[:2])
 
 
-def _groups(block: Block, headings: list[Heading], context: Context) -> list[Group]:
-    labelled = {position: heading for position, heading in enumerate(headings) if heading.is_labelled}
-    days = _days(block, {position: heading.day for position, heading in labelled.items() if heading.day}, context)
-    has_times = any(vocabulary.names_field("start", heading.measure) for heading in labelled.values())
-
-    weeks = _weeks(days)
-
-    runs: list[tuple[dict[Kind, Cell], list[int]]] = []
-    for position, heading in labelled.items():
-        labels: dict[Kind, Cell] = heading.labels | ({"date": days[position]} if position in days else {})
-        if position in weeks and not labels.keys() & {"week", "worker", "job", "shift", "slot"}:
-            labels["week"] = weeks[position]
-        if has_times and plain(heading.measure) in vocabulary.SUMS:
-            continue
-        is_headed = any(text(block.cell(row, position)) for row in range(block.header.top, block.header.bottom))
-        if not is_headed and not any(map(text, block.column(position))):
-            continue
-        if not runs or runs[-1][0] != labels:
-            runs.append((labels, []))
-        runs[-1][1].append(position)
-    return [group for labels, positions in runs for group in _split(block, headings, labels, positions)]
-
-
-def _split(block: Block, headings: list[Heading], labels: dict[Kind, Cell], positions: list[int]) -> list[Group]:
-    """Columns under the same labels are one row if they have headings, or are a start and an end. Else each is one."""
-    names = [plain(headings[position].measure) and headings[position].measure for position in positions]
-    if not any(names) and len(positions) % 2 == 0 and _holds_times(block.column(positions[1])):
-        names = ["start", "end"] * (len(positions) // 2)
-    if not any(names):
-        return [Group(labels=labels, measures={("", 0): position}) for position in positions]
-
-    seen: Counter[str] = Counter()
-    measures = {}
-    for name, position in zip(names, positions, strict=True):
-        measures[name.casefold(), seen[name.casefold()]] = position
-        seen[name.casefold()] += 1
-    return [Group(labels=labels, measures=measures)]
-
-
-def _holds_times(cells: list[Cell]) -> bool:
-    filled = [cell for cell in cells if text(cell) and vocabulary.flag(cell) is None]
-    return 2 * sum(clock_in(cell) is not None for cell in filled) > len(filled)
-
-
-def _days(block: Block, parts: dict[int, DayParts], context: Context) -> dict[int, Day]:
-    """The day of each column."""
-    if not parts:
-        return {}
-    try:
-        days = context.dates.settle(list(parts.values()), block.titles)
-    except CellError as error:
-        first = min(parts)
-        context.fault(block.where(block.header.top, first), block.cell(block.header.top, first), str(error))
-        context.report.stop_if_faulty()
-        raise
-    return dict(zip(parts, days, strict=True))
-
-
-def _weeks(days: dict[int, Day]) -> dict[int, int]:
-    """The week of each column, where weekdays come round again. Empty if they do not."""
-    weeks: dict[int, int] = {}
-    seen: set[Day] = set()
-    week = 1
-    for day, positions in groupby(days, key=days.__getitem__):
-        if isinstance(day, str) and day in seen:
-            week += 1
-            seen = set()
-        seen.add(day)
-        weeks |= dict.fromkeys(positions, week)
-    return weeks if week > 1 else {}
-
-
 def _lead_columns(
-    block: Block, headings: dict[int, str], across: list[Kind], role: str, labeller: Labeller
+    block: Block, headings: dict[int, str], across: set[str], role: str, labeller: Labeller
 ) -> list[Column]:
-    """The columns without labels, known by their headings or else by what they hold."""
+    """The columns without labels, known by their headings or else by what they hold. `across` has fields."""
     named = fields_in(list(headings.values()), role)
-    taken = {_field(kind, role) for kind in across}
+    taken = set(across)
     columns = []
     for index, (position, heading) in enumerate(headings.items()):
         cells = block.column(position)
@@ -297,9 +156,3 @@ def _measures(block: Block, groups: list[Group], role: str, taken: set[str]) -> 
         columns.append(Column(heading=name or "entry", cells=cells, field="" if field in taken else field))
         taken = taken | {field}
     return columns
-
-
-def _letters(position: int) -> str:
-    """A column's name in a spreadsheet."""
-    more, last = divmod(position, len(_LETTERS))
-    return (_letters(more - 1) if more else "") + _LETTERS[last]

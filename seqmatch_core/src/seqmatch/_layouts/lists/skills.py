@@ -37,40 +37,45 @@ def find_marks(listing: Listing, context: Context) -> None:
 
 def spread_skills(listing: Listing, context: Context) -> None:
     """One row for each worker and job. A further column gives only skills that demand asks for."""
-    first = listing.column("job") or next(iter(_further_columns(listing, None)), None)
-    if first is None or listing.has("mark") or all(map(_is_a_mark, first.distinct())):
+    columns = _skill_columns(listing)
+    if not columns or listing.has("mark") or all(map(_is_a_mark, columns[0].distinct())):
         return  # a matrix
-    if not first.field and not any(
-        context.names.is_job(item) for cell in first.distinct() for item in _items(cell, context)
-    ):
-        return
 
-    further = [column for column in _further_columns(listing, first) if column is not first]
-    items = {cell: _items(cell, context) for column in [first, *further] for cell in dict.fromkeys(column.cells)}
-    further = [column for column in further if _holds_skills(column, items, context)]
-    if first.field and not further and all(found == [cell] for cell, found in items.items() if cell in first.cells):
+    items = {cell: _items(cell, context) for column in columns for cell in dict.fromkeys(column.cells)}
+    columns = [column for column in columns if column.field or _holds_skills(column, items, context)]
+    if not columns or not _people(listing):
+        return
+    first, *further = columns
+    if first.field and not further and all(items[cell] == [cell] for cell in set(first.cells)):
         return
 
     _warn_of_guesses(listing, first, items, context)
+    own = [[item for item in items[cell] if text(item)] for cell in first.cells]
+    more = _further_skills(listing, own, further, items, context)
     first.field = "job"
-    workers = [tuple(cells) for cells in zip(*(column.cells for column in _people(listing)), strict=True)]
-    listed = {
-        (worker, folded(item)) for worker, cell in zip(workers, first.cells, strict=False) for item in items[cell]
-    }
-    jobs: list[list[Cell]] = []
-    is_further: list[bool] = []
-    for row, worker in enumerate(workers):
-        own = [item for item in items[first.cells[row]] if text(item)]
-        more = [item for column in further for item in items[column.cells[row]] if context.names.is_job(item)]
-        more = [item for item in dict.fromkeys(more) if (worker, folded(item)) not in listed]
-        jobs.append([*own, *more] or [None])
-        is_further += [index >= len(own) > 0 for index in range(len(jobs[-1]))]
-
     listing.remove(*further)
-    listing.spread(jobs, "job")
-    for column in listing.spare():  # a cost or a level is that of the first column's skill
-        if column not in _people(listing):
-            column.cells = [None if blank else cell for cell, blank in zip(column.cells, is_further, strict=True)]
+    listing.spread([[*skills, *added] or [None] for skills, added in zip(own, more, strict=True)], "job")
+
+    # A cost or a level is that of the first column's skills, where a row has any.
+    is_own: list[bool] = []
+    for skills, added in zip(own, more, strict=True):
+        is_own += [True] * len(skills) + [not skills] * len(added) or [True]
+    for column in listing.spare():
+        if not identifies(column.heading):
+            column.cells = [cell if keeps else None for cell, keeps in zip(column.cells, is_own, strict=True)]
+
+
+def _further_skills(
+    listing: Listing, own: list[list[Cell]], columns: list[Column], items: dict[Cell, list[Cell]], context: Context
+) -> list[list[Cell]]:
+    """For each row, the jobs in these columns that its worker does not have already."""
+    workers = list(zip(*(column.cells for column in _people(listing)), strict=True))
+    listed = {(worker, folded(item)) for worker, skills in zip(workers, own, strict=True) for item in skills}
+    more = []
+    for row, worker in enumerate(workers):
+        named = dict.fromkeys(item for column in columns for item in items[column.cells[row]])
+        more.append([item for item in named if context.names.is_job(item) and (worker, folded(item)) not in listed])
+    return more
 
 
 def spread_workers(listing: Listing, context: Context) -> None:
@@ -98,19 +103,18 @@ def _is_a_mark(cell: Cell) -> bool:
     return flag(cell) is not None or text(cell).replace(".", "").isdigit()
 
 
-def _further_columns(listing: Listing, first: Column | None) -> list[Column]:
-    """Those with a heading like "Skill 2", and those without one that follow a column of skills."""
-    further: list[Column] = []
-    before = None
+def _skill_columns(listing: Listing) -> list[Column]:
+    """The column of jobs first; then those headed like "Skill 2", and those without a heading that follow one."""
+    found: list[Column] = []
+    follows_one = False
     for column in listing.columns:
-        runs_on = not column.heading and before is not None and (before is first or before in further)
-        is_named = vocabulary.MORE_SKILLS.fullmatch(plain(column.heading)) or vocabulary.names_field(
-            "job", column.heading
-        )
-        if not column.field and (runs_on or is_named):
-            further.append(column)
-        before = column
-    return further
+        heading = column.heading
+        is_named = bool(vocabulary.MORE_SKILLS.fullmatch(plain(heading))) or vocabulary.names_field("job", heading)
+        is_further = not column.field and (is_named or (follows_one and not heading))
+        follows_one = is_further or column.field == "job"
+        if follows_one:
+            found.append(column)
+    return sorted(found, key=lambda column: column.field != "job")
 
 
 def _holds_skills(column: Column, items: dict[Cell, list[Cell]], context: Context) -> bool:

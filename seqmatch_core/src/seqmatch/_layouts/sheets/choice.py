@@ -198,8 +198,7 @@ def _is_a_rota(sheet: RosterSheet, labeller: Labeller) -> bool:
     header = find_grid(sheet.table, "availability", labeller)
     listing = _people_in(sheet, "availability", context)
     if header is not None:
-        first = next(position for position, heading in enumerate(header.headings) if heading.is_labelled)
-        lead = (cell for row in sheet.table.rows[header.bottom :] for cell in row[:first])
+        lead = (cell for row in sheet.table.rows[header.bottom :] for cell in row[: header.lead])
         has_times = header.kind not in ("worker", "job") or any(_is_a_time(cell, labeller) for cell in lead)
         return has_times and (_names_workers(sheet, context) or (listing is not None and _has_a_rota_title(sheet)))
     if listing is None:

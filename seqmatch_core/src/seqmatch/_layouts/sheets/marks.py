@@ -75,7 +75,7 @@ def _warn(table: Table, cells: list[tuple[int, Cell]], what: str, report: Report
 def warn_of_hidden(sheet: RosterSheet, report: Report) -> None:
     """Hidden rows count, since a filter hides rows too."""
     if sheet.hidden:
-        report.warn(f"{sheet.table.name} is hidden, and was read. Show it, or rename it if it must not count.")
+        report.note(f"{sheet.table.name} is hidden, and was read.")
     if sheet.hidden_rows:
         rows = counted(len(sheet.hidden_rows), "hidden row")
         where = f"{sheet.table.name}, row {min(sheet.hidden_rows)}"
