@@ -106,7 +106,7 @@ def test_thin_graphs_prove_nothing_false(roster, optimum, monkeypatch):
 def test_messages_that_go_wrong_cost_neither_the_plan_nor_the_truth(roster, optimum, garbage, monkeypatch):
     def spoil(level, beliefs, *_):
         beliefs.scale[:] = garbage
-        beliefs.habit[:] = garbage
+        beliefs.mean_share[:] = garbage
 
     def stage(form, search):
         search.offer(good.plan)

@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,14 +21,18 @@ class Warming:
 
     mild: float = 10.0
     """The cost of a gap, in changes. If it is much higher, a run no longer sees the changes."""
+    calls: float = 4.0
+    """But under the mild cost, a shift of gaps costs at least this many calls."""
     harsh: float = 50.0
-    """So a run is then steered by the mild cost or, to look for cover, by at most this one."""
+    """Above it, a run is steered by the mild cost or, to look for cover, by at most this one."""
     usual_heat: float = 0.045
     """The heat at which reinforcing mostly does best, as a share of the cost of a gap."""
     least_gap: float = 3.0
     """For that heat, a gap counts as at least this many changes."""
     hottest: float = 0.3
     """As a share of the largest cost."""
+    coldest: float = 0.3
+    """In changes. At this heat a run tells changes apart."""
     ratio: float = 0.75
     """Of the heat on one rung of the ladder to that on the rung above. The first cooling takes every second rung."""
     sweeps: int = 6
@@ -49,6 +53,8 @@ class Ladder:
     """What a change costs, or would cost if this shortage cost were mild."""
     top: int
     """An even rung that is hot enough to start from any prices."""
+    bottom: int
+    """An even rung, below 0, that is cold enough to see the changes."""
 
     @classmethod
     def of(cls, scales: Scales, shortage_cost: float) -> "Ladder":
@@ -56,8 +62,9 @@ class Ladder:
         usual_heat = WARMING.usual_heat * max(gap, WARMING.least_gap * scales.change)
         hottest = WARMING.hottest * max(shortage_cost * scales.top_worth, scales.dearest, usual_heat)
         top = 2 * max(round(math.log(usual_heat / hottest, WARMING.ratio) / 2), 2)
+        bottom = 2 * min(round(math.log(usual_heat / WARMING.coldest / scales.change, WARMING.ratio) / 2), -1)
         change = max(scales.change, gap / WARMING.mild)
-        return cls(shortage_cost=shortage_cost, usual_heat=usual_heat, change=change, top=top)
+        return cls(shortage_cost=shortage_cost, usual_heat=usual_heat, change=change, top=top, bottom=bottom)
 
     def heat(self, rung: int) -> float:
         return self.usual_heat / WARMING.ratio**rung
@@ -84,14 +91,16 @@ class Climate:
 
 def steering_ladders(scales: Scales, shortage_cost: float) -> list[Ladder]:
     """The ladders that steer the runs, when plans are judged by this shortage cost."""
-    mild = WARMING.mild * scales.change / scales.low_worth
+    mild = max(WARMING.mild * scales.change, WARMING.calls * scales.call / scales.shift_length) / scales.low_worth
     harsh = max(WARMING.harsh * scales.change, 2 * scales.dearest) / scales.low_worth
-    costs = [shortage_cost] if shortage_cost <= 2 * mild else [mild, min(shortage_cost, harsh)]
-    return [Ladder.of(scales, cost) for cost in costs]
+    if shortage_cost <= 2 * mild:
+        return [Ladder.of(scales, shortage_cost)]
+    harsh_ladder = Ladder.of(scales, min(shortage_cost, max(harsh, 2 * mild)))
+    return [Ladder.of(scales, mild), replace(harsh_ladder, bottom=-2)]
 
 
 def warm_up(problem: Problem, ladder: Ladder, crew: Crew, search: Search) -> tuple[list[Climate], float]:
-    """Cool from scratch. Returns a climate for every second rung down to −2, and the seconds that a level takes.
+    """Cool from scratch. Returns a climate for every second rung, and the seconds that a level takes.
 
     The prices of the last two climates are only guessed. If time is short, so are those of every other one.
     """
@@ -99,9 +108,10 @@ def warm_up(problem: Problem, ladder: Ladder, crew: Crew, search: Search) -> tup
     climates = []
     level_seconds = 0.0
     may_skip = False
-    for rung in range(ladder.top, -3, -2):
-        hurried = level_seconds * rung / 2 > WARMING.time_share * search.time_left
-        if rung <= 0 or (hurried and may_skip and rung > 2):
+    for rung in range(ladder.top, ladder.bottom - 1, -2):
+        levels_left = (rung - ladder.bottom) // 2 - 1
+        hurried = level_seconds * levels_left > WARMING.time_share * search.time_left
+        if levels_left <= 0 or (hurried and may_skip and levels_left > 1):
             may_skip = False
         else:
             began = time.perf_counter()

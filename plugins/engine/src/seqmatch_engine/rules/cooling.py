@@ -12,7 +12,9 @@ from seqmatch_engine.rules.kernels.passes import Pace
 from seqmatch_engine.rules.problem import Problem
 from seqmatch_engine.rules.relaxation import Relaxation
 
-_PACE = Pace(damping=1.0, last_damping=1.0, momentum=0.45, stiffness=0.07, caution=0.6, longest_step=1.0, stride=4.0)
+_PACE = Pace(
+    damping=1.0, last_damping=1.0, momentum=0.45, stiffness=0.07, mismatch_weight=0.6, longest_step=1.0, stride=4.0
+)
 
 
 @dataclass(frozen=True)

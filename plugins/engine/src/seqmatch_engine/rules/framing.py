@@ -20,6 +20,12 @@ class Framer:
         self._arcs_before = np.append(0, np.cumsum(problem.work_by_period(indices(problem.shifts))))
         self._position = rng.random()
 
+    def typical_arcs(self, width: float) -> float:
+        """How many arcs a frame of this width mostly has, with all its shifts."""
+        by_period = np.diff(self._arcs_before)
+        length = min(width * self._problem.typical_shift, self._problem.periods)
+        return float(length * np.average(by_period, weights=by_period))
+
     def next_middle(self) -> int:
         self._position = (self._position + _GOLDEN) % 1
         return int(np.searchsorted(self._arcs_before, self._position * self._arcs_before[-1], "right")) - 1

@@ -19,12 +19,12 @@ _PACE = Pace(
     last_damping=3.8,
     momentum=0.22,
     stiffness=0.045,
-    caution=1.0,
+    mismatch_weight=1.0,
     longest_step=1.6,
     stride=16.0,
     learning=0.45,
-    first_pull=0.17,
-    pull=3.1,
+    first_reward=0.17,
+    reward=3.1,
     bend=0.72,
 )
 

@@ -1,4 +1,4 @@
-"""The lifeline relaxation at one heat: its prices, and the habits that reinforcement grows on it."""
+"""The lifeline relaxation at one heat: its prices, and the mean shares that reinforcement grows on it."""
 
 import math
 from collections.abc import Callable
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seqmatch_engine.arrays import Doubles, Index, Singles
-from seqmatch_engine.rules.kernels.levels import lay_out, read_habits
+from seqmatch_engine.rules.kernels.levels import lay_out, read_wishes
 from seqmatch_engine.rules.kernels.passes import Beliefs, Pace, passes
 from seqmatch_engine.rules.problem import Problem, Pruned
 
@@ -23,7 +23,7 @@ class Wishes:
     cell: Index
     """Replicas × rows."""
     firmness: Singles
-    """Replicas × rows: the habit for that cell, from 0 to 1."""
+    """Replicas × rows: the mean share of that cell, from 0 to 1."""
     price: Doubles
     """Replicas × cells."""
 
@@ -60,8 +60,8 @@ class Relaxation:
         self._beliefs = Beliefs(
             message=_aligned(nodes, replicas, 1),
             other_side=_aligned(nodes, replicas, 1),
-            noise=_aligned(edges if pace.pull else 0, replicas, 1),
-            habit=_aligned(edges if pace.pull else 0, replicas, 0),
+            noise=_aligned(edges if pace.reward else 0, replicas, 1),
+            mean_share=_aligned(edges if pace.reward else 0, replicas, 0),
             bias=_aligned(edges, replicas, 1),
             scale=_aligned(cells, replicas, 1),
             speed=_aligned(cells, replicas, 0),
@@ -117,7 +117,7 @@ class Relaxation:
     def wishes(self) -> Wishes:
         cell = np.zeros((self._replicas, self._rows), np.uint32)
         firmness = np.zeros((self._replicas, self._rows), np.float32)
-        read_habits(self._level, self._beliefs.habit.reshape(-1, self._replicas), cell, firmness)
+        read_wishes(self._level, self._beliefs.mean_share.reshape(-1, self._replicas), cell, firmness)
         return Wishes(cell=cell, firmness=firmness, price=self.prices())
 
 

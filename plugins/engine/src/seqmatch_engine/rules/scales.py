@@ -19,6 +19,10 @@ class Scales:
     """What it typically costs to enter or leave a job. If that is free, any other cost; if all is free, 1."""
     dearest: float
     """The largest cost of an arc."""
+    call: float
+    """The largest cost in a typical shift. Where calling someone in costs, this is about that cost."""
+    shift_length: int
+    """In periods."""
     low_worth: float
     """What a person typically covers in one period of the last rank."""
     top_worth: float
@@ -42,6 +46,8 @@ class Scales:
         return cls(
             change=change,
             dearest=dearest,
+            call=float(np.median(np.maximum.reduceat(network.cost, network.first_arc[network.first_node[:-1]]))),
+            shift_length=problem.typical_shift,
             low_worth=float(np.median(worth[worth < _RANK * np.quantile(worth, 0.01)])),
             top_worth=float(worth.max()),
             all_costs=2 * dearest * (int(network.first_row[-1]) + problem.shifts),

@@ -21,8 +21,10 @@ class Options:
     noises: tuple[float, ...] = (0.06, 0.5, 2.0)
     """The widths of the random costs, in heats. A little breaks ties; much leads a small roster to other plans."""
     noise_odds: tuple[float, ...] = (1.0, 1.0, 0.6)
-    shyness: float = 0.7
+    odds_a_rung: float = 0.7
     """Each rung away from the usual heat has this share of the odds of the one before."""
+    least_cold_odds: float = 0.25
+    """But the cold rungs keep these odds, as only they see the changes."""
     seam_width: float = 0.6
     seam_sweeps: int = 30
     most_arcs: int = 2_000_000
@@ -57,8 +59,10 @@ class Trials:
         self._framer = Framer(problem, rng)
         self._seams = list(seams)
         self._climates = [climate for climate in climates if climate.rung < climate.ladder.top]
-        self._climate = Dial([OPTIONS.shyness ** abs(climate.rung) for climate in self._climates], rng)
-        self._width = Dial([1.0] * len(OPTIONS.widths), rng)
+        self._climate = Dial([_odds(climate.rung) for climate in self._climates], rng)
+        fitting = [width for width in OPTIONS.widths if self._framer.typical_arcs(width) <= OPTIONS.most_arcs]
+        self._widths = fitting or [OPTIONS.widths[0]]
+        self._width = Dial([1.0] * len(self._widths), rng)
         self._sweeps = Dial([1.0] * len(OPTIONS.sweeps), rng)
         self._noise = Dial(list(OPTIONS.noise_odds), rng)
 
@@ -74,12 +78,12 @@ class Trials:
             return self._at_seam(self._seams.pop(0))
 
         climate = self._climate.choose([1.0] * len(self._climates))
-        width = self._width.choose(list(OPTIONS.widths))
+        width = self._width.choose(self._widths)
         sweeps = self._sweeps.choose([OPTIONS.window_sweeps + sweeps for sweeps in OPTIONS.sweeps])
         noise = self._noise.choose([1.0] * len(OPTIONS.noises))
         middle = self._framer.next_middle()
         while True:
-            frame = self._framer.around(middle, OPTIONS.widths[width], OPTIONS.most_arcs)
+            frame = self._framer.around(middle, self._widths[width], OPTIONS.most_arcs)
             work = self._work(frame, OPTIONS.sweeps[sweeps])
             if work <= most_work or width == sweeps == 0:
                 break
@@ -115,3 +119,8 @@ class Trials:
 
     def _work(self, frame: Frame, sweeps: int) -> float:
         return self._framer.arcs(frame) * (OPTIONS.window_sweeps + sweeps) + OPTIONS.call_work
+
+
+def _odds(rung: int) -> float:
+    odds = OPTIONS.odds_a_rung ** abs(rung)
+    return odds if rung > 0 else max(odds, OPTIONS.least_cold_odds)

@@ -11,7 +11,9 @@ from seqmatch_engine.rules.records import NO_CELL, Demand, Lifelines, Network
 def _take_cheapest(network: Network, shift: int, fee: Doubles, future: Doubles, held: Index) -> float:
     """Write the cells of the shift's cheapest path into `held`. Returns its cost without the fees.
 
-    If every path has an infinite fee, that is infinite, and `held` stays. `future` is scratch space for one graph.
+    If every path has an infinite fee, that is infinite, and `held` stays. `future` is scratch space for one graph:
+
+    future[tail] = min over its arcs of cost + fee[the head's cell] + future[head]
     """
     cell, first_arc, tail, head, cost = network.cell, network.first_arc, network.tail, network.head, network.cost
     source = np.uint64(network.first_node[network.graph[shift]])
@@ -82,6 +84,7 @@ def follow_wishes(
     """Fill an empty plan. A shift earns each cell's price, and a bonus in each row for the cell that it wishes.
 
     A full cell costs a fine instead of being barred, since a pin or the window's border may leave a shift no choice.
+    `order` lists the shifts, `price` is by cell, and `wish` by row.
     """
     future = _scratch(network)
     fee = np.empty(len(price), np.float64)

@@ -112,15 +112,15 @@ def lay_out(network: Network, detour: Singles, first_cell: Index, copies: Single
 
 
 @fast_kernel
-def read_habits(level: Level, habit: Singles, wish: Index, firmness: Singles) -> None:
-    """For each replica and row of the network: the cell with the strongest habit, and that habit.
+def read_wishes(level: Level, mean_share: Singles, wish: Index, firmness: Singles) -> None:
+    """For each replica and row of the network: the cell with the largest mean share, and that share.
 
-    `habit` is edges × replicas. `wish` and `firmness` are replicas × rows, and come filled with 0.
+    `mean_share` is edges × replicas. `wish` and `firmness` are replicas × rows, and come filled with 0.
     """
     for t in range(len(level.first_edge) - 1):
         for edge in range(level.first_edge[t], level.first_edge[t + 1]):
             row = level.old_row[level.first_row[t] + level.edge_row[edge]]
-            for replica in range(habit.shape[1]):
-                if habit[edge, replica] > firmness[replica, row]:
-                    firmness[replica, row] = habit[edge, replica]
+            for replica in range(mean_share.shape[1]):
+                if mean_share[edge, replica] > firmness[replica, row]:
+                    firmness[replica, row] = mean_share[edge, replica]
                     wish[replica, row] = level.old_cell[level.edge_cell[edge]]

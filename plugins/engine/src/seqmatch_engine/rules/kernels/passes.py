@@ -18,10 +18,15 @@ FLOOR = 1e-12
 """Added to every message, so that no product becomes a slow denormal number."""
 SOURCE = 0
 SINK = 1
+_SQUARINGS = 5
+"""exp(x) is taken as (1 + x / 2ⁿ), squared n times."""
+_LEAST_SHARE = 1e-36
+_LEAST_MASS = 1e-30
+"""A row's sums start from these two, lest they be 0."""
 
 
 class Pace(NamedTuple):
-    """How prices and habits follow the shares. The settings of reinforcement come from an evolution strategy."""
+    """How prices and mean shares follow the shares. The settings of reinforcement come from an evolution strategy."""
 
     damping: float
     """The share of a Newton step that is taken, at the start of a run."""
@@ -29,17 +34,17 @@ class Pace(NamedTuple):
     momentum: float
     stiffness: float
     """Added to the variance, so that a cell with none does not leap."""
-    caution: float
+    mismatch_weight: float
     """This share of the mismatch is added too, which limits the step where the mismatch is large."""
     longest_step: float
     """Of a price in one pass, in about heats. It is below 2."""
     stride: float
     """The most heats by which a price moves in a run. Much further, and the arcs left out would matter."""
     learning: float = 0.0
-    """The weight of the newest share in the habit."""
-    first_pull: float = 0.0
-    """The reward for a whole habit, in heats, is first_pull + pull × x / (1 − bend × x) after a share x of the run."""
-    pull: float = 0.0
+    """The weight of the newest share in the mean share."""
+    first_reward: float = 0.0
+    """After a part x of the run, a whole share earns first_reward + reward × x / (1 − bend × x) heats."""
+    reward: float = 0.0
     bend: float = 0.0
 
 
@@ -52,10 +57,10 @@ class Beliefs(NamedTuple):
     """By node: what the last pass brought."""
     noise: Singles
     """By edge: a fixed factor that breaks ties."""
-    habit: Singles
+    mean_share: Singles
     """By edge: a running mean of its share."""
     bias: Singles
-    """By edge: noise × exp(pull × habit)."""
+    """By edge: noise × exp(reward × mean_share)."""
     scale: Singles
     """By cell: exp(the rise of its price / heat)."""
     speed: Singles
@@ -83,15 +88,35 @@ def passes(level: Level, beliefs: Beliefs, pace: Pace, first: int, last: int, to
 
     A cell's log scale takes a Newton step toward load = room, where the load's derivative is Σ share × (1 − share). The
     room depends on the price: it is the tiers that are worth more. So each tier proposes a step, which stops at its
-    ceiling, and the highest proposal holds.
+    ceiling, and the highest proposal holds. The records give the shapes.
     """
-    first_node, first_arc, weight = level.first_node, level.first_arc, level.weight
-    node_edge, edge_row, edge_cell, copies = level.node_edge, level.edge_row, level.edge_cell, level.copies
-    message, other_side, noise, habit, bias, scale, speed, load, variance = beliefs[:9]
-    filled, ceiling, share, mass, row_share, row_mass = beliefs[9:]
+    first_node = level.first_node
+    first_arc = level.first_arc
+    weight = level.weight
+    node_edge = level.node_edge
+    edge_row = level.edge_row
+    edge_cell = level.edge_cell
+    copies = level.copies
+
+    message = beliefs.message
+    other_side = beliefs.other_side
+    noise = beliefs.noise
+    mean_share = beliefs.mean_share
+    bias = beliefs.bias
+    scale = beliefs.scale
+    speed = beliefs.speed
+    load = beliefs.load
+    variance = beliefs.variance
+    filled = beliefs.filled
+    ceiling = beliefs.ceiling
+    share = beliefs.share
+    mass = beliefs.mass
+    row_share = beliefs.row_share
+    row_mass = beliefs.row_mass
+
     momentum = float32(pace.momentum)
     stiffness = float32(pace.stiffness)
-    caution = float32(pace.caution)
+    mismatch_weight = float32(pace.mismatch_weight)
     longest_step = float32(pace.longest_step)
     learning = float32(pace.learning)
     lowest = float32(math.exp(-pace.stride))
@@ -101,11 +126,13 @@ def passes(level: Level, beliefs: Beliefs, pace: Pace, first: int, last: int, to
         backward = done % 2 == 0
         progress = done / total
         damping = float32(pace.damping + (pace.last_damping - pace.damping) * progress)
-        pull = float32((pace.first_pull + pace.pull * progress / (1 - pace.bend * progress)) / 32)
+        reward = float32((pace.first_reward + pace.reward * progress / (1 - pace.bend * progress)) / 2**_SQUARINGS)
         put(message, SOURCE, 1.0)
         put(message, SINK, 1.0)
         for step in range(periods):
             t = periods - 1 - step if backward else step
+
+            # The messages reach the period, through the nodes between places.
             layer = 2 * t + 1 if backward else 2 * t
             for node in range(first_node[layer], first_node[layer + 2]):
                 put(message, node, FLOOR)
@@ -127,9 +154,10 @@ def passes(level: Level, beliefs: Beliefs, pace: Pace, first: int, last: int, to
                 put(share, edge, 0.0)
                 put(mass, edge, 0.0)
             for row in range(rows):
-                put(row_share, row, 1e-36)
-                put(row_mass, row, 1e-30)
+                put(row_share, row, _LEAST_SHARE)
+                put(row_mass, row, _LEAST_MASS)
 
+            # The shares, not yet divided by their row's sum.
             for node in range(low_node, high_node):
                 arrived = get(message, node)
                 add(share, node_edge[node], arrived * get(other_side, node))
@@ -145,6 +173,7 @@ def passes(level: Level, beliefs: Beliefs, pace: Pace, first: int, last: int, to
                 put(row_share, row, 1.0 / get(row_share, row))
                 put(row_mass, row, 1.0 / get(row_mass, row))
 
+            # The loads, and the prices' step.
             if done:
                 for edge in range(edges):
                     own_row = edge_row[low_edge + edge]
@@ -158,7 +187,7 @@ def passes(level: Level, beliefs: Beliefs, pace: Pace, first: int, last: int, to
                     after = smaller(before, lowest)
                     for tier in range(filled.shape[1]):
                         lack = filled[cell, tier] - get(load, cell)
-                        slope = get(variance, cell) + caution * larger(lack, 0.0 - lack) + stiffness
+                        slope = get(variance, cell) + mismatch_weight * larger(lack, 0.0 - lack) + stiffness
                         move = damping * lack / slope + momentum * get(speed, cell)
                         move = larger(smaller(move, longest_step), -longest_step)
                         after = larger(smaller(before * (2.0 + move) / (2.0 - move), ceiling[cell, tier]), after)
@@ -167,16 +196,18 @@ def passes(level: Level, beliefs: Beliefs, pace: Pace, first: int, last: int, to
                     put(load, cell, 0.0)
                     put(variance, cell, 0.0)
 
-            if done and len(habit):
+            # Reinforcement. A run without it has no mean shares.
+            if done and len(mean_share):
                 for edge in range(edges):
-                    usual = get(habit, low_edge + edge)
-                    usual = usual + learning * (get(share, edge) - usual) + float32(FLOOR)
-                    put(habit, low_edge + edge, usual)
-                    power = 1.0 + pull * usual  # to the 32nd, this is about exp(32 × pull × habit)
-                    for _ in range(5):
+                    mean = get(mean_share, low_edge + edge)
+                    mean = mean + learning * (get(share, edge) - mean) + float32(FLOOR)
+                    put(mean_share, low_edge + edge, mean)
+                    power = 1.0 + reward * mean
+                    for _ in range(_SQUARINGS):
                         power = power * power
                     put(bias, low_edge + edge, get(noise, low_edge + edge) * power)
 
+            # The messages leave the period. `share` now holds each edge's factor.
             for edge in range(edges):
                 factor = get(scale, edge_cell[low_edge + edge]) * get(bias, low_edge + edge)
                 put(share, edge, factor * get(row_mass, edge_row[low_edge + edge]))

@@ -24,6 +24,9 @@ def prune(
     fees there must come infinite; if `held` is empty, it takes the cheapest way. Those parts of a path shrink to its
     first and last arc. The new network counts periods from `start`, and lowers the cells' numbers by `skipped_cells`.
 
+    past[head]   = min over its arcs of past[tail] + cost + fee[head]
+    future[tail] = min over its arcs of cost + fee[head] + future[head]
+
     Also returns each new arc's detour, which is what it adds to the cheapest way on from its tail, and each shift's
     cheapest path, with fees.
     """
