@@ -4,6 +4,7 @@ Times are in minutes from the start of the day. A lifeline is a job or None for 
 """
 
 import random
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby, pairwise, product
@@ -192,7 +193,12 @@ class Day:
                 found.add("travel")
 
         owed = self.windows(worker)
-        for dropped in self.missed_breaks(owed, runs_of(lifeline[: self.now // self.step], self.step)):
+        history = runs_of(lifeline[: self.now // self.step], self.step)
+        pins = [(job, max(a, self.now), b) for who, job, a, b in self.pins if who == worker and b > self.now]
+        for_history = self.missed_breaks(owed, history)
+        for_pins = self.missed_breaks(owed, pins)
+        for_both = self.missed_breaks(owed, history + pins)
+        for dropped in (Counter(for_history) | (Counter(for_both) - Counter(for_pins))).elements():
             owed.remove(dropped)
         if self.missed_breaks(owed, stints):
             found.add("break")

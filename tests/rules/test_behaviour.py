@@ -143,6 +143,28 @@ def test_a_format_cannot_hand_in_senseless_rules(rules):
         Instance(["a"], ["x"], Timeline("number", np.arange(3.0)), 1, skills=[(0, 0)], rules=rules)
 
 
+def policy(length, earliest, latest):
+    return {"shift_over": "1:00", "length": length, "earliest": earliest, "latest": latest}
+
+
+def test_a_policy_does_not_leave_its_window_for_a_named_break():
+    named = {"worker": "Ann", "length": "1 h", "earliest": "09:00", "latest": "10:15"}
+    with pytest.raises(InputError, match="break of Ann from 09:00 to 10:00 does not fit"):
+        roster(breaks=[policy("0:30", "1:00", "2:00"), named])
+
+
+def test_two_policies_both_fit_into_the_end_of_a_short_shift():
+    late = roster(breaks=[policy("0:30", "4:00", "5:00"), policy("0:30", "6:00", "7:00")])
+    assert exact(late).breaks[:2] == [("Ann", "11:00", "11:30"), ("Ann", "11:30", "12:00")]
+
+
+def test_a_break_between_history_and_a_pin_is_dropped_with_a_warning():
+    lunch = [{"worker": "Ann", "length": "1 h", "earliest": "09:00", "latest": "11:00"}]
+    pinned = roster(breaks=lunch, pins=[("Ann", "Sort", "10:00", "11:00")])
+    revised = exact(pinned, published=[("Ann", "Sort", "08:00", "12:00")], now="10:00")
+    assert revised.breaks == [] and "break" in revised.instance.warnings[-1]
+
+
 def test_a_minimum_is_refused_beside_rules_but_wins_over_priorities():
     with pytest.raises(InputError, match="--shortage-cost alone"):
         seqmatch.solve(seqmatch.with_rules(roster(), shortest="1 h"), min_size=1)

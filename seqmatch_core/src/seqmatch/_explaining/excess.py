@@ -16,8 +16,7 @@ _NOISE = 1e-9
 
 def limits_cover(rules: Rules) -> bool:
     """Priorities, spare places and call costs leave every maximum matching possible. The other rules may not."""
-    limits_stints = any(job.limits_stints for job in rules.jobs.values())
-    return bool(limits_stints or any(way.length for way in rules.travel) or rules.breaks or rules.policies)
+    return rules._restricts_lifelines
 
 
 def less(first: float, second: float) -> float:

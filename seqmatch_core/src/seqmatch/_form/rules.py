@@ -10,7 +10,6 @@ from seqmatch._form.cover import Cover
 from seqmatch._form.graphs.problem import Problem
 from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.sizes import cover_by_rank
-from seqmatch._model.day.ticks import stated_lengths
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, overlaps, stints_of
 
@@ -43,7 +42,7 @@ class CompiledRules:
         self.shortage_cost = shortage_cost
         self.calls = _calls(instance, history)
         self.whole = np.append(instance._book.limits.whole, False)
-        self.limits_stints = any(stated_lengths(instance.rules)) or problem.notify_cost > 0
+        self.limits_stints = instance.rules._restricts_more_than_whole_tasks or problem.notify_cost > 0
         self._problem = problem
         self._fixed = fixed
         self._check = RuleCheck(instance, history)

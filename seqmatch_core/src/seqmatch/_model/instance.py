@@ -104,7 +104,7 @@ class BaseInstance:
             present = True if given is None else self._who_has_a_span(given)
         self.present = checked_array("present", present, (periods, len(self.workers)), np.bool_, 0, 1)
 
-        self._book = RuleBook(self.rules, self.workers, self.jobs, timeline, self.headcount, self.present)
+        self._book = RuleBook(self.rules, self.workers, self.jobs, timeline, self.headcount, self.present, self.pins)
         self.spans = self._rows(self._where_possible(given))
 
     @property

@@ -35,7 +35,11 @@ class JobRules:
 
     @property
     def limits_stints(self) -> bool:
-        return bool(self.shortest or self.longest or self.rest or self.most)
+        return bool(self.shortest) or self._limits_more_than_shortest
+
+    @property
+    def _limits_more_than_shortest(self) -> bool:
+        return _states_any(self, but={"shortest", "group", "location", "priority", "where"})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,11 +109,23 @@ class Rules:
 
     @property
     def _has_more_than_priorities(self) -> bool:
-        return bool(
-            any(job.limits_stints for job in self.jobs.values())
-            or any(row.spare for row in self.demand)
+        has_spare = any(row.spare for row in self.demand)
+        return self._restricts_lifelines or has_spare or any(self.call_costs.values())
+
+    @property
+    def _restricts_lifelines(self) -> bool:
+        """Whether some lifeline is invalid that keeps to skills, hours and pins."""
+        return any(job.shortest == WHOLE for job in self.jobs.values()) or self._restricts_more_than_whole_tasks
+
+    @property
+    def _restricts_more_than_whole_tasks(self) -> bool:
+        return (
+            any(job._limits_more_than_shortest or 0 < (job.shortest or 0) < WHOLE for job in self.jobs.values())
             or any(way.length for way in self.travel)
-            or self.breaks
-            or self.policies
-            or any(self.call_costs.values())
+            or _states_any(self, but={"jobs", "demand", "travel", "call_costs"})
         )
+
+
+def _states_any(record: JobRules | Rules, but: set[str]) -> bool:
+    """The harmless fields are the ones that are listed, so that a new rule cannot be overlooked."""
+    return any(value for name, value in vars(record).items() if name not in but)

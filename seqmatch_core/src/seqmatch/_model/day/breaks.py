@@ -8,7 +8,7 @@ import numpy as np
 from seqmatch._model.day.ticks import FOREVER, Ticks
 from seqmatch._model.day.validation import refusal
 from seqmatch._model.intervals import Bools, Intervals, Ints, Spans, packed
-from seqmatch._model.rules import BreakPolicy, Rules
+from seqmatch._model.rules import Break, BreakPolicy, Rules
 from seqmatch._model.timeline import Timeline
 
 
@@ -58,19 +58,32 @@ def windows_of(rules: Rules, workers: Sequence[str], shifts: Intervals, ticks: T
     windows = windows.take(windows.length > 0)
     windows = windows.take(np.lexsort((windows.earliest, windows.latest, windows.worker)))
 
-    # The window of a policy opens early enough for its break to fit before those that follow.
-    by_policy = windows.source >= len(rules.breaks)
-    opens = np.where(by_policy, np.minimum(windows.earliest, windows.latest_starts()), windows.earliest)
-    windows = windows._replace(earliest=opens)
+    windows = _opened_early(windows, rules, shifts, ticks)
 
     for index in np.flatnonzero(windows.earliest > windows.latest_starts())[:1]:
-        wanted = rules.breaks[windows.source[index]]
+        when = timeline._say_between(ticks.time(windows.earliest[index]), ticks.time(windows.latest[index]))
         raise refusal(
-            wanted.where,
-            f"The break of {wanted.worker} {timeline._say_between(wanted.earliest, wanted.latest)} does not fit "
+            record_of(rules, windows.source[index]).where,
+            f"The break of {workers[windows.worker[index]]} {when} does not fit "
             "beside their later breaks, as breaks do not overlap. Widen a window, or shorten a break.",
         )
     return windows
+
+
+def record_of(rules: Rules, source: int) -> Break | BreakPolicy:
+    """The record behind a window."""
+    named = len(rules.breaks)
+    return rules.breaks[source] if source < named else rules.policies[source - named]
+
+
+def _opened_early(windows: Windows, rules: Rules, shifts: Intervals, ticks: Ticks) -> Windows:
+    """A short shift may push the windows of several policies to its end. They then open early enough for all to fit."""
+    last_close = ticks.of_length(max((policy.latest for policy in rules.policies), default=0))
+    is_short = ticks.boundaries[shifts.end] - ticks.boundaries[shifts.start] < last_close
+    pushed = (windows.source >= len(rules.breaks)) & np.isin(windows.worker, shifts.key[is_short])
+    earliest = windows.earliest.copy()
+    earliest[pushed] = np.minimum(earliest[pushed], windows.take(pushed).latest_starts())
+    return windows._replace(earliest=earliest)
 
 
 def _by_policy(policy: BreakPolicy, source: int, shifts: Intervals, ticks: Ticks) -> Windows:

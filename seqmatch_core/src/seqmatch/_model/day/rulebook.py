@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._model.day.breaks import Windows, place, windows_of
+from seqmatch._model.day.breaks import Windows, place, record_of, windows_of
 from seqmatch._model.day.jobs import JobLimits, Travel, check_shortest, rules_by_job
 from seqmatch._model.day.ranks import RankedDemand
 from seqmatch._model.day.shifts import shifts_of
 from seqmatch._model.day.ticks import Ticks
 from seqmatch._model.day.validation import refusal, validate
-from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, stints_of, true_runs
+from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, Spans, stints_of, true_runs
 from seqmatch._model.rules import Break, BreakPolicy, JobRules, Rules
 from seqmatch._model.timeline import Timeline
 
@@ -28,6 +28,7 @@ class RuleBook:
         timeline: Timeline,
         headcount: Ints,
         present: Bools,
+        pins: Ints,
     ) -> None:
         if not isinstance(rules, Rules):
             raise InputError(f"rules must be a Rules, not a {type(rules).__name__}.")
@@ -39,6 +40,7 @@ class RuleBook:
         self._timeline = timeline
         self._headcount = headcount
         self._present = present
+        self._pins = Spans.of(pins)
         self.demand = RankedDemand(rules, jobs, timeline, headcount)
         if rules:
             self._check()
@@ -83,12 +85,26 @@ class RuleBook:
 
     def break_record(self, source: int) -> Break | BreakPolicy:
         """The record behind a window."""
-        named = self._rules.breaks
-        return named[source] if source < len(named) else self._rules.policies[source - len(named)]
+        return record_of(self._rules, source)
 
     def still_fit(self, history: Ints) -> Bools:
-        """For each window: whether its break was taken in the periods of `history`, or can be taken after them."""
-        return place(self.windows, stints_of(history, len(self._jobs)), self.ticks.boundaries).fits
+        """For each window: whether its break was taken in the periods of `history`, or can be taken after them.
+
+        One that the pins alone would leave no room for counts as fitting: it is the pins that are at fault.
+        """
+        idle = len(self._jobs)
+        fits = self._fit_into(stints_of(history, idle))
+        if not len(history) or not len(self._pins.worker):
+            return fits
+
+        pins_alone = np.full(self._present.shape, idle)
+        for worker, job, start, end in self._pins.rows().tolist():
+            pins_alone[max(start, len(history)) : end, worker] = job
+        with_history = np.concatenate([history, pins_alone[len(history) :]])
+        return fits & (self._fit_into(stints_of(with_history, idle)) | ~self._fit_into(stints_of(pins_alone, idle)))
+
+    def _fit_into(self, stints: Spans) -> Bools:
+        return place(self.windows, stints, self.ticks.boundaries).fits
 
     def _check(self) -> None:
         for name, job in zip(self._jobs, self.by_job, strict=True):
