@@ -6,7 +6,7 @@ from seqmatch_formats.documents import Json
 from seqmatch_formats.mps import Mps
 from seqmatch_formats.ptask import Ptask
 from seqmatch_formats.sgr import Sgr
-from seqmatch_formats.tabular import Csv, Folder, MacroWorkbook, Tsv, Workbook
+from seqmatch_formats.tabular import Csv, Folder, Workbook
 
 
 @hookimpl
@@ -14,9 +14,7 @@ def seqmatch_formats() -> dict[str, Format]:
     return {
         "folder": Folder(),
         "csv": Csv(),
-        "tsv": Tsv(),
         "xlsx": Workbook(),
-        "xlsm": MacroWorkbook(),
         "json": Json(),
         "ptask": Ptask(),
         "sgr": Sgr(),

@@ -48,31 +48,10 @@ _OTHER_SPREADSHEET_ENDINGS = (".xls", ".ods", ".xlsb", ".numbers", "")
 _ALL_ENDINGS = re.compile(r"(\.(csv|tsv|txt|xls[xmb]?|ods|numbers|gz))+$", re.IGNORECASE)
 
 
-class Delimited:
-    """An edge table or a plan, as delimited text. Any delimiter is read, and `delimiter` is written."""
+class Csv:
+    """An edge table or a plan, as delimited text."""
 
-    def __init__(self, endings: tuple[str, ...], delimiter: str) -> None:
-        self.endings = endings
-        self.delimiter = delimiter
-
-    def read_instance(self, source: Source) -> Instance:
-        return read_edge_table(read_table(source), date_order=source.date_order)
-
-    def read_plan(self, source: Source, instance: Instance) -> list[PlanRow]:
-        return read_plan_table(read_table(source), instance)
-
-    def write_instance(self, instance: Instance) -> bytes:
-        return write_table(edge_rows(instance), delimiter=self.delimiter)
-
-    def write_plan(self, solution: Solution) -> bytes:
-        return write_table(plan_rows(solution), for_excel=True, delimiter=self.delimiter)
-
-
-class Csv(Delimited):
-    """An edge table or a plan, as text with commas."""
-
-    def __init__(self) -> None:
-        super().__init__(endings=(".csv", ".txt"), delimiter=",")
+    endings = _TEXT_ENDINGS
 
     def recognises(self, source: Source) -> bool:
         try:
@@ -80,18 +59,23 @@ class Csv(Delimited):
         except InputError:
             return False
 
+    def read_instance(self, source: Source) -> Instance:
+        return read_edge_table(read_table(source), date_order=source.date_order)
 
-class Tsv(Delimited):
-    """An edge table or a plan, as text with tabs."""
+    def read_plan(self, source: Source, instance: Instance) -> list[PlanRow]:
+        return read_plan_table(read_table(source), instance)
 
-    def __init__(self) -> None:
-        super().__init__(endings=(".tsv",), delimiter="\t")
+    def write_instance(self, instance: Instance, *, ending: str = ".csv") -> bytes:
+        return write_table(edge_rows(instance), delimiter=_delimiter_for(ending))
+
+    def write_plan(self, solution: Solution, *, ending: str = ".csv") -> bytes:
+        return write_table(plan_rows(solution), for_excel=True, delimiter=_delimiter_for(ending))
 
 
 class Workbook:
     """A roster, an edge table or a plan, as an Excel workbook."""
 
-    endings: tuple[str, ...] = (".xlsx",)
+    endings = _WORKBOOK_ENDINGS
     knows_rules = True
 
     def recognises(self, source: Source) -> bool:
@@ -127,34 +111,20 @@ class Workbook:
                 return read_plan_table(table, instance)
         raise InputError(f"{source.name}: no sheet holds a plan. It needs the columns worker, job, start and end.")
 
-    def write_instance(self, instance: Instance) -> bytes:
+    def write_instance(self, instance: Instance, *, ending: str = ".xlsx") -> bytes:
         if instance.timeline.kind == "graph":
-            return write_workbook([Sheet("edges", edge_rows(instance))])
-        return write_workbook(Sheet(name, rows, _GUIDE[name]) for name, rows in roster_rows(instance, True).items())
+            sheets = [Sheet("edges", edge_rows(instance))]
+        else:
+            sheets = [Sheet(name, rows, _GUIDE[name]) for name, rows in roster_rows(instance, True).items()]
+        return _typed_for(ending, write_workbook(sheets))
 
-    def write_plan(self, solution: Solution) -> bytes:
-        return write_plan_book(solution)
+    def write_plan(self, solution: Solution, *, ending: str = ".xlsx") -> bytes:
+        return _typed_for(ending, write_plan_book(solution))
 
     def read_record(self, source: Source) -> dict[str, list[list[Any]]]:
         """The rows of the sheets that show what was edited since we wrote a plan."""
         book = Book(source)
         return {part: [list(row) for row in book.table(name).rows] for part, name in record_sheets(book.names).items()}
-
-
-class MacroWorkbook(Workbook):
-    """A workbook of the type that may hold macros. We neither run nor write any."""
-
-    endings = (".xlsm",)
-
-    def recognises(self, source: Source) -> bool:
-        """Without its ending, such a file is read as any other workbook."""
-        return False
-
-    def write_instance(self, instance: Instance) -> bytes:
-        return _macro_enabled(super().write_instance(instance))
-
-    def write_plan(self, solution: Solution) -> bytes:
-        return _macro_enabled(super().write_plan(solution))
 
 
 class Folder:
@@ -227,8 +197,15 @@ def _unreadable(title: str, source: Source, fault: str) -> RosterSheet:
     return RosterSheet(title=title, table=Table(source.name, [], []), fault=fault)
 
 
-def _macro_enabled(workbook: bytes) -> bytes:
-    """Excel refuses a workbook whose stated type is not that of its ending."""
+def _delimiter_for(ending: str) -> str:
+    return "\t" if ending == ".tsv" else ","
+
+
+def _typed_for(ending: str, workbook: bytes) -> bytes:
+    """Excel refuses a workbook whose stated type is not that of its ending. We write no macros."""
+    if ending != ".xlsm":
+        return workbook
+
     from openpyxl.xml.constants import ARC_CONTENT_TYPES, XLSM, XLSX
 
     out = io.BytesIO()

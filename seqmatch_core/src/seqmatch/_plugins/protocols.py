@@ -47,8 +47,9 @@ class Format(Protocol):
     gzip and writes atomically. The ending "/" stands for a folder; its writer returns a dict of file names to bytes.
     An instance with rules is written only by a format that has `knows_rules = True`.
 
-    A writer gets two keywords if it declares them: `date`, the day on which a roster of clock times starts, and
-    `previous`, the bytes of the file that it replaces. Each may be None. `check_plan` may declare `date`.
+    A writer gets these keywords if it declares them: `ending`, that of the file; `date`, the day on which a roster of
+    clock times starts; and `previous`, the bytes of the file that it replaces. The last two may be None. `check_plan`
+    may declare `date`.
     A writer of models declares `shortage_cost` and `step`, which is in the units of `Timeline.times`.
 
     A record has any of the tables "written" (the stints before anyone edited the file), "absences" and "edits", each

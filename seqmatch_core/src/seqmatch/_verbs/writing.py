@@ -11,7 +11,7 @@ from typing import Any
 
 from seqmatch._errors import InputError, PluginError
 from seqmatch._files.choice import Chosen, writer_for
-from seqmatch._files.source import FOLDER, PathLike, Source
+from seqmatch._files.source import FOLDER, PathLike, Source, ending_of
 from seqmatch._files.storing import kept_message, store, store_folder
 from seqmatch._files.targets import check_target
 from seqmatch._model.limits import MAX_COST
@@ -80,6 +80,8 @@ def rendered(
         check_range("shortage cost", extras["shortage_cost"], Real, 0, MAX_COST)
     if "step" in extras:
         extras["step"] = step_of(extras["step"], content if isinstance(content, Instance) else content.instance)
+    if _takes(method, "ending"):
+        extras["ending"] = ending_of(path)
     if _takes(method, "previous"):
         extras["previous"] = _content_of(path)
 
