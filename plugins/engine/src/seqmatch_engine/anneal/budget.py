@@ -8,7 +8,7 @@ from seqmatch_engine.anneal.kernels.messages import StepRule
 from seqmatch_engine.anneal.relaxation import Feedback, Relaxation
 from seqmatch_engine.arrays import Doubles
 
-LONGEST_LEVEL = 100_000_000
+MOST_UPDATES_A_LEVEL = 100_000_000
 """The most message updates of a thread between two pauses of a schedule: about a third of a second."""
 _USABLE_TIME = 0.97
 _LEVELS_A_DECODING = 4
@@ -73,7 +73,7 @@ class TimeBudget:
         if feedback is not None and levels_left > 2:  # the levels to come are smaller, so this one may take more
             last_size = min(_LAST_LEVEL_SIZE * relaxation.chains.edges, size)
             updates *= 2 * size / (size + last_size)
-        updates = min(updates, LONGEST_LEVEL * relaxation.team.size)
+        updates = min(updates, MOST_UPDATES_A_LEVEL * relaxation.team.size)
         times = int(max(min(wanted, updates / (2 * size)), _FEWEST_SWEEPS))
 
         began = time.perf_counter()

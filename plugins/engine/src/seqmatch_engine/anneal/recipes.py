@@ -13,10 +13,10 @@ _MOMENTUM = 0.35
 class Recipe:
     first_heat: float
     """In typical costs of a change (`Scales.typical`)."""
-    last_heat: float
-    """As a share of the first."""
-    last_reward: float
-    """For a whole share, in first heats."""
+    heat_fall: float
+    """The last heat over the first."""
+    reward_in_heats: float
+    """The last reward for a whole share, over the first heat."""
     noise: float
     """The standard deviation of what is added to each edge's cost, in first heats."""
     damping: float
@@ -38,8 +38,8 @@ class Recipe:
 
 LOOSE = Recipe(
     first_heat=0.032,
-    last_heat=0.6,
-    last_reward=3.0,
+    heat_fall=0.6,
+    reward_in_heats=3.0,
     noise=0.006,
     damping=1.1,
     stiffness=0.12,
@@ -50,8 +50,8 @@ LOOSE = Recipe(
 
 TIGHT = Recipe(
     first_heat=0.075,
-    last_heat=1.05,
-    last_reward=4.5,
+    heat_fall=1.05,
+    reward_in_heats=4.5,
     noise=0.018,
     damping=1.25,
     stiffness=0.07,

@@ -1,8 +1,10 @@
 """The two schedules of annealing: `cool` finds prices, for a bound, and `reinforce` finds shares, for a plan.
 
-Each *cell* (a place in a period) has a *price*. Each worker alone draws a lifeline, with weight exp(−priced cost /
-*heat*). An edge's *share* is the chance that the lifeline takes it. A *sweep* passes through all periods and back, and
-moves each price so that the shares in its cell come nearer to the cell's room.
+A *cell* is a job, or idleness, in one period, and has *room* for so many workers. An *edge* is one worker in one cell,
+and a *lifeline* is a worker's edges through all periods. The relaxation lets cells overflow, and charges a *price* for
+each instead. Each worker alone then draws a lifeline, with weight exp(−priced cost / *heat*). An edge's *share* is the
+chance that the lifeline takes it. A *sweep* passes through all periods and back, and moves each price so that the
+shares in its cell come nearer to the cell's room.
 
 A schedule is a series of *levels*. Each is built for one heat, and then swept a few times. A schedule pauses (yields)
 after every level, so that its caller can report or stop. It works through a `TimeBudget`, which holds the relaxation
@@ -17,7 +19,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from seqmatch_engine.anneal.budget import LONGEST_LEVEL, TimeBudget
+from seqmatch_engine.anneal.budget import MOST_UPDATES_A_LEVEL, TimeBudget
 from seqmatch_engine.anneal.kernels.messages import StepRule
 from seqmatch_engine.anneal.recipes import Recipe
 from seqmatch_engine.anneal.relaxation import Feedback, Relaxation
@@ -33,7 +35,7 @@ class Cooling:
     heat_ratio: float = 0.68
     """About the ratio of each heat to the one before."""
     extrapolation: float = 0.9
-    """The share of the predicted change of prices with which a level starts."""
+    """The part of the predicted change of prices with which a level starts."""
     step_rule: StepRule = StepRule(damping=0.4, momentum=0.7, stiffness=0.3)  # noqa: RUF009
     reserve: int = 5
     """Cooling ends early when there is time for fewer sweeps than this."""
@@ -48,14 +50,14 @@ class Reinforcing:
     """A run of n sweeps has this × √n levels more."""
     reward_curve: float = 0.8
     """The reward grows as the run's progress to this power."""
-    runaway_share: float = 0.001
-    """This share of the prices may run away in a level without harm."""
+    runaway_part: float = 0.001
+    """A price *runs away* if it rises as far as a level lets it. This part of them may do so without harm."""
     runaway_count: int = 10
     """So may this many, however few prices there are."""
     heat_rise: float = 0.15
-    """With k times the harmless count of runaways, the heat rises by k times this share."""
+    """With k times the harmless count of runaways, the heat rises by k times this part of itself."""
     most_rise: float = 0.6
-    """The limit of that share in one level."""
+    """The limit of that rise in one level."""
     most_heat: float = 3.0
     """The limit of all rises together, as a factor."""
 
@@ -66,8 +68,8 @@ REINFORCING = Reinforcing()
 
 def ladder(hot: float, cold: float) -> list[float]:
     """The heats from `hot` to `cold`, in equal ratios."""
-    steps = int(abs(math.log(cold / hot, COOLING.heat_ratio)))
-    heats: list[float] = np.geomspace(hot, cold, steps + 2).tolist()
+    between = int(abs(math.log(cold / hot, COOLING.heat_ratio)))
+    heats: list[float] = np.geomspace(hot, cold, between + 2).tolist()  # both ends are heats too
     return heats
 
 
@@ -87,7 +89,8 @@ def cool(
         heat = heats[0]
         fall = last_heat - heat
         last_price = relaxation.price
-        relaxation.price = relaxation.nearest_valid(last_price + COOLING.extrapolation * fall * trend)
+        predicted = last_price + COOLING.extrapolation * fall * trend
+        relaxation.price = relaxation.nearest_valid(predicted)  # only a cell that must be full may have one below 0
 
         bound = budget.build_level(heat, relaxation.chains.cost)
         budget.sweep(sweeps, COOLING.step_rule, levels_left=len(heats))
@@ -107,12 +110,15 @@ def reinforce(
 ) -> Generator[None, None, Doubles]:
     """Reward each edge for its own share, more and more, until the shares are 0 or 1. `sweeps` is for the whole run.
 
-    It starts from the relaxation's prices, which should be cooled. Returns each edge's cost less its last reward: under
-    these costs the workers' cheapest lifelines nearly fit together, so the decoder makes a good plan of them.
+    It starts from the relaxation's prices, which should be cooled. `typical_cost` is that of leaving a place and
+    entering another. The reward is for the *mean share*, a moving average over the sweeps.
+
+    Returns each edge's cost less its last reward. Under these costs the workers' cheapest lifelines nearly fit
+    together, so one matching a period (`decode.Decoder`) makes a good plan of them.
     """
     relaxation = budget.relaxation
     first_heat = typical_cost * recipe.first_heat
-    last_reward = first_heat * recipe.last_reward
+    last_reward = first_heat * recipe.reward_in_heats
     noise = recipe.noise * first_heat * rng.standard_normal(relaxation.chains.edges, np.float32)
     cost = relaxation.chains.cost + noise  # the noise breaks ties, and makes each run differ
 
@@ -123,7 +129,7 @@ def reinforce(
 
     base_heat = first_heat
     for done, feedback in enumerate(feedbacks):
-        heat = base_heat * recipe.last_heat ** (done / levels)
+        heat = base_heat * recipe.heat_fall ** (done / levels)
         budget.build_level(heat, cost, reward=feedback.first)
         budget.sweep(sweeps // levels, recipe.step_rule, feedback, levels_left=len(feedbacks) - done)
 
@@ -147,7 +153,8 @@ def run_through(schedule: Generator[Any, None, T]) -> T:
 def _levels_wanted(relaxation: Relaxation, sweeps: int) -> int:
     """Few, as building one costs about six sweeps; but enough that the schedule pauses often."""
     for_quality = REINFORCING.fewest_levels + REINFORCING.levels_per_root * math.sqrt(sweeps)
-    for_pauses = sweeps * relaxation.chains.edges / LONGEST_LEVEL / relaxation.team.size
+    updates_a_thread = sweeps * relaxation.chains.edges / relaxation.team.size
+    for_pauses = updates_a_thread / MOST_UPDATES_A_LEVEL
     return int(max(for_quality, for_pauses))
 
 
@@ -157,7 +164,7 @@ def _heat_factor(relaxation: Relaxation) -> float:
     When it is too cold, the workers in an overfull cell have no other edge left to go to. The cell's price then rises
     without end, and upsets those of its neighbours until the plan is ruined. More heat brings the other edges back.
     """
-    harmless = max(REINFORCING.runaway_share * relaxation.chains.cells, REINFORCING.runaway_count)
+    harmless = max(REINFORCING.runaway_part * relaxation.chains.cells, REINFORCING.runaway_count)
     excess = relaxation.runaways / harmless
     if excess <= 1:
         return 1.0
