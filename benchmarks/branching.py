@@ -1,8 +1,10 @@
 """The branch rules and pricers of scip-bnp side by side: `python -m benchmarks.branching`."""
 
+import random
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
 from scipy.stats import wilcoxon
 
@@ -20,18 +22,30 @@ class Family:
     periods: int
     skills: int
     count: int
+    twins: bool = False
+    """Whether the workers come in pairs that are alike."""
 
     def __str__(self) -> str:
-        return f"{self.count} of {self.workers} × {self.periods}"
+        return f"{self.count} of {self.workers} × {self.periods}" + (", in twins" if self.twins else "")
 
     def instances(self) -> list[Instance]:
+        if self.twins:
+            return [self._with_twins(seed) for seed in range(self.count)]
         sizes = {"workers": self.workers, "periods": self.periods, "skills": self.skills}
         return [generate("thesis", seed=seed, **sizes) for seed in range(self.count)]
+
+    def _with_twins(self, seed: int) -> Instance:
+        rng = random.Random(seed)
+        edges = []
+        for period, pair in product(range(self.periods), range(self.workers // 2)):
+            for job in rng.sample(range(self.workers), self.skills):
+                edges += [(period, f"w{pair}{twin}", f"j{job}") for twin in "ab"]
+        return Instance.from_edges(edges)
 
 
 FOR_RULES = [
     Family(workers=16, periods=8, skills=6, count=20),
-    Family(workers=14, periods=10, skills=8, count=20),
+    Family(workers=12, periods=10, skills=6, count=60, twins=True),  # most need no tree
 ]
 FOR_PRICERS = Family(workers=12, periods=6, skills=5, count=6)
 

@@ -29,7 +29,8 @@ def imports(folder):
 
 def test_the_core_imports_no_plugin_and_no_solver_library():
     used = {module.partition(".")[0] for module, _ in imports(ROOT / "seqmatch_core")} - sys.stdlib_module_names
-    assert used == {"seqmatch", "charset_normalizer", "distributed", "networkx", "numpy", "pluggy", "scipy", "typer"}
+    for_numbers = {"networkx", "numba", "numpy", "scipy"}
+    assert used == {"seqmatch", "charset_normalizer", "distributed", "pluggy", "typer"} | for_numbers
 
 
 @pytest.mark.parametrize("plugin", PLUGINS, ids=lambda path: path.name)

@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from seqmatch._verbs.solving import solve as solve
     from seqmatch._verbs.writing import write as write
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 # Names load on first use, so that `seqmatch --help` does not wait for numpy.
 _HOMES = {
