@@ -21,8 +21,10 @@ class Starting:
     """With fewer edges, the whole graphs are always built."""
     seconds_an_edge: float = 5e-6
     """With more, they are built if there is this much time left. Otherwise the search stays on thin graphs."""
-    thin_share: float = 0.12
-    """Of a worker's other jobs, those have about this share."""
+    thin_margin: float = 0.8
+    """Those get this part of the edges that the time would allow, since they have the matched plan's jobs too."""
+    least_share: float = 0.1
+    """But at least this share of the edges."""
     rounds: int = 3
     """Of best answers, in `sweep`."""
 
@@ -57,9 +59,12 @@ def adopt(form: CompiledForm, search: Search, plan: Plan) -> None:
 
 def _affordable_graphs(form: CompiledForm, search: Search) -> tuple[StateGraphs, bool]:
     """The whole graphs or thin ones, and whether they are whole."""
-    if form.edge_count < max(STARTING.least_edges, search.time_left / STARTING.seconds_an_edge):
+    affordable = max(STARTING.least_edges, search.time_left / STARTING.seconds_an_edge)
+    if form.edge_count < affordable:
         return search.graphs(), True
-    spans = thin_spans(form, STARTING.thin_share, np.random.default_rng(search.seed))
+
+    share = max(STARTING.thin_margin * affordable / form.edge_count, STARTING.least_share)
+    spans = thin_spans(form, share, np.random.default_rng(search.seed))
     return search.graphs(within=spans), False
 
 
