@@ -4,6 +4,9 @@ import numpy as np
 
 from seqmatch import Instance, generate, solve
 
+SHORTAGE_COST = 20
+"""For the rosters with rules."""
+
 SUITE: dict[str, tuple[str, dict[str, float]]] = {
     "graphs-12x6": ("thesis", {"workers": 12, "periods": 6, "skills": 5}),
     "graphs-90x10": ("thesis", {"workers": 90, "periods": 10, "skills": 20}),

@@ -8,19 +8,18 @@ import json
 import math
 import subprocess
 import sys
-import time
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 import seqmatch
-from benchmarks.instances import WITH_RULES, named
+from benchmarks.command import run_command, stored
+from benchmarks.instances import SHORTAGE_COST, WITH_RULES, named
 from benchmarks.practitioner import Practitioner
-from benchmarks.report import output, table
+from benchmarks.report import table
 from seqmatch.plugin import CompactModel, compile_instance
 
-SHORTAGE_COST = 20
 _OUR_SECONDS = (1, 10)
 _OVERRUN = 120
 """Seconds for building a model and for overrunning the limit, after which a run is killed."""
@@ -90,12 +89,8 @@ def peer_cell(peer: str, name: str, seconds: float, started: bool) -> str:
 
 def our_cell(name: str, seconds: float) -> str:
     """The whole command, from a JSON file."""
-    path = output(f"{name}.json")
-    seqmatch.write(named(name), path)
-    options = ["--json", f"--shortage-cost={SHORTAGE_COST}", f"--time-limit={seconds}"]
-    began = time.perf_counter()
-    result = json.loads(subprocess.check_output([sys.executable, "-m", "seqmatch", "run", path, *options]))
-    return f"{_cell(result['objective'], result['bound'])} in {time.perf_counter() - began:.1f} s"
+    run = run_command(stored(named(name), name), f"--shortage-cost={SHORTAGE_COST}", f"--time-limit={seconds}")
+    return f"{_cell(run.result['objective'], run.result['bound'])} in {run.seconds:.1f} s"
 
 
 def _cell(objective: float, bound: float) -> str:

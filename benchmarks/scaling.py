@@ -1,18 +1,16 @@
-"""How the default solver scales: `python -m benchmarks.scaling [kernel] [rules] [large]`."""
+"""How the default solver scales: `python -m benchmarks.scaling [kernel] [costs] [large] [rules]`."""
 
-import json
-import subprocess
 import sys
 import time
 import tracemalloc
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-
-import psutil
+from statistics import median
 
 import seqmatch
-from benchmarks.instances import named, with_costs
-from benchmarks.report import output, table
+from benchmarks.command import run_command, stored
+from benchmarks.instances import SHORTAGE_COST, named, with_costs
+from benchmarks.report import table
 from seqmatch.plugin import compile_instance
 from seqmatch_engine.anneal.relaxation import Relaxation
 from seqmatch_engine.anneal.schedules import COOLING
@@ -53,18 +51,16 @@ def kernel() -> Rows:
         ]
 
 
-def rules() -> Rows:
+def costs() -> Rows:
     """The seconds until the gap is 5% and 3%, as the median of five seeds."""
     plain = named("day-300")
-    costs, pins = (
-        with_costs(plain, 1, only="skill_costs worker_costs job_costs weights"),
-        with_costs(plain, 1, only="pins"),
-    )
+    priced = with_costs(plain, 1, only="skill_costs worker_costs job_costs weights")
+    pinned = with_costs(plain, 1, only="pins")
     seqmatch.solve(plain, gap=0.1)
     for name, instance, objective in [
         ("plain", plain, "changes"),
-        ("costs", costs, "changes"),
-        ("pins", pins, "changes"),
+        ("costs", priced, "changes"),
+        ("pins", pinned, "changes"),
         ("switches", plain, "switches"),
     ]:
         runs = [
@@ -88,26 +84,44 @@ def large() -> Rows:
         ),
     ]:
         instance = seqmatch.generate(kind, seed=1, **options)
-        seqmatch.write(instance, path := output("large.json"))
-        swept, began, memory = seqmatch.solve(instance, "sweep"), time.perf_counter(), 0
-        run = psutil.Popen(
-            [sys.executable, "-m", "seqmatch", "run", path, "-q", "-o", output("large-plan.json"), *limits],
-            stdout=subprocess.DEVNULL,
-        )
-        while run.poll() is None:
-            memory = max(memory, run.memory_info().rss)
-            time.sleep(0.02)
-        seconds, result = time.perf_counter() - began, json.loads(output("large-plan.json").read_bytes())
+        swept = seqmatch.solve(instance, "sweep")
+        run = run_command(stored(instance, "large"), *limits)
         edges = int((instance.spans[:, 3] - instance.spans[:, 2]).sum())
-        yield [name, f"{edges:,}", swept.changes, result["changes"], round(result["bound"]), seconds, memory // 10**6]
+        bound = round(run.result["bound"])
+        yield [name, f"{edges:,}", swept.changes, run.result["changes"], bound, run.seconds, run.megabytes]
+
+
+def rules() -> Rows:
+    """Ten times the workers, and ten times the days, until the same gap. The median of three seeds."""
+    for kind, workers, gap, options in [
+        ("mail-centre", 150, 0.08, {"rules": "all"}),
+        ("contact-centre", 200, 0.02, {}),
+    ]:
+        limits = [f"--shortage-cost={SHORTAGE_COST}", f"--gap={gap}", "--time-limit=120"]
+        for sizes in [
+            {"workers": workers, "days": 1},
+            {"workers": 10 * workers, "days": 1},
+            {"workers": workers, "days": 10},
+        ]:
+            instances = [seqmatch.generate(kind, seed=seed, **sizes, **options) for seed in range(3)]
+            runs = [run_command(stored(instance, "large"), *limits) for instance in instances]
+            yield [
+                kind,
+                *sizes.values(),
+                f"{gap:.0%}",
+                median(run.result["stats"]["arcs"] for run in runs),
+                median(run.result["seconds"] for run in runs),
+                median(run.megabytes for run in runs),
+            ]
 
 
 PARTS = {
     "kernel": (kernel, ["workers", "periods", "edges", "ms a pass", "ns an edge", "on two threads", "MB"]),
-    "rules": (rules, ["rules", "seconds to 5%", "seconds to 3%"]),
+    "costs": (costs, ["instance", "seconds to 5%", "seconds to 3%"]),
     "large": (large, ["instance", "edges", "sweep", "plan", "bound", "seconds", "MB"]),
+    "rules": (rules, ["roster", "workers", "days", "gap", "arcs", "seconds", "MB"]),
 }
 
 if __name__ == "__main__":
     for part in sys.argv[1:] or PARTS:
-        table(part, PARTS[part][1], PARTS[part][0]())
+        table(f"scaling-{part}", PARTS[part][1], PARTS[part][0]())

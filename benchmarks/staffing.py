@@ -5,16 +5,13 @@ it, generated instances of their kinds are run. The seconds are those of the who
 """
 
 import argparse
-import json
-import subprocess
-import sys
-import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 import seqmatch
-from benchmarks.report import output, table
+from benchmarks.command import run_command, stored
+from benchmarks.report import table
 
 RULES = ["--shortest", "whole", "--call-cost", "1"]
 HEADER = ["instance", "workers", "tasks", "peak", "people", "bound", "gap", "seconds"]
@@ -45,32 +42,22 @@ def generated() -> Iterator[Path]:
     for name, kind in KINDS.items():
         options = kind._asdict()
         skills = options.pop("skill_share") * kind.jobs
-        path = output(f"{name}.json")
-        path.unlink(missing_ok=True)
-        seqmatch.write(seqmatch.generate("tasks", seed=1, skills=skills, **options), path)
-        yield path
+        yield stored(seqmatch.generate("tasks", seed=1, skills=skills, **options), name)
 
 
 def run(path: Path, time_limit: float) -> list[object]:
     """One row of the table. The plan is checked apart from the run."""
-    command = [sys.executable, "-m", "seqmatch", "run", str(path), *RULES, f"--time-limit={time_limit}", "--json"]
-    began = time.perf_counter()
-    printed = subprocess.run(command, capture_output=True, check=True).stdout
-    seconds = time.perf_counter() - began
-
-    result = json.loads(printed)
-    plan = output("staffing-plan.json")
-    plan.write_bytes(printed)
+    done = run_command(path, *RULES, f"--time-limit={time_limit}")
     instance = seqmatch.with_rules(seqmatch.read(path), shortest="whole", call_cost=1)
-    verdict = seqmatch.check(instance, plan)
+    verdict = seqmatch.check(instance, done.plan)
     if not verdict.valid:
         raise SystemExit(f"The plan for {path} is invalid.")
 
     peak = int(instance.headcount.sum(axis=1).max())
-    bound = result["stats"].get("called_bound", 0)
+    bound = done.result["stats"].get("called_bound", 0)
     gap = "not all covered" if verdict.short else f"{1 - bound / verdict.called:.1%}"
     name = path.name.partition(".")[0]
-    return [name, len(instance.workers), len(instance.jobs), peak, verdict.called, bound, gap, round(seconds, 1)]
+    return [name, len(instance.workers), len(instance.jobs), peak, verdict.called, bound, gap, round(done.seconds, 1)]
 
 
 def main() -> None:

@@ -27,7 +27,7 @@ class Improving:
     """The replicas' rewards for keeping to the plan in hand range from 0 to this, in heats, at the usual heat."""
     loyalty_a_rung: float = 0.07
     """A hotter run is blind to small costs, so it needs more."""
-    time_share: float = 0.3
+    time_share: float = 0.2
     """Of the time that is left, one window should take at most this share."""
     first_speed: float = 2e8
     """The arcs × sweeps that a thread does in a second, until that has been measured."""

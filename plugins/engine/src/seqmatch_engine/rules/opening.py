@@ -19,14 +19,14 @@ from seqmatch_engine.rules.relaxation import Wishes
 class Opening:
     """The tuned numbers of the first reinforcement."""
 
-    sweeps: int = 90
+    sweeps: int = 150
     noise: float = 0.055
     few_sweeps: int = 20
     """If there is time for no more, a hotter run does better."""
     least_sweeps: int = 8
     level_sweeps: int = 11
     """A level of the first cooling takes as long as this many sweeps."""
-    time_share: float = 0.5
+    time_share: float = 0.6
     """Of the time that is left, the run takes at most about this share."""
     arcs_for_replicas: int = 300_000
     """With more, the replicas' plans differ so little in worth that one will do."""
