@@ -29,6 +29,7 @@ from seqmatch._verbs.arguments import check_range, goal_of, prepared_for
 from seqmatch._verbs.checking import check_rows
 from seqmatch._verbs.reading import PlanLike, rows_of, time_of
 from seqmatch._verbs.remembering import Memory, as_things_stand, recall
+from seqmatch._verbs.salvaging import salvaged
 
 _LARGEST_SEED = 2**31 - 1
 _MOST_THREADS = 1024
@@ -145,6 +146,9 @@ def solve(
         start_plan = _start_plan(Prepared(instance, prepared.step), start_rows, goal, moment)
 
     outcome = run(instance, goal, revision, start_plan, method, registry)
+    if revision is not None:
+        outcome = salvaged(outcome, Prepared(instance, prepared.step), goal, revision, memory.rows)
+
     solution = Solution(
         instance=instance,
         plan=outcome.plan,
