@@ -100,6 +100,10 @@ def test_under_rules_too():
         (WEEK, "Ada until Fri", ("Ada", "06:00", "114:00")),
         (DATES, "Ada 2027-03-09", ("Ada", "2027-03-09T00:00:00", "2027-03-10T00:00:00")),
         (DATES, "Ada 2027-03-09 22:00-02:00", ("Ada", "2027-03-09T22:00:00", "2027-03-10T02:00:00")),
+        (DAY, "Ada from 02:00 next day to 04:00 next day", ("Ada", "26:00", "28:00")),
+        (DATES, "Ada Tue", ("Ada", "2027-03-09T00:00:00", "2027-03-10T00:00:00")),
+        (DATES, "Ada tuesday-Wed", ("Ada", "2027-03-09T00:00:00", "2027-03-11T00:00:00")),
+        (DATES, "Ada from Tue 9 Mar 11:00 to 13:00", ("Ada", "2027-03-09T11:00:00", "2027-03-09T13:00:00")),
         (ONE_DATE, "Ada 11:00-20:00", ("Ada", "2027-03-08T11:00:00", "2027-03-08T18:00:00")),
         ([("Sort", 0, 100)], "7 10.5-20", ("7", 10.5, 20)),
     ],
@@ -116,6 +120,9 @@ def test_an_absence_as_people_type_it(demand, call, absence):
         (DAY, "Ada 11:00", "no stretch"),
         (DAY, "Ada Tue", "no stretch"),
         (DATES, "Ada 11:00-13:00", "no stretch"),
+        (DATES, "Ada Sun", "like 'Ada Mon 8 Mar 06:00 to Fri 12 Mar 18:00'"),
+        (WEEK, "Ada soon", "like 'Ada Mon 06:00 to Fri 18:00'"),
+        ([("Sort", "2027-03-08 06:00", "2027-03-19 18:00")], "Ada Tue", "more than one 'Tue'.* 2027-03-09"),
         (DATES, "Ada 2027-04-01", "lies outside"),
         (DAY, ("Ada", "11:00"), "a row of worker, start and end"),
     ],
@@ -123,6 +130,25 @@ def test_an_absence_as_people_type_it(demand, call, absence):
 def test_an_unclear_absence_is_refused(demand, call, words):
     with pytest.raises(seqmatch.InputError, match=words):
         seqmatch.solve(seqmatch.Instance.from_roster(SKILLS, demand), absent=[call])
+
+
+@pytest.mark.parametrize(
+    ("demand", "now", "start"),
+    [
+        (DAY, "01:00 next day", "25:00"),
+        (DATES, "Wed 10 Mar 12:00", "2027-03-10T12:00:00"),
+        (DATES, "09 Mar 12:00", "2027-03-09T12:00:00"),
+        (DATES, "Wed 12:00", "2027-03-10T12:00:00"),
+    ],
+)
+def test_now_may_be_typed_as_the_summary_says_it(demand, now, start):
+    roster = seqmatch.Instance.from_roster(SKILLS, demand)
+    assert seqmatch.solve(roster, published=[], now=now, absent=["Ada"]).absences[0].start == start
+
+
+def test_the_plan_of_another_roster_gets_a_warning(ward):
+    (warning,) = seqmatch.solve(ward, published=[("Xu", "Gate", "08:00", "09:00")]).instance.warnings
+    assert "none of the roster's workers and jobs" in warning
 
 
 @pytest.mark.parametrize("ending", [".csv", ".json", ".xlsx"])

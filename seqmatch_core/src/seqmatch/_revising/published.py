@@ -23,7 +23,12 @@ def revising(
 
     revised = with_warnings(
         laid.instance,
-        [*_strangers(instance, laid), *_doubtful_history(instance, laid, rows, now), *_lost_breaks(laid, revision)],
+        [
+            *_another_roster(instance, rows),
+            *_strangers(instance, laid),
+            *_doubtful_history(instance, laid, rows, now),
+            *_lost_breaks(laid, revision),
+        ],
     )
     return revised, revision
 
@@ -43,6 +48,13 @@ def _refuse_double_bookings(laid: Laid[AnyInstance], rows: Sequence[PlanRow]) ->
                 f"{row.where or 'The published plan'}: {row.worker} holds both {earlier.job} and {row.job} "
                 f"{laid.instance.timeline.stretch(clash.start, clash.end)}. Mend one of the two rows."
             )
+
+
+def _another_roster(instance: BaseInstance, rows: Sequence[PlanRow]) -> Iterator[str]:
+    knows_no_worker = set(instance.workers).isdisjoint(row.worker for row in rows)
+    knows_no_job = set(instance.jobs).isdisjoint(row.job for row in rows)
+    if rows and knows_no_worker and knows_no_job:
+        yield "The published plan has none of the roster's workers and jobs. Check that it is this roster's plan."
 
 
 def _strangers(instance: BaseInstance, laid: Laid[AnyInstance]) -> Iterator[str]:

@@ -9,6 +9,7 @@ from seqmatch._errors import InputError, did_you_mean
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.timeline import DAY
 from seqmatch._revising.absences import Absence, clipped, say_stretch
+from seqmatch._revising.spoken_times import as_in_tables
 from seqmatch._tables import plan_from_rows, time_on_timeline
 
 SickCall = str | Sequence[Any]
@@ -74,6 +75,22 @@ def _from_text(call: str, instance: BaseInstance, now: float | None) -> Absence:
 
 def _during(worker: str, stretch: str, instance: BaseInstance, now: float | None) -> Absence:
     timeline = instance.timeline
+    absence = _first_that_fits(worker, stretch, instance, now)
+    if absence is None:
+        absence = _first_that_fits(worker, as_in_tables(stretch, timeline), instance, now)
+    if absence is not None:
+        return absence
+
+    write = timeline.show if timeline.kind in ("number", "graph") else timeline.say
+    example = f"{worker} {write(timeline.times[0])} to {write(timeline.times[1])}"
+    raise InputError(
+        f"The absence of {worker}, {stretch!r}, is no stretch of this roster's time. Write it like {example!r}, or "
+        "with 'from' or 'until' and one time. Give each worker an --absent of their own."
+    )
+
+
+def _first_that_fits(worker: str, stretch: str, instance: BaseInstance, now: float | None) -> Absence | None:
+    timeline = instance.timeline
     readings = [_spelt_out(start, end, instance) for start, end in _readings(stretch[:_LONGEST_CALL])]
 
     is_one_day = timeline.times[-1] - timeline.times[0] <= DAY
@@ -86,12 +103,7 @@ def _during(worker: str, stretch: str, instance: BaseInstance, now: float | None
     for start, end in readings:
         with suppress(InputError):
             return _between(worker, start, end, instance)
-
-    example = f"{worker} {timeline.boundary(0)} to {timeline.boundary(1)}"
-    raise InputError(
-        f"The absence of {worker}, {stretch!r}, is no stretch of this roster's time. Write it like {example!r}, or "
-        "with 'from' or 'until' and one time. Give each worker an --absent of their own."
-    )
+    return None
 
 
 def _readings(stretch: str) -> Iterator[Ends]:

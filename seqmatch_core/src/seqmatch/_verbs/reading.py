@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from seqmatch._model.rows import PlanRow
 from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Solution
+from seqmatch._revising.spoken_times import as_in_tables
 
 PlanLike = Solution | PathLike | Source | Iterable[Any]
 
@@ -64,7 +66,15 @@ def time_of(value: Any, instance: Instance) -> float | None:
 
     from seqmatch._tables import time_on_timeline
 
-    return time_on_timeline(value, instance.timeline)
+    try:
+        return time_on_timeline(value, instance.timeline)
+    except InputError:
+        if not isinstance(value, str):
+            raise
+        reworded = as_in_tables(value, instance.timeline)
+        with suppress(InputError):
+            return time_on_timeline(reworded, instance.timeline)
+        raise
 
 
 def existing(given: PathLike) -> Path | None:
