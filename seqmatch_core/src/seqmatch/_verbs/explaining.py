@@ -50,7 +50,8 @@ def explain(
 
     Under rules, `time_limit` is spent on a plan, and on solving again with one rule left out or one remedy applied.
     Given a `Solution`, it explains that plan, from its own `now`. With a time limit of 0, nothing is solved.
-    Only what lies after `now` counts. `published`, `absent` and `back` are as in `solve`.
+    Only what lies after `now` counts. `published`, `absent` and `back` are as in `solve`; the search
+    starts from `published`.
     """
     check_range("time limit", time_limit, Real, 0, math.inf)
     plugins = list(plugins)
@@ -75,15 +76,16 @@ def explain(
 
     searcher = _Searcher(roster, now, plugins)
     seconds = ALLOWANCE.first_plan * time_limit
+    show = instance.timeline.show
+    given = [(row.worker, row.job, show(row.start), show(row.end)) for row in memory.rows]
     guesses_history = moment is not None and published is None and moment > instance.timeline.times[0]
     if guesses_history:
         seconds /= 2
         searcher.history = solve(roster.instance, step=searcher.step, time_limit=seconds, plugins=plugins).assignments
     elif moment is not None:
-        show = instance.timeline.show
-        searcher.history = [(row.worker, row.job, show(row.start), show(row.end)) for row in memory.rows]
+        searcher.history = given
 
-    plan = searcher.first_plan(instance, seconds)
+    plan = searcher.first_plan(instance, seconds, given or None)
     spent = plan.seconds + (seconds if guesses_history and math.isfinite(seconds) else 0)
     trials = Trials(plan, searcher.next_plan, time_limit - spent, can_prove=not guesses_history)
     found = _with_remarks(by_trials(_question(plan.instance, moment, absences, None, top), trials), plan.instance)
@@ -98,18 +100,22 @@ class _Searcher:
         self.now = now
         self.plugins = plugins
         self.history: list[Any] | None = None
-        self.start: Solution | None = None
+        self.start: PlanLike | None = None
 
-    def first_plan(self, instance: Instance, seconds: float) -> Solution:
-        self.start = self._solve(instance, seconds, start=None)
-        return self.start
+    def first_plan(self, instance: Instance, seconds: float, given: PlanLike | None) -> Solution:
+        """It covers as much as the plan that was given, if that is still valid."""
+        self.start = given
+        plan = self.next_plan(instance, seconds)
+        self.start = plan
+        return plan
 
     def next_plan(self, instance: Instance, seconds: float) -> Solution:
-        with suppress(InputError):  # longer hours may owe a break that the first plan does not give
-            return self._solve(instance, seconds, start=self.start)
+        if self.start is not None:
+            with suppress(InputError):  # an absence, or the break that longer hours owe, may make the start invalid
+                return self._solve(instance, seconds, start=self.start)
         return self._solve(instance, seconds, start=None)
 
-    def _solve(self, instance: Instance, seconds: float, start: Solution | None) -> Solution:
+    def _solve(self, instance: Instance, seconds: float, start: PlanLike | None) -> Solution:
         return solve(
             instance,
             step=self.step,
