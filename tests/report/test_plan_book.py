@@ -1,3 +1,5 @@
+from datetime import datetime, timedelta
+
 import openpyxl
 import pytest
 
@@ -49,3 +51,24 @@ def test_names_and_warnings_stay_text(book_of):
     book = book_of(roster._replace(warnings=["=2+2"]))
     assert row(book["Warnings"], 2) == ["=2+2"]
     assert {cell.data_type for sheet in book for cells in sheet for cell in cells} <= {"s", "n", "d"}
+
+
+def test_weekdays_are_shown_by_name_and_keep_their_value(book_of):
+    book = book_of(seqmatch.Instance.from_roster([("Ada", "Sort")], [("Sort", "Sat 22:00", "Sun 06:00")]))
+    _, _, start, end = book["By worker"][2]
+    assert (start.value, end.value) == (timedelta(hours=142), timedelta(hours=150))
+    assert start.number_format == '[<5][hh]:mm;[<6]"Sat "hh:mm;[hh]:mm'
+    assert '"Sun "' in end.number_format
+
+
+def test_breaks_and_absences_have_real_times(tmp_path):
+    def at(hour):
+        return datetime.fromisoformat(f"2027-03-03 {hour:02}:00")
+
+    roster = seqmatch.Instance.from_roster(
+        skills=[("Ada", "Sort")], demand=[("Sort", at(8), at(16))], breaks=[("Ada", "1:00", at(10), at(11))]
+    )
+    seqmatch.write(seqmatch.solve(roster, "highs", absent=["Ada from 14:00"]), tmp_path / "plan.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
+    assert row(book["Breaks"], 2) == ["Ada", at(10), at(11)]
+    assert row(book["Absent"], 2) == ["Ada", at(14), at(16)]

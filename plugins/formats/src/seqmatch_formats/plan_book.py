@@ -1,13 +1,14 @@
 """A plan as a workbook: lists to read and to edit, and then the sheets for the wall."""
 
 from collections.abc import Collection, Sequence
+from datetime import timedelta
 from typing import Any
 
 import numpy as np
 
 from seqmatch import Solution
 from seqmatch.plugin import Deployment, stretches
-from seqmatch_formats.rows import plan_rows, times
+from seqmatch_formats.rows import plan_rows, time_cell, times
 from seqmatch_formats.sheets import Sheet, add_sheet, new_book, saved
 from seqmatch_formats.wall_sheets import FOR_READING, WallSheets
 
@@ -17,6 +18,7 @@ _KEPT_EDITS = "Kept edits"
 _AS_WRITTEN = "As written"
 """A hidden copy of "By worker", by which a revision tells what was edited by hand."""
 _WARNING_COLOUR = "B3261E"
+_WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 
 def write_plan_book(solution: Solution) -> bytes:
@@ -39,6 +41,8 @@ def write_plan_book(solution: Solution) -> bytes:
     sheets += _optional_lists(solution)
 
     book = new_book(sheets)
+    if solution.instance.timeline.weekdays:
+        _show_weekdays(book)
     if warnings:
         book["Warnings"].sheet_properties.tabColor = _WARNING_COLOUR
     if wall.fits:
@@ -64,7 +68,35 @@ def _optional_lists(solution: Solution) -> list[Sheet]:
         (_ABSENT, ["worker", "start", "end"], solution.absences),
         (_KEPT_EDITS, ["worker", "job", "start", "end"], solution.edits),
     ]
-    return [Sheet(name, [header, *rows], grouped=True) for name, header, rows in lists if rows]
+    return [
+        Sheet(name, [header, *_with_typed_times(rows, solution)], grouped=True) for name, header, rows in lists if rows
+    ]
+
+
+def _with_typed_times(rows: Sequence[Sequence[Any]], solution: Solution) -> list[list[Any]]:
+    """Rows that end with two times as results show them, with these as a spreadsheet's own."""
+    timeline = solution.instance.timeline
+    known = timeline.times.tolist()
+    for row in solution.break_rows:
+        known += [row.start, row.end]
+
+    cells = {timeline.show(time): time_cell(timeline, time, typed=True) for time in known}
+    return [[*names, cells.get(start, start), cells.get(end, end)] for *names, start, end in rows]
+
+
+def _show_weekdays(book: Any) -> None:
+    """Times count on from Monday. Each keeps its value, but 128:00 is shown as Sat 08:00."""
+    for page in book:
+        for row in page.iter_rows():
+            for cell in row:
+                if isinstance(cell.value, timedelta):
+                    cell.number_format = _weekday_format(cell.value.days, cell.number_format)
+
+
+def _weekday_format(day: int, in_hours: str) -> str:
+    """The day's name is shown only while the cell holds a time of that day, so that an edit cannot make it untrue."""
+    clock = in_hours.replace("[hh]", "hh")
+    return f'[<{day}]{in_hours};[<{day + 1}]"{_WEEKDAYS[day % len(_WEEKDAYS)]} "{clock};{in_hours}'
 
 
 def _summary(solution: Solution) -> list[list[Any]]:
