@@ -22,7 +22,9 @@ LONG_NIGHT = "worker,start,end\nZoë,07:00,03:00\n"
 
 
 def text_of(solution):
-    return " ".join(summary(solution, "roster", [], interrupted=False).split())
+    return " ".join(
+        summary(solution, "roster", [], interrupted=False, explain_command="seqmatch explain roster").split()
+    )
 
 
 @pytest.fixture
@@ -49,6 +51,8 @@ def test_a_cover_that_is_not_proven_is_not_called_optimal(screen):
     text = text_of(replace(solution, weighted_short_bound=1.0))
     assert "Not proven: 2 weighted worker-hours short, and no plan has less than 1" in text
     assert "optimal" not in text
+    assert "A longer --time-limit may cover more" in text
+    assert "fewer than 0" not in text_of(replace(solution, weighted_short_bound=1.0, bound=0.0))
 
 
 def test_a_shortage_cost_is_one_goal(screen):

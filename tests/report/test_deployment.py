@@ -70,3 +70,8 @@ def test_short_names_are_telling_and_all_different():
     assert short_names(names)[:8] == ["XR1", "XR2", "LB", "Cut", "Cuo", "Cus", "br~2", "Sort"]
     many = short_names([*names, *(f"Gate {number}" for number in range(3000))])
     assert len({name.casefold() for name in [*many, "BRK"]}) == len(many) + 1
+
+
+def test_a_stretch_says_next_day_once():
+    night = seqmatch.Instance.from_roster([("Ada", "Sort")], [("Sort", "20:00", "29:00")])
+    assert Deployment(seqmatch.solve(night, "greedy")).say(25 * 3600, 26 * 3600) == "01:00 – 02:00 next day"

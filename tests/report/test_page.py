@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
@@ -52,6 +53,16 @@ def test_verdict_tabs_and_search(show, depot):
     assert page.locator("tbody tr:visible").nth(1).inner_text().split() == ["12:30", "Customs", "–", "Zoë"]
     page.click("nav >> text=Shortages")
     assert "Customs needs 1 person from 14:00 to 15:00" in page.inner_text("#shortages")
+
+
+def test_a_cover_that_is_not_proven_is_said_so_without_empty_bounds(show, depot):
+    roster = seqmatch.with_rules(seqmatch.read(depot), shortest="1:00", call_cost=1)
+    page = show(replace(seqmatch.solve(roster, "highs"), weighted_short_bound=0.0, bound=0.0))
+    assert page.locator("#verdict b").last.inner_text() == "Not proven"
+    details = page.inner_text("#details")
+    assert "a plan with none may exist" in details
+    assert "below 0" not in details
+    assert "Called in: 2 shifts." in details
 
 
 def test_idle_short_and_absent_differ_by_more_than_colour(show, depot):

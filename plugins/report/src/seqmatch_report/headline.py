@@ -14,10 +14,11 @@ class Card(NamedTuple):
 
 def cards(plan: Solution | Verdict) -> list[Card]:
     unit = plan.instance.timeline.unit
+    unit_of_short = unit.removesuffix("s") if plan.short == 1 else unit
     demand = plan.covered + plan.short
     return [
         Card(figure=figure(plan.covered), caption=f"of {figure(demand)} {unit} covered"),
-        Card(figure=figure(plan.short), caption=f"{unit} short", look="bad" if plan.short else ""),
+        Card(figure=figure(plan.short), caption=f"{unit_of_short} short", look="bad" if plan.short else ""),
         Card(figure=f"{plan.changes:,}", caption=f"changes, with {counted(plan.moves, 'job-to-job move')}"),
         _validity(plan) if isinstance(plan, Verdict) else _proof(plan),
     ]
@@ -34,6 +35,8 @@ def details(plan: Solution | Verdict) -> list[str]:
         sentences.append(f"Short: {', '.join(ranks)}.")
     if isinstance(plan, Solution) and (plan.instance.rules or plan.shortage_cost is not None):
         sentences += _bounds(plan)
+    if any(plan.instance.rules.call_costs.values()):
+        sentences.append(f"Called in: {counted(plan.called, 'shift')}.")
     if plan.returns:
         same = plan.returns - plan.returns_elsewhere
         sentences.append(f"Back to the same job after a break or pause: {same:,} of {plan.returns:,}.")
@@ -59,9 +62,13 @@ def _proof(solution: Solution) -> Card:
     if solution.status == "optimal":
         return Card(figure="Proven", caption=f"no plan{grid} is better", look="good")
 
+    covers_first = solution.instance.rules and solution.shortage_cost is None
+    if covers_first and solution.weighted_short_bound < solution.weighted_short:
+        return Card(figure="Not proven", caption="a longer search may cover more")
+
     gap = f"≤ {math.ceil(1000 * solution.gap) / 10:g}%"
-    if solution.instance.rules and solution.shortage_cost is None:
-        return Card(figure=gap, caption=f"gap: the wider of two, in the shortage and in the score{grid}")
+    if covers_first:
+        return Card(figure=gap, caption=f"from the best score{grid}; the cover is proven")
     scores = f"scores below {_bound(solution.bound)}, this one {figure(solution.objective)}"
     return Card(figure=gap, caption=f"gap: no plan{grid} {scores}")
 
@@ -74,12 +81,15 @@ def _bounds(solution: Solution) -> list[str]:
         return [f"The score, {score}, includes {price}; no plan scores below {lowest}."]
 
     short = figure(solution.weighted_short)
-    is_least = solution.weighted_short_bound >= solution.weighted_short
-    least = "less" if is_least else f"less than {_bound(solution.weighted_short_bound)}"
-    return [
-        f"Cover comes first: the weighted shortage is {short}, and no plan has {least}.",
-        f"The score is {score}, and no plan that is as well covered scores below {lowest}.",
-    ]
+    if solution.weighted_short_bound >= solution.weighted_short:
+        least = "no plan has less"
+    elif solution.weighted_short_bound > 0:
+        least = f"no plan has less than {_bound(solution.weighted_short_bound)}"
+    else:
+        least = "a plan with none may exist"
+
+    floor = f", and no plan that is as well covered scores below {lowest}" if solution.bound > 0 else ""
+    return [f"Cover comes first: the weighted shortage is {short}, and {least}.", f"The score is {score}{floor}."]
 
 
 def _bound(value: float) -> str:

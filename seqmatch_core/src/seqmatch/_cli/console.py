@@ -25,8 +25,17 @@ _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
 class _Announcer(logging.Handler):
+    """Tells each thing once, though several solves may log it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._told: set[str] = set()
+
     def emit(self, record: logging.LogRecord) -> None:
-        tell(record.getMessage())
+        message = record.getMessage()
+        if message not in self._told:
+            self._told.add(message)
+            tell(message)
 
 
 def prepare_streams() -> None:
@@ -115,6 +124,11 @@ def and_more(count: int, shown: int, hint: str = "") -> list[str]:
 
 def number(value: float) -> str:
     return f"{value:,.2f}".rstrip("0").rstrip(".") if abs(value) >= 1 else f"{value:.3g}"
+
+
+def amount(value: float, units: str) -> str:
+    """A number with its unit, which is given in the plural: "1 worker-hour"."""
+    return f"{number(value)} {units.removesuffix('s') if value == 1 else units}"
 
 
 def _streams_are_one() -> bool:

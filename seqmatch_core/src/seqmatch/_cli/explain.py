@@ -29,7 +29,7 @@ def explain(
     ] = None,
     now: Annotated[str | None, Option(metavar="TIME", help="Look only at what lies ahead of this time.")] = None,
     published: Annotated[
-        Path | None, Option("--from", metavar="PLAN", help="The published plan, for its history and its absences.")
+        Path | None, Option("--from", metavar="PLAN", help="The plan to start from, with its history and its absences.")
     ] = None,
     absent: options.Absent = None,
     back: options.Back = None,
@@ -101,7 +101,7 @@ def _paragraphs(found: "Explanation", instance: "Instance", most: int) -> list[l
 def _head(found: "Explanation", unit: str) -> str:
     if not found.shortages:
         return "There are enough people with the skills at every time."
-    return f"{console.number(found.short)} {unit} cannot be covered by any plan."
+    return f"{console.amount(found.short, unit)} cannot be covered by any plan."
 
 
 def _head_on_rules(found: "Explanation") -> list[str]:
@@ -111,14 +111,14 @@ def _head_on_rules(found: "Explanation") -> list[str]:
         return []
 
     more = " more" if found.shortages else ""
-    amount = f"{console.number(found.by_rules)} {found.gain_unit}{more}"
+    amount = console.amount(found.by_rules, found.gain_unit) + more
     if found.by_rules_bound >= found.by_rules:
         return [f"The rules leave {amount} short, and no plan does better."]
 
     head = f"Under the rules, the best plan that was found leaves {amount} short."
     if found.by_rules_bound:
         return [head, f"At least {console.number(found.by_rules_bound)} of them are short in every plan."]
-    return [head, "It is not proven that they must be: a longer search may find a better plan."]
+    return [head, "It is not proven that they must be: a longer --time-limit may find a better plan."]
 
 
 def _section(title: str, lines: list[str], most: int) -> list[str]:

@@ -1,7 +1,7 @@
 """The flags that say how to read a roster and its plans."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -41,6 +41,18 @@ class Reading:
     ] = None
     no_rules: Annotated[bool, Option("--no-rules", help="Leave out the roster's rules, to see what they cost.")] = False
     strict: Annotated[bool, Option("--strict", help="Make every warning an error.")] = False
+
+    def as_typed(self) -> list[str]:
+        """The flags that were given, as words of a command."""
+        words = []
+        for field in fields(self):
+            flag = "--" + field.name.replace("_", "-")
+            value = getattr(self, field.name)
+            if value is True:
+                words.append(flag)
+            elif value is not field.default:
+                words += [flag, f"{value:.15g}" if isinstance(value, float) else value]
+        return words
 
     def instance(self, path: str) -> "Instance":
         """Read an instance. Its warnings are for the caller to show."""

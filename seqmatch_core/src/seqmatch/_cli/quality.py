@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from seqmatch._cli.console import labelled, number
+from seqmatch._cli.console import amount, labelled, number
 from seqmatch._model.solution import BaseSolution, relative_gap
 
 
@@ -46,13 +46,17 @@ def _two_levels(solution: BaseSolution) -> list[str]:
         return [_one_level(solution, "no plan that covers as much"), "The cover is proven: no plan is less short"]
 
     what, fewer = _measure(solution)
-    shortage = f"{number(solution.weighted_short)} {_shortage_unit(solution)} short"
+    shortage = f"{amount(solution.weighted_short, _shortage_unit(solution))} short"
     if solution.weighted_short_bound > 0:
         cover = f"Not proven: {shortage}, and no plan has less than {number(solution.weighted_short_bound)}"
     else:
         cover = f"Not proven: {shortage}, and a plan with none may exist"
-    rivals = f"no plan that covers as much has {fewer} than {number(solution.bound)}"
-    return [cover, f"{number(solution.objective)} {what}, and {rivals}"]
+
+    lines = [cover]
+    if solution.bound > 0:
+        rivals = f"no plan that covers as much has {fewer} than {number(solution.bound)}"
+        lines.append(f"{number(solution.objective)} {what}, and {rivals}")
+    return [*lines, "A longer --time-limit may cover more"]
 
 
 def _scope(solution: BaseSolution) -> list[str]:

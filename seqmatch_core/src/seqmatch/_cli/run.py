@@ -1,5 +1,6 @@
 """`seqmatch run`."""
 
+import shlex
 import signal
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,11 +11,11 @@ from typer import Exit, Option
 from seqmatch._cli import console, options
 from seqmatch._cli.inputs import Reading
 from seqmatch._cli.outputs import save
+from seqmatch._cli.progress import show_progress
 from seqmatch._errors import InfeasibleError
 
 if TYPE_CHECKING:
     from seqmatch._files.choice import Chosen
-    from seqmatch._solving.incumbent import Progress
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -121,7 +122,7 @@ def run(
             step=step,
             time_limit=time_limit,
             gap=gap,
-            callback=None if quiet else _show_progress,
+            callback=None if quiet else show_progress,
             **revising.arguments(reading),
             **method.arguments(reading),
         )
@@ -148,7 +149,9 @@ def run(
         if json:
             console.show_json(solution.to_dict())
         elif not quiet:
-            console.show(summary(solution, path, written, interrupted))
+            plans = (target for target in written if hasattr(writers[target].format, "read_plan"))
+            command = _explain_command(path, reading, revising, step, next(plans, None))
+            console.show(summary(solution, path, written, interrupted, command))
 
     if json and not quiet:
         for note in solution.instance.notes:
@@ -159,15 +162,23 @@ def run(
         raise Exit(console.INTERRUPTED)
 
 
-def _show_progress(progress: "Progress") -> None:
-    line = f"{progress.seconds:5.1f} s"
-    if progress.objective is not None:
-        if progress.weighted_short:
-            line += f"  short {console.number(progress.weighted_short)}"
-            line += f" (at least {console.number(progress.weighted_short_bound or 0)})"
-        line += f"  plan {console.number(progress.objective)}  bound {console.number(progress.bound)}"
-        line += f"  gap {progress.gap:.1%}  (Ctrl-C keeps this plan)"
-    console.live(line)
+def _explain_command(path: str, reading: Reading, revising: Revising, step: str | None, plan: Path | None) -> str:
+    """The command that explains this very run. `plan` is an output that can be read back, if there is one."""
+    words = ["seqmatch", "explain", path, *reading.as_typed()]
+    if step:
+        words += ["--step", step]
+    if revising.now:
+        words += ["--now", revising.now]
+
+    if plan:  # it remembers the absences
+        return shlex.join([*words, "--from", str(plan)])
+
+    if revising.published:
+        words += ["--from", str(revising.published)]
+    for flag, workers in [("--absent", revising.absent), ("--back", revising.back)]:
+        for worker in workers or ():
+            words += [flag, worker]
+    return shlex.join(words)
 
 
 def _tell_of_forgetful(writers: dict[Path, "Chosen"]) -> None:

@@ -1,12 +1,11 @@
 """The one screen that `run` shows a planner."""
 
-import shlex
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
-from seqmatch._cli.console import and_more, labelled, number, sizes, table, warning_lines
+from seqmatch._cli.console import amount, and_more, labelled, sizes, table, warning_lines
 from seqmatch._cli.figures import plan_figures, roster_figures
 from seqmatch._cli.quality import quality
 from seqmatch._errors import counted, listed
@@ -20,7 +19,7 @@ _SHORTAGES = 5
 _NOTICES = 12
 
 
-def summary(solution: Solution, path: str, written: Sequence[Path], interrupted: bool) -> str:
+def summary(solution: Solution, path: str, written: Sequence[Path], interrupted: bool, explain_command: str) -> str:
     instance = solution.instance
     timeline = instance.timeline
     span = "" if timeline.kind == "graph" else f", {timeline.stretch(0, timeline.periods)}"
@@ -29,7 +28,7 @@ def summary(solution: Solution, path: str, written: Sequence[Path], interrupted:
     paragraphs = [
         [*head, *warning_lines(instance.warnings)],
         [*roster_figures(instance), *plan_figures(solution), *quality(solution, interrupted), *_history(solution)],
-        _shortages(solution, path),
+        _shortages(solution, explain_command),
         _plan(solution) if solution.deviation is None else _notices(solution),
         _files(solution, written),
     ]
@@ -52,7 +51,7 @@ def _history(solution: Solution) -> list[str]:
     return lines
 
 
-def _shortages(solution: Solution, path: str) -> list[str]:
+def _shortages(solution: Solution, command: str) -> list[str]:
     if not solution.short:
         return []
 
@@ -69,9 +68,6 @@ def _shortages(solution: Solution, path: str) -> list[str]:
         for job, start, end, count in zip(*stretches.take(order), missing[order], strict=True)
     ]
 
-    command = f"seqmatch explain {shlex.quote(path)}"
-    if solution._revision:
-        command += " --from PLAN --now TIME" if now else " --from PLAN"
     return [f"Short (`{command}` says why, and what would help)", *table(rows), *and_more(len(missing), _SHORTAGES)]
 
 
@@ -101,13 +97,23 @@ def _notices(solution: Solution) -> list[str]:
 
     instance = solution.instance
     places = [*instance.jobs, "no job"]
-    rows = [
-        (instance.workers[worker], instance.timeline.stretch(start, end), f"{places[new]} instead of {places[old]}")
-        for worker, start, end, old, new in solution.notice_rows[:_NOTICES].tolist()
-    ]
-    differ = f"{number(solution.deviation or 0)} {instance.timeline.unit} differ"
+    rows = []
+    for worker, start, end, old, new in solution.notice_rows[:_NOTICES].tolist():
+        now = "a break" if _is_on_a_break(solution, worker, start, end) else places[new]
+        rows.append(
+            (instance.workers[worker], instance.timeline.stretch(start, end), f"{now} instead of {places[old]}")
+        )
+
+    deviation = solution.deviation or 0
+    differ = f"{amount(deviation, instance.timeline.unit)} {'differs' if deviation == 1 else 'differ'}"
     head = f"Tell {counted(len(solution.notify), 'worker')} ({differ})"
     return [head, *table(rows), *and_more(len(solution.notices), _NOTICES)]
+
+
+def _is_on_a_break(solution: Solution, worker: int, start: int, end: int) -> bool:
+    """Whether one of the worker's breaks holds all of these periods."""
+    first, last = solution.instance.timeline.times[[start, end]]
+    return any(row.worker == worker and row.start <= first and last <= row.end for row in solution.break_rows)
 
 
 def _files(solution: Solution, written: Sequence[Path]) -> list[str]:

@@ -13,6 +13,8 @@ from seqmatch._model.wall.days import Day, days_of
 from seqmatch._model.wall.short_names import BREAK, short_names
 
 _AWAY = -1
+_NEXT_DAY = " next day"
+"""A stretch says this once, at its end, since a slip is narrow."""
 
 
 class Piece(NamedTuple):
@@ -124,7 +126,9 @@ class Deployment:
         """A stretch of time in few words: "08:00 – 12:00", or "periods 3 to 5"."""
         if self._timeline.kind == "graph":
             return self._timeline.stretch(int(start), int(end)).removeprefix("in ")
-        return " – ".join(self._timeline._wording.stretch(start, end))
+
+        first, last = self._timeline._wording.stretch(start, end)
+        return f"{first.removesuffix(_NEXT_DAY)} – {last}" if last.endswith(_NEXT_DAY) else f"{first} – {last}"
 
     def _is_break(self, first: int, last: int) -> bool:
         """Whether an absence in these periods lies within a shift."""
