@@ -166,7 +166,8 @@ class Bounder:
 
     def _cool(self, shortage_cost: float | None, sweeps: int) -> Generator[_News, None, float]:
         """Cool from the top of a ladder. With no shortage cost, only the shortage counts. Returns the best bound."""
-        problem, scales = self._best.problem, self._best.scales
+        problem = self._best.problem
+        scales = self._best.scales
         if shortage_cost is None:
             problem = Problem(problem.network._replace(cost=np.zeros(len(problem.network.cost))), problem.demand)
             scales = replace(scales, change=scales.low_worth / 10, dearest=0.0)

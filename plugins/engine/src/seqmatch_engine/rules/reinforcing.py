@@ -88,7 +88,8 @@ def adopt(
 
     The surest shift chooses first. Then each in turn takes its best answer to the rest.
     """
-    network, demand = problem.network, problem.demand
+    network = problem.network
+    demand = problem.demand
     bonus = REINFORCING.bonus * heat
     dearest = max(float(np.abs(wishes.price).max()), shortage_cost * float(demand.worth.max()), bonus)
     fine = 4 * (problem.periods + 1) * (dearest + float(network.cost.max()))
