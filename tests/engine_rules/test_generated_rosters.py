@@ -11,6 +11,7 @@ from scipy.optimize import linprog
 from scipy.sparse import coo_array
 
 import seqmatch
+from seqmatch._solving import supervisor
 from seqmatch_engine import rules
 from seqmatch_engine.rules import cooling, opening, relaxation, stages, trials
 from support import plugin
@@ -34,6 +35,14 @@ def solved(roster, stage=lambda form, search: rules.anneal(form, search, 5000), 
     plugins = [plugin("solvers", stage=SimpleNamespace(solve=stage, knows_rules=True))]
     settings = {"shortage_cost": SHORTAGE_COST, "threads": 2, "time_limit": 120} | settings
     return seqmatch.solve(roster, "stage", plugins=plugins, **settings)
+
+
+@pytest.mark.parametrize("solver", ["sweep", "anneal", "auto"])
+@pytest.mark.parametrize("shortage_cost", [None, SHORTAGE_COST])
+def test_people_work_even_if_there_is_no_time(roster, solver, shortage_cost, monkeypatch):
+    monkeypatch.setattr(supervisor, "_GRACE", 120)
+    solution = seqmatch.solve(roster, solver, shortage_cost=shortage_cost, time_limit=0)
+    assert solution.covered > solution.short
 
 
 def lp_value(form):

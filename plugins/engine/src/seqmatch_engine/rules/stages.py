@@ -59,8 +59,8 @@ def adopt(form: CompiledForm, search: Search, plan: Plan) -> None:
 
 def _affordable_graphs(form: CompiledForm, search: Search) -> tuple[StateGraphs, bool]:
     """The whole graphs or thin ones, and whether they are whole."""
-    affordable = max(STARTING.least_edges, search.time_left / STARTING.seconds_an_edge)
-    if form.edge_count < affordable:
+    affordable = search.time_left / STARTING.seconds_an_edge
+    if form.edge_count < max(affordable, STARTING.least_edges):
         return search.graphs(), True
 
     share = max(STARTING.thin_margin * affordable / form.edge_count, STARTING.least_share)
