@@ -65,7 +65,8 @@ def test_a_break_after_midnight_lies_in_its_night(read):
     [
         ({"Leave": "Name,Date,Status\nIra,2027-03-16,Pending"}, "'Pending', and the row was counted"),
         ({"Leave": "Name,From,To\nIra,2027-03-16,"}, "has no last day"),
-        ({"Leave": "Name,Start date,Days\nIra,2027-03-16,3"}, "'Days' was not used"),
+        ({"Leave": "Name,Start date,Days\nIra,2027-03-16,3"}, "'Days' was read as days on end"),
+        ({"Leave": "Name,Start date,Weeks\nIra,2027-03-16,3"}, "'Weeks' was not used"),
         ({"Leave": "Name,Date,Half day\nIra,2027-03-16,yes"}, "read as the whole day"),
         (
             {

@@ -16,6 +16,7 @@ _FRAGILE = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 _STATED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
+_FENCE = re.compile(r"```\w*(?=\n)")
 _DELIMITERS = ("\t", ";", "|", ",")
 """Of two that split as many rows, the first wins."""
 _SAMPLE_LETTERS = 20_000
@@ -29,7 +30,7 @@ class Name(str):
 
 
 def read_table(source: Source) -> Table:
-    text = source.text
+    text = _without_fence(source.text)
     if stated := _STATED_DELIMITER.match(text):
         delimiter = stated[1]
         text = "\n" + text[stated.end() :]  # the line stays, so that the rows keep their numbers
@@ -58,6 +59,12 @@ def write_table(rows: Iterable[Sequence[object]], for_excel: bool = False, delim
 
     text = out.getvalue()
     return text.encode("utf-8-sig" if for_excel and not text.isascii() else "utf-8")
+
+
+def _without_fence(text: str) -> str:
+    """A table that was copied from a chat or a README. The first line stays, so that the rows keep their numbers."""
+    opening = _FENCE.match(text)
+    return text[opening.end() :].rstrip().removesuffix("```") if opening else text
 
 
 def _guarded(cell: object) -> object:

@@ -7,17 +7,18 @@ from seqmatch._layouts.basics.context import Context, Names
 from seqmatch._layouts.basics.dates import Dates
 from seqmatch._layouts.basics.listing import Listing
 from seqmatch._layouts.basics.sheet import RosterSheet
-from seqmatch._layouts.basics.vocabulary import folded
+from seqmatch._layouts.basics.vocabulary import LEGEND, folded
+from seqmatch._layouts.grids.travel import listed_travel
 from seqmatch._layouts.joining.calendar import align_days
 from seqmatch._layouts.joining.checks import drop_known_roles, says_only_who_is_away, warn_of_other_dates
 from seqmatch._layouts.joining.people import name_people
 from seqmatch._layouts.joining.tables import check_overlaps, joined
 from seqmatch._layouts.joining.zones import align_zones
 from seqmatch._layouts.lists.status import apply_status
-from seqmatch._layouts.sheets.choice import Choice, by_title, find_skills_and_demand, find_the_others
+from seqmatch._layouts.sheets.choice import Choice, by_title, find_skills_and_demand, find_the_others, has_word
 from seqmatch._layouts.sheets.leftovers import report_unused, report_unused_columns
-from seqmatch._layouts.sheets.legends import take_legends
-from seqmatch._layouts.sheets.marks import warn_of_hidden, without_struck
+from seqmatch._layouts.sheets.legends import take_legends, warn_of_idle_legend
+from seqmatch._layouts.sheets.marks import warn_of_colours, warn_of_hidden, without_struck
 from seqmatch._layouts.steps import listings_of, make_plain
 from seqmatch._model.record import InstanceRecord
 from seqmatch._tables import Report, Table, roster_record, tables_from_rows
@@ -48,7 +49,7 @@ def record_from_sheets(
             elif role in ("absence", "staff") or len(choice.chosen[role]) > 1:
                 report.warn(f"{table.name} has no header that we know, and was not used. Add worker, start and end.")
             else:
-                tables[role] = table
+                tables[role] = listed_travel(table, sheet.title) if role == "travel" else table
         if role == "demand":
             context.demand = lists.get(role, [])
 
@@ -78,6 +79,11 @@ def _chosen(name: str, sheets: Sequence[RosterSheet], date_order: str | None) ->
     context.names = Names(tables("skills"), tables("demand"), titles)
     take_legends(choice, context)
     find_the_others(choice, context)
+    warn_of_idle_legend(choice, context)
+    used = {sheet.title for chosen in choice.chosen.values() for sheet in chosen}
+    for sheet in sheets:  # as they came, since a key may have been taken for a legend
+        if sheet.title in used or has_word(sheet, LEGEND):
+            warn_of_colours(sheet, context.report)
 
     if tables("staff", "workers"):
         context.names = Names(tables("skills", "staff", "workers"), tables("demand"), titles)

@@ -14,7 +14,10 @@ from seqmatch._layouts.lists.ends import (
 from seqmatch._layouts.lists.entries import read_entries, split_names
 from seqmatch._layouts.lists.filling import fill_down
 from seqmatch._layouts.lists.half_days import read_half_days
-from seqmatch._layouts.lists.leave import finish_absence
+from seqmatch._layouts.lists.leave import find_last_days, finish_absence
+from seqmatch._layouts.lists.leave_doubts import warn_of_conditions
+from seqmatch._layouts.lists.meanings import warn_of_low_levels, warn_of_other_units
+from seqmatch._layouts.lists.not_work import drop_codes_of_leave, drop_open_shifts, warn_of_remarks
 from seqmatch._layouts.lists.repeats import find_day_columns, read_daily_hours, read_lists_of_days
 from seqmatch._layouts.lists.sections import apply_captions
 from seqmatch._layouts.lists.shifts import find_shift_column, read_all_day, read_shifts, read_whole_days
@@ -34,6 +37,7 @@ _ROWS: tuple[Step, ...] = (
     find_shift_column,
     join_paired_rows,
     drop_stray_rows,
+    drop_open_shifts,
     apply_captions,
     fill_down,
     warn_of_namesakes,
@@ -48,6 +52,7 @@ _TIMES: tuple[Step, ...] = (
     read_all_day,
     read_durations,
     read_whole_days,
+    drop_codes_of_leave,
     read_shifts,
     drop_unused_rows,
     read_half_days,
@@ -57,11 +62,19 @@ _TIMES: tuple[Step, ...] = (
 """After these, each row has one name, one start, one end and at most one day."""
 
 _STEPS: dict[str, tuple[Step, ...]] = {
-    "skills": (find_marks, apply_captions, fill_down, split_off_dates_away, spread_workers, spread_skills),
+    "skills": (
+        warn_of_low_levels,
+        find_marks,
+        apply_captions,
+        fill_down,
+        split_off_dates_away,
+        spread_workers,
+        spread_skills,
+    ),
     "workers": (split_off_dates_away,),
-    "demand": (warn_of_rows_above, find_repeated_rows, *_ROWS, *_TIMES),
-    "availability": (warn_of_rows_above, split_off_dates_away, *_ROWS, *_TIMES, split_off_breaks),
-    "absence": (*_ROWS, *_TIMES, finish_absence),
+    "demand": (warn_of_rows_above, warn_of_other_units, find_repeated_rows, *_ROWS, *_TIMES, warn_of_remarks),
+    "availability": (warn_of_rows_above, split_off_dates_away, *_ROWS, *_TIMES, warn_of_remarks, split_off_breaks),
+    "absence": (*_ROWS, *_TIMES, find_last_days, warn_of_conditions, finish_absence),
     "pins": (*_ROWS, *_TIMES),
     "breaks": (),
 }

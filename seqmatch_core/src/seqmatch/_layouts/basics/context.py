@@ -32,6 +32,7 @@ class Code:
     meaning: str = ""
     rest: Cell = None
     """The length of its break, if the legend has a column for that."""
+    where: str = ""
 
 
 class Names:
@@ -65,6 +66,11 @@ class Names:
     def is_wanted(self, cell: Cell) -> bool:
         """Whether demand has this text, whatever skills has."""
         return folded(cell) in self._in_demand and _may_be_a_name(folded(cell))
+
+    def in_demand(self, codes: Iterable[str]) -> bool:
+        """Whether any of these, in lower case, is a text of demand or a word of one."""
+        said = {word for written in self._in_demand for word in vocabulary.words_in(written)}
+        return not (said | self._in_demand).isdisjoint(codes)
 
     @cached_property
     def _in_demand(self) -> set[str]:

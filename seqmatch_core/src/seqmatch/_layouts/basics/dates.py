@@ -15,6 +15,7 @@ from seqmatch._layouts.basics.days import (
     date_of_serial,
     dates_from,
     day_parts,
+    shortened_range,
     stamp_of,
     weekday_named,
 )
@@ -119,11 +120,12 @@ class Dates:
         """A day, a range of days, or a word for several."""
         if plain(item) in _SETS_OF_DAYS:
             return list(_SETS_OF_DAYS[plain(item)])
-        if (day := self._one_day(item)) is not None:
+        shortened = shortened_range(text(item))
+        if not shortened and (day := self._one_day(item)) is not None:
             return [day]
 
-        for dash in _RANGES:
-            ends = [self._one_day(end.strip()) for end in dash.split(text(item))]
+        for written in [shortened] if shortened else [dash.split(text(item)) for dash in _RANGES]:
+            ends = [self._one_day(end.strip()) for end in written]
             if len(ends) != 2:
                 continue
             first, last = ends

@@ -30,9 +30,12 @@ _NUMBERED = re.compile(r"\b(?:day|tag|jour) ?(\d{1,3})\b")
 _YEAR = re.compile(r"(?<![\d:-])20\d\d(?![\d:-])|(?<=[a-z]-)20\d\d")
 _DAY_OF_MONTH = re.compile(r"(?<![\d:.])(?<!\d-)(\d\d?)(?:st|nd|rd|th|\.)?(?![\d:]|\.\d| ?[-–] ?\d| ?[ap]m\b|h\b)")
 _WORD = re.compile(r"[^\W\d_]+")
+_NO_THURSDAY = re.compile(r"(?<=\d)th\b")
+"""The ending of 15th."""
 _ASIDE = re.compile(r"\((?![^)]*(\d|\b([ap]m|start|end|in|out|morning|afternoon|evening|early|late|day|night)\b)).*?\)")
 """A remark in brackets, unless it tells the time of day."""
 _BRACKETS = re.compile(r"[()\[\]]")
+_SHORTENED_RANGE = re.compile(r"(\d\d?)(?:st|nd|rd|th|\.)? ?(?:[-–—]|to) ?(\d\d?(?:st|nd|rd|th|\.)? ([^\W\d_]+)(.*))")
 _OF_A_WEEK = re.compile(r"\b(week|wk|w[/.]?[cbe]|woche|kw|semaine|semana)\b(?<!\bwe)")
 _WEEK = re.compile(r"\b(?:week|wk|woche|kw|semaine|semana|w(?=\d))[ .#-]*(\d\d?\b(?![/.-]\d)|(?<= )[a-h]\b)")
 
@@ -88,7 +91,7 @@ def month_named(word: str) -> int | None:
 @lru_cache(maxsize=8192, typed=True)
 def day_parts(cell: Cell, weekday: int | None = None) -> DayParts | None:
     """None if the cell names no day and no month. `weekday` is given where the cell's first word is known to be it."""
-    written = spaced(cell)
+    written = _NO_THURSDAY.sub("", spaced(cell))
     if not isinstance(cell, str | date) or len(written) > _LONGEST_LABEL:
         return None
 
@@ -148,6 +151,14 @@ def _with_numbers(parts: DayParts, written: str) -> tuple[DayParts, str]:
     elif (has_weekday or parts.month) and (found := _DAY_OF_MONTH.search(written)):
         parts = replace(parts, day=int(found[1]))
     return parts, written.replace(found[0], " ", 1) if found else written
+
+
+def shortened_range(written: str) -> tuple[str, str] | None:
+    """The two ends of "15-19 March 2027", each with the month."""
+    found = _SHORTENED_RANGE.fullmatch(written.casefold())
+    if not found or not month_named(found[3]):
+        return None
+    return f"{found[1]} {found[3]}{found[4]}", found[2]
 
 
 def date_of_serial(number: float) -> date | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import time, timedelta
 from functools import lru_cache
 
-from seqmatch._layouts.basics.days import stamp_of
+from seqmatch._layouts.basics.days import day_parts, stamp_of
 from seqmatch._model.timeline import DAY
 from seqmatch._tables import Cell, text
 
@@ -98,6 +98,12 @@ def is_clock(cell: Cell) -> bool:
         return True
     found = stamp_of(cell) if isinstance(cell, str) else None
     return bool(found and found.clock is not None and not found.day and found.weekday is None and found.offset is None)
+
+
+def is_a_day(cell: Cell) -> bool:
+    """Whether a cell is a day and nothing else, but for a time."""
+    parts = day_parts(cell)
+    return bool(parts and parts.is_day and (not parts.rest or is_clock(parts.rest)))
 
 
 @lru_cache(maxsize=8192)

@@ -62,6 +62,8 @@ class Listing:
     """For a further block of a sheet, what stands between it and the block before."""
     changed: bool = False
     from_grid: bool = False
+    is_part: bool = False
+    """Whether its rows were split off from another list."""
     cells_a_row: int = 1
     """How many rows of the list each row of a grid gave, until rows are dropped."""
     first_weekday: int = 0
@@ -135,6 +137,7 @@ class Listing:
     def part(self, rows: Sequence[int], role: str) -> "Listing":
         """A copy with only these rows."""
         part = replace(self, role=role, columns=[replace(column) for column in self.columns], days=set())
+        part.is_part = True
         part.take(rows)
         return part
 

@@ -1,9 +1,11 @@
 """A sheet as a format hands it over."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from seqmatch._tables import Table
+
+_KEY_ROWS = 50
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -20,3 +22,10 @@ class RosterSheet:
     hidden: bool = False
     fault: str = ""
     """Why the sheet could not be read, as a whole message. It stops the reading only if the roster needs the sheet."""
+
+
+def keys_in(table: Table) -> Iterator[tuple[int, str]]:
+    """The texts near a table's top and bottom, where a key may stand, each with the index of its row."""
+    indices = range(len(table.rows))
+    for index in dict.fromkeys([*indices[:_KEY_ROWS], *indices[-_KEY_ROWS:]]):
+        yield from ((index, cell) for cell in table.rows[index] if isinstance(cell, str))

@@ -41,6 +41,7 @@ DAYS = frozenset([
     "days", "weekdays", "daysofweek", "daysoftheweek", "workdays", "workingdays", "daysworked", "availabledays",
     "daysavailable", "dates", "repeat", "repeats", "repeatson", "recurrence", "pattern", "on", "tage", "wochentage",
     "jours", "shiftpattern", "workpattern", "workingpattern", "daypattern", "weekpattern", "applieson", "runson",
+    "works", "workson", "normaldays", "usualdays", "contracteddays",
 ])
 WEEK = frozenset([
     "week", "wk", "weekno", "weeknumber", "weektype", "cycle", "cycleweek", "rotaweek", "rotation", "woche", "kw",
@@ -48,16 +49,22 @@ WEEK = frozenset([
 ])
 FIRST_DATE = frozenset(["validfrom", "effectivefrom", "effectivedate", "firstday", "firstdate", "gültigab"])
 LAST_DATE = frozenset(["validto", "validuntil", "effectiveto", "effectiveuntil", "lastday", "lastdate", "gültigbis"])
+BACK_DATE = frozenset([
+    "back", "backon", "backatwork", "backtowork", "dueback", "dateback", "firstdayback", "return", "returns",
+    "returning", "returndate", "returnson", "returntowork", "returntoworkdate", "expectedback", "expectedreturn", "rtw",
+    "returned", "returnedon",
+])
+"""The day after the last of some time off."""
 ZONE = frozenset(["timezone", "tz", "tzid", "timezoneid", "utcoffset", "zeitzone"])
 BREAK = re.compile(r"(unpaid|paid)?(mealbreak|lunchbreak|break|lunch|meal|pause)")
 STATUS = frozenset([
     "status", "state", "shiftstatus", "employmentstatus", "employeestatus", "staffstatus", "bookingstatus", "approval",
     "approvalstatus", "requeststatus", "availability", "availabilitytype", "type", "kind", "entrytype", "shifttype",
-    "attendance",
+    "attendance", "decision", "managerdecision",
 ])
 HOLDS_IF_YES = frozenset([
     "active", "isactive", "current", "employed", "enabled", "confirmed", "isconfirmed", "approved", "isapproved",
-    "include", "aktiv", "genehmigt",
+    "include", "aktiv", "genehmigt", "authorised", "authorized", "agreed", "granted", "accepted",
 ])
 VOID_IF_YES = frozenset([
     "cancelled", "canceled", "iscancelled", "iscanceled", "deleted", "isdeleted", "inactive", "left", "hasleft",
@@ -99,17 +106,28 @@ HOLDS = frozenset([
     "active", "current", "employed", "confirmed", "approved", "accepted", "published", "scheduled", "planned", "booked",
     "assigned", "available", "preferred", "working", "work", "present", "shift", "regular", "normal", "valid", "open",
     "filled", "ok", "taken", "completed", "qualified", "trained", "certified", "fulltime", "parttime", "permanent",
-    "aktiv", "genehmigt", "bestätigt",
+    "aktiv", "genehmigt", "bestätigt", "authorised", "authorized", "agreed", "granted",
 ])
 AWAY = (words.ABSENT - {"-", "–", "—"}) | {
     "unavailable", "notavailable", "unavailability", "absence", "absences", "holidays", "sickness", "ill", "timeoff",
     "dayoff", "daysoff", "weekoff", "restday", "maternity", "paternity", "furlough", "noshow", "closed", "abwesend",
     "abwesenheit", "abwesenheiten", "geschlossen", "congé", "congés", "repos", "libre", "vacaciones", "vrij", "verlof",
-    "pto", "vacations", "leaves",
+    "pto", "vacations", "leaves", "bereavement", "compassionate", "parental", "jury", "sabbatical", "fmla", "awol",
 }
 """One of these among a text's words is enough."""
+ELSEWHERE = frozenset(["training", "study", "studyday", "course", "meeting", "schulung", "fortbildung"])
+"""At work, but for none of the jobs."""
+_BESIDE_LEAVE = frozenset([
+    "annual", "paid", "unpaid", "day", "days", "on", "full", "special", "carers", "service", "mandatory", "long",
+    "term",
+])
 OFF_CODES = frozenset(["do", "rd", "rdo", "rest", "al", "hol", "hols", "vac", "wo", "toil", "loa", "na", "none", "0"])
 """Short for a day off or leave, where no legend says otherwise."""
+UNFILLED = frozenset(["open", "openshift", "unassigned", "unfilled", "unallocated", "vacant", "vacancy"])
+COLOURS = frozenset([
+    "red", "green", "blue", "yellow", "orange", "amber", "pink", "purple", "grey", "gray", "shaded", "highlighted",
+    "bold", "italic", "italics",
+])
 SHIFT_NAMES = frozenset([
     "early", "late", "night", "nights", "day", "long day", "morning", "afternoon", "evening", "am", "pm",
 ])
@@ -173,6 +191,17 @@ def is_heading(cell: Cell) -> bool:
 def says_away(cell: Cell) -> bool:
     """Whether a short text is like "Annual leave" or "not available"."""
     return plain(cell) in AWAY or not AWAY.isdisjoint(words_in(cell))
+
+
+def is_only_leave(cell: Cell) -> bool:
+    """Whether a text is like "Annual leave" or "Study day", and not like "Holiday cover" or "Maternity"."""
+    said = set(words_in(cell)) - _BESIDE_LEAVE
+    return bool(said) and said <= AWAY | ELSEWHERE and not may_be_a_ward(cell)
+
+
+def may_be_a_ward(title: Cell) -> bool:
+    """Whether a title says away by "Maternity" alone."""
+    return AWAY.intersection(words_in(title)) == {"maternity"}
 
 
 def says_void(cell: Cell) -> bool:

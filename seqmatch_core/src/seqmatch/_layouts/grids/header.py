@@ -19,6 +19,7 @@ _ACROSS: dict[str, tuple[Kind, ...]] = {
 }
 """What may run across the grid of each table."""
 _FROM_TO = frozenset(["from", "to", "until", "period", "dates", "weekending", "von", "bis"])
+_PARTS_OF_A_WEEK = (frozenset(["weekdays", "monfri"]), frozenset(["weekend", "weekends", "satsun", "sat", "saturday"]))
 _MOST_LEVELS = 4
 _NAMES = ("worker", "job")
 
@@ -122,10 +123,11 @@ def is_a_list(table: Table, role: str, context: Context) -> bool:
 
         others = [cell for position, cell in enumerate(row) if position not in fields and text(cell)]
         days = [parts for cell in others if (parts := day_parts(cell)) and parts.is_day]
+        parts_the_week = all(not own.isdisjoint(map(plain, others)) for own in _PARTS_OF_A_WEEK)
         repeats = any(vocabulary.names_field("start", cell) for cell in others)
         position = next(position for position, name in fields.items() if name == lead)
         is_a_job = role == "demand" and _counts_a_job(table, index, position, context)
-        return len(days) < 2 and not is_a_job and not (repeats and index)
+        return len(days) < 2 and not parts_the_week and not is_a_job and not (repeats and index)
     return False
 
 

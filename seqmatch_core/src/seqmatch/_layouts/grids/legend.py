@@ -3,12 +3,13 @@
 import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from seqmatch._errors import listed
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Code, Context, names_people, shown
 from seqmatch._layouts.basics.days import day_parts
-from seqmatch._layouts.basics.hours import clock_in, clock_text, hours_in
+from seqmatch._layouts.basics.hours import clock_in, clock_text, hours_in, is_a_day, is_clock
 from seqmatch._layouts.basics.listing import header_of
 from seqmatch._layouts.basics.vocabulary import folded, plain, words_in
 from seqmatch._tables import Cell, Table, text
@@ -18,6 +19,8 @@ _EQUATION = re.compile(
 )
 _CAPTION = re.compile(r"\s*(key|legend|legende|codes|shift codes|shifts)\s*:\s*", re.IGNORECASE)
 _NAMES_A_SHIFT = frozenset(["shift", "shifts", "shiftname", "shifttype", "schicht", "dienst"])
+_IS_NO_CODE = re.compile(r"to|till?|until|bis|and|und|then|break|lunch|pause|\d.*")
+"""Between two times, these join them or give a length."""
 _SAMPLE_ROWS = 200
 _USUAL_CODE = 3
 _LONGEST_CODE = 24
@@ -42,6 +45,8 @@ def take_legend(table: Table, title: str, codes: Collection[str], context: Conte
     whole_sheet = not vocabulary.LEGEND.isdisjoint([plain(title), *words_in(title)])
     if whole_sheet:
         used |= _read_lines(table, top=0, left=0, context=context)
+    elif _is_a_pattern(table, context):
+        codes = ()
 
     for index, row in enumerate(table.rows):
         for position, cell in enumerate(row):
@@ -59,6 +64,13 @@ def take_legend(table: Table, title: str, codes: Collection[str], context: Conte
         for index, row in enumerate(table.rows)
     ]
     return replace(table, rows=rows)
+
+
+def _is_a_pattern(table: Table, context: Context) -> bool:
+    """Whether a sheet has days across and none of our workers, as the rota of teams A and B has."""
+    rows = table.rows[:_SAMPLE_ROWS]
+    has_days = any(sum(map(is_a_day, row)) > 1 for row in rows)
+    return has_days and not any(context.names.is_worker(cell) for row in rows for cell in row)
 
 
 def may_be_a_legend(table: Table) -> bool:
@@ -97,9 +109,8 @@ def _read_lines(table: Table, top: int, left: int, context: Context) -> set[Posi
             headings = cells
             codes = codes if has_begun else []  # what stood above was a title
         elif filled and not (len(filled) == 1 and _read_equations(text(filled[0]), table.where(index), context)):
-            line = _line([None if plain(cell) in vocabulary.LEGEND else cell for cell in cells], headings)
-            if line:
-                codes.append((index, *line))
+            if lines := _lines([None if plain(cell) in vocabulary.LEGEND else cell for cell in cells], headings):
+                codes += [(index, *line) for line in lines]
             elif has_begun:
                 break
         used |= {(index, position) for position in range(left, len(table.rows[index]))}
@@ -128,6 +139,22 @@ def _is_heading(cell: Cell) -> bool:
     return vocabulary.is_heading(cell) or plain(cell) in known or bool(vocabulary.BREAK.match(plain(cell)))
 
 
+def _lines(cells: Sequence[Cell], headings: Sequence[Cell]) -> list[tuple[list[str], Code]]:
+    """The lines that stand side by side in a row. A further one begins with a name between two sets of hours."""
+    timed = [position for position, cell in enumerate(cells) if hours_in(text(cell)) or is_clock(cell)]
+    firsts = [0]
+    for before, after in pairwise(timed):
+        names = [position for position in range(before + 1, after) if _is_a_code(cells[position])]
+        firsts += names[:1]
+
+    parts = [slice(first, last) for first, last in pairwise([*firsts, len(cells)])]
+    return [line for part in parts if (line := _line(cells[part], headings[part]))]
+
+
+def _is_a_code(cell: Cell) -> bool:
+    return any(map(str.isalpha, text(cell))) and not _IS_NO_CODE.fullmatch(folded(cell))
+
+
 def _line(cells: Sequence[Cell], headings: Sequence[Cell]) -> tuple[list[str], Code] | None:
     """A line's code and its other names, and what they mean."""
     padded = [*headings, *[None] * len(cells)]
@@ -135,11 +162,14 @@ def _line(cells: Sequence[Cell], headings: Sequence[Cell]) -> tuple[list[str], C
     ranges = []
     clocks = []
     rest = None
+    pause: list[str] = []
     for heading, cell in zip(padded, cells, strict=False):
         if not text(cell):
             continue
         if not names:
             names.append(text(cell))
+        elif vocabulary.BREAK.match(plain(heading)) and _times_a_break(cell, heading):
+            pause.append(text(cell))
         elif vocabulary.BREAK.match(plain(heading)):
             rest = _with_unit(cell, heading)
         elif hours_in(text(cell)):
@@ -154,7 +184,15 @@ def _line(cells: Sequence[Cell], headings: Sequence[Cell]) -> tuple[list[str], C
     ranges += [f"{clock_text(start)}-{clock_text(end)}" for start, end in zip(clocks[::2], clocks[1::2], strict=False)]
     if not ranges and len(names) < 2 and not headings:
         return None
+    if pause:
+        ranges.append(f"break {'-'.join(pause)}")
     return names[:2], Code(hours=", ".join(ranges), meaning=" ".join(names[1:]), rest=rest)
+
+
+def _times_a_break(cell: Cell, heading: Cell) -> bool:
+    """Whether a cell has the hours of a break, or its start or end, and not its length."""
+    is_a_side = any(vocabulary.names_field(side, word) for side in ("start", "end") for word in words_in(heading))
+    return bool(hours_in(text(cell))) or (is_a_side and is_clock(cell))
 
 
 def _with_unit(cell: Cell, heading: Cell) -> Cell:
@@ -187,7 +225,7 @@ def _code(meaning: str) -> Code:
 
 
 def _define(name: str, code: Code, where: str, context: Context) -> None:
-    known = context.legend.setdefault(folded(name), code)
+    known = context.legend.setdefault(folded(name), replace(code, where=where))
     if _spans(known) != _spans(code) and folded(name) != folded(code.meaning):
         context.report.fault(where, f"the legend gives {shown(name)} two meanings. Keep one, or use two codes.")
 

@@ -4,8 +4,9 @@ from collections import Counter
 from dataclasses import replace
 
 from seqmatch._layouts.basics import vocabulary
-from seqmatch._layouts.basics.context import Context
+from seqmatch._layouts.basics.context import Context, shown
 from seqmatch._layouts.basics.days import WEEKDAYS, Day
+from seqmatch._layouts.basics.hours import is_a_day
 from seqmatch._layouts.basics.listing import FIELDS_OF, Column, Listing, fields_in
 from seqmatch._layouts.basics.vocabulary import plain, words_in
 from seqmatch._layouts.grids.blocks import Block, blocks_of
@@ -74,11 +75,18 @@ def _listing(block: Block, role: str, labeller: Labeller) -> Listing:
 
 
 def _check_header(block: Block, context: Context) -> None:
-    """Days are often formulas that add one to the day before."""
+    """Days are often formulas that add one to the day before. And a remark beside a day is not read."""
     for row in range(block.header.top, block.header.bottom):
         for position, cell in enumerate(block.table.rows[row]):
             if isinstance(cell, Unreadable) and position > block.header.lead:
                 context.fault(block.where(row, position), cell, "")
+            elif _is_closed(cell) and any(map(text, block.column(position))):
+                remedy = "If nothing holds on it, empty its cells."
+                context.report.warn(f"{block.where(row, position)}: {shown(cell)} was read like any day. {remedy}")
+
+
+def _is_closed(heading: Cell) -> bool:
+    return is_a_day(heading) and words.tells_of_absence(text(heading))
 
 
 def _across(block: Block, groups: list[Group], role: str, has_range: bool) -> list[Column]:

@@ -9,7 +9,7 @@ from seqmatch._layouts.basics.days import day_parts, stamp_of
 from seqmatch._layouts.basics.hours import HALF_DAY, HOUR, LONGEST_NIGHT, Span, clock_in, clock_text, readings_of
 from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._layouts.basics.vocabulary import plain
-from seqmatch._layouts.lists.shifts import is_off
+from seqmatch._layouts.lists.shift_cells import is_off
 from seqmatch._model.timeline import DAY
 from seqmatch._tables import Cell, CellError, Unreadable, length, number, text, words
 

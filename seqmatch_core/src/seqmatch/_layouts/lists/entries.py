@@ -8,13 +8,17 @@ from seqmatch._layouts.basics.context import Context, shown
 from seqmatch._layouts.basics.hours import hours_in
 from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._layouts.basics.vocabulary import flag, folded, plain
-from seqmatch._layouts.lists.shifts import ALL_DAY, is_off, is_shift
+from seqmatch._layouts.lists.shift_cells import is_off, is_shift
+from seqmatch._layouts.lists.shifts import ALL_DAY
 from seqmatch._tables import Cell, text
 
 _MAY_PART_NAMES = re.compile(r"[,;\n/&+|]| and ")
 _BETWEEN_NAMES = re.compile(r"\s*(?:[;\n/&+|]|\band\b)\s*")
 _LETTER_PAIRS = ({"y", "n"}, {"j", "n"}, {"t", "f"})
 """Alone, each of these letters is more likely a shift: N for the night."""
+_AT_WORK = frozenset(["in", "work", "working", "atwork", "present", "available", "onsite", "onduty"])
+_UNSURE = frozenset(["w", "req", "request", "requested", "pending", "provisional", "tbc", "maybe"])
+"""In a grid of leave, these may or may not be days off."""
 
 
 def read_entries(listing: Listing, context: Context) -> None:
@@ -25,9 +29,11 @@ def read_entries(listing: Listing, context: Context) -> None:
     if listing.role == "demand":
         _counts(listing, entry, context)
     elif listing.has("worker") or any(vocabulary.is_name_part(column.heading) for column in listing.spare()):
-        _marks(listing, entry, context)
+        read_marks = _days_off if listing.role == "absence" else _marks
+        read_marks(listing, entry, context)
     else:
-        listing.drop([row for row, cell in enumerate(entry.cells) if is_off(cell, context)])
+        nobody = {cell for cell in set(entry.cells) if is_off(cell, context) or plain(cell) in vocabulary.UNFILLED}
+        listing.drop([row for row, cell in enumerate(entry.cells) if cell in nobody])
         entry.heading = entry.field = "worker"
         if not _has_hours(listing):
             listing.put("shift", [ALL_DAY] * len(listing))
@@ -73,17 +79,28 @@ def _counts(listing: Listing, entry: Column, context: Context) -> None:
         listing.put("shift", [ALL_DAY] * len(listing))
 
 
+def _days_off(listing: Listing, entry: Column, context: Context) -> None:
+    """In a grid of leave any mark is a day off, unless it says that the worker is in or that the leave is void."""
+    cells = entry.distinct()
+    if len(listing) and not cells:
+        remedy = "If colours show the days off, write a mark in them: colours are not read."
+        context.report.warn(f"{listing.source.name} has no marks, so it gives nobody time off. {remedy}")
+
+    stays = {cell for cell in cells if flag(cell) is False or plain(cell) in _AT_WORK or vocabulary.says_void(cell)}
+    listing.drop([row for row, cell in enumerate(entry.cells) if not text(cell) or cell in stays])
+    listing.put("shift", (cell if hours_in(text(cell)) else ALL_DAY for cell in entry.cells))
+
+    halves = [row for row, cell in enumerate(entry.cells) if vocabulary.says_half(cell)]
+    context.warn(listing, halves, "half a day off was read as the whole day. Write its hours, like 09:00-13:00.")
+    if unsure := [row for row, cell in enumerate(entry.cells) if plain(cell) in _UNSURE or "?" in text(cell)]:
+        mark = shown(entry.cells[unsure[0]])
+        context.warn(listing, unsure, f"{mark} was read as a day off. If it is, write off. If not, empty the cell.")
+
+
 def _marks(listing: Listing, entry: Column, context: Context) -> None:
     """Each cell says that its worker is off, or there for the hours of its row and column, or gives other hours."""
     cells = entry.distinct()
     shifts = {cell for cell in cells if is_shift(cell, context)}
-    if listing.role == "absence":
-        listing.drop([row for row, cell in enumerate(entry.cells) if not text(cell) or flag(cell) is False])
-        listing.put("shift", (cell if hours_in(text(cell)) else ALL_DAY for cell in entry.cells))
-        halves = [row for row, cell in enumerate(entry.cells) if vocabulary.says_half(cell)]
-        context.warn(listing, halves, "half a day off was read as the whole day. Write its hours, like 09:00-13:00.")
-        return
-
     has_hours = _has_hours(listing)
     marks = _yes_and_no(cells, context)
     off = {cell for cell in cells if marks.get(cell) is False or is_off(cell, context)}

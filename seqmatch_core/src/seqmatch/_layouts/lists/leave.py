@@ -1,17 +1,20 @@
 """The rows of a sheet of leave, which mostly give days and no times."""
 
-from datetime import datetime, time
+import re
+from datetime import date, datetime, time
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, identifies
-from seqmatch._layouts.basics.days import day_parts, stamp_of
+from seqmatch._layouts.basics.days import ONE_DAY, date_of_serial, day_parts, stamp_of
 from seqmatch._layouts.basics.hours import HOUR, WHOLE_DAY, clock_in
 from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._layouts.basics.vocabulary import flag, plain, words_in
-from seqmatch._tables import Cell, text
+from seqmatch._tables import Cell, CellError, text
 
 _SHORTEST_DAY = 6 * HOUR
 """Fewer hours of leave are part of a day."""
+_COUNTS_OF_DAYS = frozenset(["days", "noofdays", "numberofdays", "daystaken", "totaldays", "durationdays"])
+_COUNT = re.compile(r"[0-9]{1,3}")
 _PAPERWORK = frozenset(
     [
         "requested",
@@ -27,6 +30,47 @@ _PAPERWORK = frozenset(
     ]
 )
 """A date under one of these words is not a day of the leave."""
+
+
+def find_last_days(listing: Listing, context: Context) -> None:
+    """Time off that has a first day, and in place of its last the day back at work, or a number of days."""
+    firsts = listing.column("date") or listing.column("start")
+    if firsts is None or listing.has("end") or listing.has("end_date") or listing.has("date", "start"):
+        return
+    backs = listing.spare(vocabulary.BACK_DATE)
+    column = next(iter(backs or listing.spare(_COUNTS_OF_DAYS)), None)
+    if column is None:
+        return
+
+    lasts: list[Cell] = []
+    for first, cell in zip(firsts.cells, column.cells, strict=True):
+        last = _last_day(first, cell, bool(backs), context)
+        if last is None and text(cell):
+            return  # the column is named as unused
+        lasts.append(last)
+
+    if not backs:
+        longer = [row for row, cell in enumerate(column.cells) if text(cell) not in ("", "1")]
+        remedy = "If it counts working days only, give the time off a last day."
+        context.warn(listing, longer, f"{column.heading!r} was read as days on end. {remedy}")
+    listing.put("date", firsts.cells)
+    listing.put("end_date", lasts)
+    listing.remove(column, listing.column("start"))
+
+
+def _last_day(first: Cell, cell: Cell, is_day_back: bool, context: Context) -> date | None:
+    try:
+        opens = context.dates.day_in(first) if _is_only_a_day(first) else None
+        back = context.dates.day_in(cell) if is_day_back and _is_only_a_day(cell) else None
+    except CellError:
+        return None
+    if not isinstance(opens, date):
+        return None
+
+    if is_day_back:
+        return back - ONE_DAY if isinstance(back, date) and back > opens else None
+    count = int(text(cell)) if _COUNT.fullmatch(text(cell)) else 0
+    return opens + (count - 1) * ONE_DAY if 0 < count <= (date.max - opens).days else None
 
 
 def finish_absence(listing: Listing, context: Context) -> None:
@@ -86,6 +130,8 @@ def _is_only_a_day(cell: Cell) -> bool:
     if isinstance(cell, datetime):
         return cell.time() == time()
     found = stamp_of(cell)
+    if found and found.number and date_of_serial(found.number):
+        return True
     return bool(found and (found.day or found.weekday is not None) and found.clock is None and found.number is None)
 
 

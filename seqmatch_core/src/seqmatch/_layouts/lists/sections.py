@@ -1,5 +1,8 @@
 """Rows that are only a caption, such as "Tuesday" or "On leave", and hold for the rows below them."""
 
+import re
+from itertools import pairwise
+
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, shown
 from seqmatch._layouts.basics.days import day_parts, week_named
@@ -11,6 +14,8 @@ _DOUBTFUL = vocabulary.STALE_TITLES | {
     "reserve", "reserves", "call", "optional", "not",
 }  # fmt: skip
 """Under a caption with one of these words, rows may not be meant to count."""
+_DENIAL = re.compile(r"unavailab|not available|not working|(cannot|can.t|can not|unable to) work")
+_INSTRUCTION = re.compile(r"=|\b(if|blank|empty|means|anyone|anybody)\b")
 _BRIEF = 3
 """A title of more words is a remark."""
 
@@ -42,14 +47,27 @@ def apply_captions(listing: Listing, context: Context) -> None:
         context.absences.append(listing.part(away, "absence"))
 
     for row, caption in captions.items():
+        if row % listing.cells_a_row:
+            continue  # a further cell of the same row of a grid
         is_understood = _is_day(caption) or week_named(caption) or vocabulary.says_void(caption) or away
-        if not is_understood and not _DOUBTFUL.isdisjoint(vocabulary.words_in(caption)):
+        if _is_of_an_absence(caption, context):
+            context.warn(
+                listing, [row], f"{shown(caption)} was not used. Write it in the rota, or in a sheet time off."
+            )
+        elif not is_understood and not _DOUBTFUL.isdisjoint(vocabulary.words_in(caption)):
             context.warn(
                 listing, [row], f"the rows under {shown(caption)} were counted. If they must not be, delete them."
             )
         elif not is_understood:
             context.note(listing, [row], f"{shown(caption)} was taken for a caption.")
     listing.drop([*captions, *void, *away])
+
+
+def _is_of_an_absence(caption: Cell, context: Context) -> bool:
+    """Whether a line is like "Ira off sick on Tuesday"."""
+    said = vocabulary.words_in(caption)
+    names = [*said, *map(" ".join, pairwise(said))]
+    return vocabulary.says_away(caption) and any(map(context.names.is_worker, names))
 
 
 def _warn_of_title(listing: Listing, context: Context) -> None:
@@ -60,11 +78,18 @@ def _warn_of_title(listing: Listing, context: Context) -> None:
     title = listing.titles[0] if len(listing.titles) > 1 and listing.caption is None else None
     is_brief = len(vocabulary.words_in(title)) <= _BRIEF and "offduty" not in vocabulary.plain(title)
     is_a_rota = not vocabulary.ROTA_TITLES.isdisjoint(vocabulary.words_in(title))
-    if listing.role == "availability" and len(listing) and is_brief and vocabulary.says_away(title) and not is_a_rota:
+    is_of_leave = is_brief and vocabulary.says_away(title) and not is_a_rota and not vocabulary.may_be_a_ward(title)
+    if listing.role == "availability" and len(listing) and (is_of_leave or _denies_work(title)):
         context.report.warn(
             f"{listing.source.name} has the title {shown(title)}, but was read as the hours in which people are there. "
             "If it lists when they are away, rename it time off."
         )
+
+
+def _denies_work(title: Cell) -> bool:
+    """Whether a title is like "Times when staff cannot work", and is no instruction like "Leave blank if you can't"."""
+    written = vocabulary.folded(title)
+    return bool(_DENIAL.search(written)) and not _INSTRUCTION.search(written)
 
 
 def _captions(listing: Listing, context: Context) -> dict[int, Cell]:

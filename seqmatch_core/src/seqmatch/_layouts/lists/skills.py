@@ -6,7 +6,7 @@ from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, identifies, shown
 from seqmatch._layouts.basics.listing import Column, Listing, fields_in
 from seqmatch._layouts.basics.vocabulary import flag, folded, plain
-from seqmatch._tables import Cell, Unreadable, text
+from seqmatch._tables import Cell, Unreadable, text, words
 
 _SURE = re.compile(r"\s*[;|\n•]\s*")
 _COMMA = re.compile(r"\s*,\s*")
@@ -38,7 +38,8 @@ def find_marks(listing: Listing, context: Context) -> None:
 def spread_skills(listing: Listing, context: Context) -> None:
     """One row for each worker and job. A further column gives only skills that demand asks for."""
     columns = _skill_columns(listing)
-    if not columns or listing.has("mark") or all(map(_is_a_mark, columns[0].distinct())):
+    firsts = columns[0].distinct() if columns else []
+    if listing.has("mark") or all(_is_a_mark(cell) and not context.names.is_job(cell) for cell in firsts):
         return  # a matrix
 
     items = {cell: _items(cell, context) for column in columns for cell in dict.fromkeys(column.cells)}
@@ -100,7 +101,8 @@ def _people(listing: Listing) -> list[Column]:
 
 
 def _is_a_mark(cell: Cell) -> bool:
-    return flag(cell) is not None or text(cell).replace(".", "").isdigit()
+    is_a_level = folded(cell) in words.ABLE or text(cell).replace(".", "").isdigit()
+    return is_a_level or flag(cell) is not None or folded(cell) in words.UNABLE
 
 
 def _skill_columns(listing: Listing) -> list[Column]:

@@ -26,7 +26,7 @@ _KINDS = frozenset(["type", "kind", "entrytype", "shifttype", "state"])
 """These may as well hold anything else."""
 _ACTIVITIES = frozenset([
     "activity", "task", "job", "role", "position", "duty", "event", "category", "label", "customlabel", "shift",
-    "shiftname", "assignment",
+    "shiftname", "assignment", "paycode", "paytype", "timetype", "timecode", "worktype", "activitytype",
 ])  # fmt: skip
 """In an export, these name the work, or else a break or leave."""
 

@@ -1,6 +1,7 @@
 """Rows and columns that lack the usual heading, or that stand in a grid without being part of it."""
 
 from collections import Counter
+from collections.abc import Callable
 from itertools import groupby, takewhile
 
 from seqmatch._layouts.basics import vocabulary
@@ -9,29 +10,36 @@ from seqmatch._layouts.basics.days import is_dated
 from seqmatch._layouts.basics.hours import is_clock
 from seqmatch._layouts.basics.listing import Listing
 from seqmatch._layouts.basics.vocabulary import folded, plain
-from seqmatch._layouts.lists.shifts import is_off, is_shift
+from seqmatch._layouts.lists.shift_cells import is_off, is_shift
 from seqmatch._tables import Cell, text
 
 
 def find_names(listing: Listing, context: Context) -> None:
-    """Workers under a heading that we do not know, and a job that only the title of its grid names."""
+    """Workers or jobs under a heading that we do not know, and a job that only the title of its grid names."""
     if listing.role == "demand":
         if listing.from_grid and not listing.has("job"):
             jobs = [job for title in listing.titles if (job := context.names.job_in_title(title))]
             if jobs:
                 listing.put("job", jobs[:1] * len(listing))
+        if not listing.has("job"):
+            _find_column(listing, "job", context.names.is_job, context)
         return
 
     if listing.has("entry") or any(
         column.field == "worker" or names_people(column.heading) for column in listing.columns
     ):
         return
+    _find_column(listing, "worker", context.names.has_workers, context)
+
+
+def _find_column(listing: Listing, field: str, is_one: Callable[[Cell], bool], context: Context) -> None:
+    """Give the field to the first spare column in which most cells are such names."""
     for column in listing.spare():
         cells = column.distinct()
-        if 2 * sum(map(context.names.has_workers, cells)) > len(cells):
-            context.report.note(f"{listing.source.name}: read {column.heading!r} as worker.")
-            column.field = "worker"
-            listing.put("worker", column.cells)
+        if 2 * sum(map(is_one, cells)) > len(cells):
+            context.report.note(f"{listing.source.name}: read {column.heading!r} as {field}.")
+            column.field = field
+            listing.put(field, column.cells)
             return
 
 

@@ -7,13 +7,13 @@ from seqmatch._errors import InputError
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, names_people
 from seqmatch._layouts.basics.days import day_parts, is_dated, week_named
-from seqmatch._layouts.basics.hours import hours_in
+from seqmatch._layouts.basics.hours import hours_in, is_clock
 from seqmatch._layouts.basics.listing import TITLE_ROWS, Listing, read_listing
 from seqmatch._layouts.basics.sheet import RosterSheet
 from seqmatch._layouts.basics.vocabulary import plain, words_in
 from seqmatch._layouts.grids.header import find_grid
 from seqmatch._layouts.grids.labels import Labeller
-from seqmatch._layouts.lists.shifts import is_shift
+from seqmatch._layouts.lists.shift_cells import is_shift
 from seqmatch._tables import Cell, roster_table_named, text
 
 _OUR_PLAN = ["worker", "job", "start", "end"]
@@ -141,7 +141,19 @@ def find_the_others(choice: Choice, context: Context) -> None:
                 "If it is, rename it so. If it lists when they are away, rename it time off."
             )
         choice.take("availability", sure or rotas)
+    if "availability" not in choice.chosen:
+        _warn_of_rotas_of_leave(choice.chosen.get("absence", []), context)
     choice.take("staff", those(lambda sheet: _is_a_list_of_staff(sheet, context)))
+
+
+def _warn_of_rotas_of_leave(sheets: Sequence[RosterSheet], context: Context) -> None:
+    """A "Holiday rota" may say who is away, or who works over the holidays."""
+    for sheet in sheets:
+        if has_word(sheet, vocabulary.ROTA_TITLES | {"cover", "working"}):
+            context.report.warn(
+                f"{sheet.table.name} was read as time off, so everyone is there at all other times. "
+                "If it is, rename it time off. If it lists when they work, rename it availability."
+            )
 
 
 def is_our_plan(sheet: RosterSheet) -> bool:
@@ -172,8 +184,9 @@ def _has_a_title_of_leave(sheet: RosterSheet, context: Context) -> bool:
         return False
     cells = {cell for row in sheet.table.rows[1:TITLE_ROWS] for cell in row}
     has_codes = any(is_shift(cell, context) and not hours_in(text(cell)) for cell in cells)
+    has_hours = any(hours_in(text(cell)) or is_clock(cell) for cell in cells)
     has_days_off = any(plain(cell) == "off" for cell in cells) and any(hours_in(text(cell)) for cell in cells)
-    return not has_codes and not has_days_off
+    return not has_codes and not has_days_off and not (has_hours and vocabulary.may_be_a_ward(sheet.title))
 
 
 def _is_time_off(sheet: RosterSheet, labeller: Labeller) -> bool:

@@ -6,19 +6,22 @@ from collections.abc import Iterable, Sequence
 from seqmatch._errors import listed
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, names_people
-from seqmatch._layouts.basics.days import day_parts
-from seqmatch._layouts.basics.hours import hours_in, is_clock
-from seqmatch._layouts.basics.listing import Listing
+from seqmatch._layouts.basics.hours import hours_in, is_a_day, is_clock
+from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._layouts.basics.sheet import RosterSheet
-from seqmatch._layouts.basics.vocabulary import flag, plain, words_in
+from seqmatch._layouts.basics.vocabulary import flag, folded, plain, words_in
 from seqmatch._layouts.sheets.choice import has_word, is_our_plan
-from seqmatch._tables import Cell, text
+from seqmatch._tables import Cell, text, words
 
 _SAMPLE_ROWS = 2000
 _LONGEST_LIST = 60
 """A longer text with a name in it is a comment."""
 _COUNT = re.compile(r"\d{1,3}([.,]\d+)?")
-_TELLING_TITLES = vocabulary.ROTA_TITLES | vocabulary.DEMAND_TITLES | vocabulary.AWAY | vocabulary.VOID
+_STATUSES = vocabulary.AWAY | vocabulary.VOID
+_TELLING_TITLES = vocabulary.ROTA_TITLES | vocabulary.DEMAND_TITLES | _STATUSES | {"closures", "closure", "shutdown"}
+_RULE_TITLES = frozenset(["rules", "constraints", "limits", "policy", "policies", "settings", "rotation", "regeln"])
+_RESTRICTIONS = frozenset(["restriction", "restrictions", "limitations", "adjustments", "cannot", "availability"])
+_LENGTH = re.compile(r"\d ?(h|hrs?|hours?|mins?|minutes)\b|\b(hours|hrs|mins|minutes)\b", re.IGNORECASE)
 _PERSONAL = frozenset([
     "phone", "mobile", "tel", "telephone", "ext", "extension", "email", "address", "postcode", "zip", "birth",
     "birthday", "dob", "born", "age", "hired", "hire", "joined", "locker", "size", "pay", "rate", "wage", "salary",
@@ -34,12 +37,17 @@ def report_unused(sheets: Sequence[RosterSheet], has_availability: bool, context
             if has_word(sheet, _TELLING_TITLES):
                 context.report.warn(f"{sheet.title!r} was not used. {sheet.fault}")
         elif not sheet.table.rows:
-            if not has_availability and has_word(sheet, vocabulary.ROTA_TITLES):
+            if has_word(sheet, vocabulary.AWAY) and sheet.table.delimiter:
+                context.report.warn(f"{name} is empty, so it gives nobody time off. Give it a header, or delete it.")
+            elif not has_availability and has_word(sheet, vocabulary.ROTA_TITLES):
                 context.report.warn(f"{name} is empty, so everyone is always there. Fill it in, or delete it.")
         elif is_our_plan(sheet):
             if not has_availability and has_word(sheet, vocabulary.ROTA_TITLES):
                 remedy = "If it says who is there, rename it availability."
                 context.report.warn(f"{name} was taken for a plan, and not used, so everyone is always there. {remedy}")
+        elif has_word(sheet, _RULE_TITLES) and _has_lengths(sheet):
+            remedy = "Write them in the sheets jobs, breaks and travel; or name it notes."
+            context.report.warn(f"{name} seems to hold rules, but was not used. {remedy}")
         elif holds := _what_matters(sheet, context):
             everyone = "" if has_availability or "workers" not in holds else ", so everyone is always there"
             context.report.warn(
@@ -53,11 +61,22 @@ def report_unused(sheets: Sequence[RosterSheet], has_availability: bool, context
 def report_unused_columns(listing: Listing, context: Context) -> None:
     """For a list of staff, of which only the names, the status and the days off are used."""
     columns = [column for column in listing.spare() if _bears(column.heading)]
-    if telling := [repr(column.heading) for column in columns if _telling(column.distinct(), context) - {"workers"}]:
+    if telling := [repr(column.heading) for column in columns if _tells(column, context)]:
         context.report.warn(
             f"{listing.source.name}: did not use {listed(telling)}. "
             "What bears on the plan belongs in skills, availability or time off."
         )
+
+
+def _tells(column: Column, context: Context) -> bool:
+    cells = column.distinct()
+    restricts = not _RESTRICTIONS.isdisjoint(words_in(column.heading))
+    has_entries = any(folded(cell) not in words.NOTHING for cell in cells)
+    return (restricts and has_entries) or bool(_telling(cells, context) - {"workers"})
+
+
+def _has_lengths(sheet: RosterSheet) -> bool:
+    return any(_LENGTH.search(text(cell)) for row in sheet.table.rows[:_SAMPLE_ROWS] for cell in row)
 
 
 def _bears(heading: Cell) -> bool:
@@ -83,13 +102,13 @@ def _what_matters(sheet: RosterSheet, context: Context) -> str:
         only_names = all(context.names.is_worker(cell) or cell in rows[0] for cell in cells) and not harmless
         matters = len(kinds) > 1 or only_names
     else:
-        matters = "times" in kinds or ("days" in kinds and sum(map(_is_a_day, cells)) > 1)
+        is_of_days = "days" in kinds and (sum(map(is_a_day, cells)) > 1 or any(map(_tells_of_absence, cells)))
+        matters = "times" in kinds or is_of_days
     return listed(sorted(kinds, reverse=True)) if matters else ""
 
 
-def _is_a_day(cell: Cell) -> bool:
-    parts = day_parts(cell)
-    return bool(parts and parts.is_day and (not parts.rest or is_clock(parts.rest)))
+def _tells_of_absence(cell: Cell) -> bool:
+    return words.tells_of_absence(text(cell))
 
 
 def _telling(cells: Iterable[Cell], context: Context) -> set[str]:
@@ -106,8 +125,8 @@ def _telling(cells: Iterable[Cell], context: Context) -> set[str]:
             kinds.add("counts")
         elif is_clock(cell) or (hours and len(hours.remark) < len(written) // 2):
             kinds.add("times")
-        elif _is_a_day(cell):
+        elif is_a_day(cell):
             kinds.add("days")
-        elif flag(cell) is not None or plain(cell) in vocabulary.AWAY or plain(cell) in vocabulary.VOID:
+        elif flag(cell) is not None or plain(cell) in _STATUSES or _tells_of_absence(cell):
             kinds.add("marks")
     return kinds

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from seqmatch._errors import listed
 from seqmatch._layouts.basics.context import Context
 from seqmatch._layouts.basics.hours import is_clock
 from seqmatch._layouts.basics.sheet import RosterSheet
@@ -31,3 +32,13 @@ def take_legends(choice: Choice, context: Context) -> None:
 
 def _is_plain(sheet: RosterSheet, context: Context) -> bool:
     return is_a_list(sheet.table, "availability", context) and not may_be_a_legend(sheet.table)
+
+
+def warn_of_idle_legend(choice: Choice, context: Context) -> None:
+    """Hours of shifts or crews that neither demand nor a rota uses were meant to say who is there."""
+    codes = [name for name, code in context.legend.items() if code.hours]
+    if codes and "availability" not in choice.chosen and not context.names.in_demand(codes):
+        context.report.warn(
+            f"{context.legend[codes[0]].where}: no rota uses the hours of {listed(map(repr, codes))}, so everyone is "
+            "always there. Add a sheet availability, with a shift or hours beside each name."
+        )

@@ -1,5 +1,6 @@
-"""What a workbook shows beside its values: strike-through, and what is hidden."""
+"""What a workbook shows beside its values: strike-through, colours, and what is hidden."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,9 +8,12 @@ from dataclasses import replace
 from seqmatch._errors import counted
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import shown
+from seqmatch._layouts.basics.hours import hours_in
 from seqmatch._layouts.basics.listing import FIELDS_OF, fields_in, header_of
-from seqmatch._layouts.basics.sheet import RosterSheet
+from seqmatch._layouts.basics.sheet import RosterSheet, keys_in
 from seqmatch._tables import Cell, Report, Table, text
+
+_KEY = re.compile(r"\b([a-z]+)(?: (?:cells?|text|names?|shifts?|rows?))? ?(?:=|means\b|indicates\b|denotes\b)")
 
 Struck = dict[int, str]
 """The cells of one row that have strike-through, by column, each with the text that is left standing."""
@@ -80,3 +84,18 @@ def warn_of_hidden(sheet: RosterSheet, report: Report) -> None:
         rows = counted(len(sheet.hidden_rows), "hidden row")
         where = f"{sheet.table.name}, row {min(sheet.hidden_rows)}"
         report.warn(f"{where}: the sheet has {rows}, read like any other. Show them, and delete what must not count.")
+
+
+def warn_of_colours(sheet: RosterSheet, report: Report) -> None:
+    """A key like "Red = off sick" shows that colours say what the values do not."""
+    for index, cell in keys_in(sheet.table):
+        if _explains_a_colour(cell):
+            remedy = "Write what they mean in the cells, and delete the key."
+            report.warn(f"{sheet.table.where(index)} says {shown(cell)}, but colours and fonts are not read. {remedy}")
+            return
+
+
+def _explains_a_colour(cell: str) -> bool:
+    """With hours, as in "Red = 6-14", the colour is the name of a shift."""
+    explained = _KEY.findall(vocabulary.folded(cell))
+    return not vocabulary.COLOURS.isdisjoint(explained) and not hours_in(cell)

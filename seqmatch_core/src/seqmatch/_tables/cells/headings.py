@@ -19,12 +19,15 @@ COLUMNS: dict[str, tuple[str, ...]] = {
     "start": (
         "start", "starttime", "from", "begin", "begins", "starts", "timefrom", "fromtime", "begintime", "shiftstart",
         "availablefrom", "von", "beginn", "anfang", "startzeit", "timein", "startdatetime", "startsat", "in", "clockin",
-        "starthour", "starttimes", "opens", "opening",
+        "starthour", "starttimes", "opens", "opening", "scheduledstart", "scheduledstarttime", "plannedstart",
+        "rosteredstart", "shiftstarttime", "clockon", "offfrom", "absentfrom", "awayfrom",
     ),
     "end": (
         "end", "endtime", "to", "until", "till", "finish", "ends", "stop", "timeto", "totime", "finishtime", "shiftend",
         "availableto", "availableuntil", "bis", "ende", "endzeit", "timeout", "enddatetime", "endsat", "out",
-        "clockout", "endhour", "endtimes", "closes", "closing",
+        "clockout", "endhour", "endtimes", "closes", "closing", "scheduledend", "scheduledendtime", "scheduledfinish",
+        "plannedend", "plannedfinish", "rosteredend", "rosteredfinish", "shiftendtime", "shiftfinish", "clockoff",
+        "offuntil", "absentuntil", "awayuntil",
     ),
     "date": (
         "date", "startdate", "day", "datum", "tag", "weekday", "shiftdate", "datefrom", "fromdate", "dayofweek",
@@ -102,7 +105,7 @@ COLUMNS: dict[str, tuple[str, ...]] = {
     ),
     "level": (
         "level", "skilllevel", "proficiency", "proficiencylevel", "competence", "competency", "rating", "qualified",
-        "trained", "certified", "able", "cando", "stufe",
+        "trained", "certified", "able", "cando", "stufe", "competent", "signedoff",
     ),
     "valid_from": (
         "validfrom", "start", "from", "starttime", "startdate", "datefrom", "fromdate", "since", "qualifiedfrom",

@@ -11,6 +11,11 @@ YES = frozenset(
     ["x", "y", "yes", "true", "t", "ok", "j", "ja", "wahr", "oui", "✓", "✔", "✔️", "✅", "☑", "√", "•", "●", "*", "+"]
 )
 NO = frozenset(["n", "no", "false", "f", "nein", "falsch", "non", "-", "–", "—", ".", "✗", "✘", "❌", "☐", "n/a"])
+ABLE = frozenset(
+    ["competent", "trained", "qualified", "certified", "signed off", "proficient", "advanced", "expert", "trainer"]
+)
+UNABLE = NO | {"none", "untrained", "not trained", "unqualified", "not qualified", "unable", "expired", "lapsed"}
+"""With `ABLE`, the levels of a skill that leave no doubt."""
 ABSENT = frozenset(["off", "sick", "leave", "holiday", "vacation", "absent", "frei", "krank", "urlaub", "-", "–", "—"])
 TOTALS = frozenset(["total", "totals", "sum", "grandtotal", "summe", "gesamt"])
 NOTHING = frozenset(["", "-", "–", "—", "n/a", "none", "no", "never", "no limit", "unlimited", "keine"])
@@ -22,6 +27,13 @@ UNITS = {
 }
 """In seconds."""
 
+_OF_ABSENCE = frozenset(
+    ["leave", "sick", "sickness", "absent", "unavailable", "bereavement", "jury", "seconded", "cancelled", "closed"]
+)
+_LONGEST_STATUS = 5
+"""In words. A longer text is a comment."""
+_FILLERS = re.compile(r"(on|at|between)(the|this|one|same)?(task|job|station|position|post|stint)s?$|between$")
+"""The end of "Max time on task", which says nothing more."""
 _LONGEST_HEADING = 200
 _LIKENESS_OF_A_SLIP = 0.84
 _LIKENESS_OF_A_TABLE = 0.85
@@ -39,6 +51,12 @@ def parts(heading: str) -> tuple[str, ...]:
     """The words of a heading in lower case, be they parted by spaces, by signs or by capitals."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:_LONGEST_HEADING])
     return tuple(re.findall(r"[^\W\d_]+", spaced.casefold().replace("(s)", "")))
+
+
+def tells_of_absence(text: str) -> bool:
+    """Whether a text is like "Maternity leave until June" or "closed for refit"."""
+    said = parts(text)
+    return len(said) <= _LONGEST_STATUS and not _OF_ABSENCE.isdisjoint(said)
 
 
 def unit_of(heading: str) -> int | None:
@@ -64,7 +82,7 @@ def _length_spellings(heading: str) -> tuple[str, ...]:
         spellings += [before + after, before + "time" + after]
     if "per" not in own:  # "Max time (per shift)" is not "Max time"
         spellings.append(plain(heading))
-    return tuple(spellings)
+    return (*spellings, *(_FILLERS.sub("", spelling) for spelling in spellings))
 
 
 def rank(field: str, heading: str) -> int | None:

@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections import defaultdict
 from dataclasses import replace
 
@@ -94,6 +95,7 @@ def _slips(skills: Skills, entries: dict[str, str], needed: dict[str, str]) -> d
 
 def _letters(name: str) -> tuple[str, ...]:
     """A name without spaces and punctuation, but for those that part or sign its numbers."""
+    name = unicodedata.normalize("NFKC", name)  # full-width letters
     return (_PUNCTUATION.sub("", name), *re.findall(r"^-?\d+|\d+|-$", name))
 
 

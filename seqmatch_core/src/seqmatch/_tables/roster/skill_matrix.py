@@ -9,7 +9,8 @@ from seqmatch._tables.cells.table import TITLE_ROWS, Header, Table
 from seqmatch._tables.cells.values import Cell, CellError, number_or_none, text
 from seqmatch._tables.unused import hints
 
-_MARKS = words.YES | words.NO | {"", "0", "1"}
+_ABLE = words.YES | words.ABLE
+_MARKS = _ABLE | words.UNABLE | {"", "0", "1"}
 
 
 class Shape(NamedTuple):
@@ -35,7 +36,7 @@ def find_matrix(table: Table, demanded: set[str]) -> Shape | None:
         body = top[index + 1 :]
         others = [column for column, cell in enumerate(row) if cell not in demanded]
         first = next((column for column in others if any(_down(body, column))), None)
-        is_marked = any(cell in words.YES or cell.isdigit() for cells in body for cell in cells)
+        is_marked = any(cell in _ABLE or cell.isdigit() for cells in body for cell in cells)
         if first is None or not is_marked or sum(map(bool, row)) + (not row[first]) < 2:
             continue
         if [words.rank("cost", cell) for cell in row if cell][1:] == [0]:
@@ -94,8 +95,8 @@ def read_matrix(table: Table, report: Report, demanded: set[str], shape: Shape) 
 
 def _is_marked(cell: Cell) -> bool:
     written = text(cell).casefold()
-    if not written or written in words.NO or written in words.YES:
-        return written in words.YES
+    if not written or written in words.UNABLE or written in _ABLE:
+        return written in _ABLE
     level = number_or_none(cell)
     if level is None:
         raise CellError("is neither yes nor no. Write x, or leave it empty.")

@@ -11,7 +11,6 @@ from seqmatch._tables.cells.values import Cell, CellError, number_or_none, text
 from seqmatch._tables.roster.fields import FIELDS
 from seqmatch._tables.roster.skill_matrix import find_matrix, read_matrix
 
-_UNABLE = words.NO | {"none", "untrained", "not trained", "unqualified", "not qualified", "unable", "expired", "lapsed"}
 _LEARNING = frozenset(["trainee", "training", "in training", "learning", "learner", "planned", "pending", "supervised"])
 
 
@@ -98,7 +97,17 @@ def _levels(columns: Columns) -> list[bool]:
     columns.report.note(
         f"{columns.table.name}: under {columns.heading('level')!r}, 0 and no were read as unable, and all else as able."
     )
+    _warn_of_blanks(columns)
     return able
+
+
+def _warn_of_blanks(columns: Columns) -> None:
+    """Under a heading like "Signed off", an empty cell among full ones may well mean no."""
+    heading = columns.heading("level")
+    filled = list(columns.filled("level"))
+    if heading.casefold() in words.ABLE and any(filled) and not all(filled):
+        where = columns.where(filled.index(False))
+        columns.report.warn(f"{where}: {heading!r} is empty, and the worker counts as able. Write yes or no.")
 
 
 def _is_able(cell: Cell) -> bool:
@@ -106,4 +115,4 @@ def _is_able(cell: Cell) -> bool:
     if written in _LEARNING:
         raise CellError("may not be enough to do the job alone. Write 0 for unable, or 1 for able.")
     level = number_or_none(written.rstrip("% "))
-    return written not in _UNABLE if level is None else level > 0
+    return written not in words.UNABLE if level is None else level > 0

@@ -27,13 +27,18 @@ TELLING = frozenset([
 ])  # fmt: skip
 """A heading with one of these words is named, whatever its cells hold."""
 
-TELLING_IF_VARIED = frozenset(["site", "location", "branch", "store", "building", "zone", "level", "grade", "week"])
+TELLING_IF_VARIED = frozenset(
+    ["site", "location", "branch", "store", "building", "zone", "level", "grade", "week", "frequency"]
+)
 """The same, if its cells differ."""
 
 PLACES = frozenset([
     "site", "location", "branch", "store", "building", "zone", "hall", "area", "room", "ward", "unit", "department",
     "dept", "floor", "terminal", "standort",
 ])  # fmt: skip
+
+HANDOVERS = frozenset(["covered", "swapped", "replaced", "worked", "relieved"])
+"""Before "by", these name who works in the place of another."""
 
 STATUS = frozenset(["status", "state", "active", "enabled", "confirmed", "approved", "published"])
 IN_FORCE = frozenset([
@@ -45,9 +50,16 @@ IN_FORCE = frozenset([
 OUT_OF_FORCE = frozenset([
     "cancelled", "canceled", "deleted", "inactive", "left", "terminated", "suspended", "expired", "declined",
     "rejected", "draft", "tentative", "unavailable", "not available", "on leave", "annual leave", "time off", "day off",
-    "pto", "training", "trainee", "on call", "standby", "closed", "optional",
+    "pto", "training", "trainee", "on call", "standby", "closed", "optional", "on-call", "oncall",
+    "supernumerary", "study day", "study", "non-clinical", "non clinical", "shadowing", "induction", "off site",
+    "offsite", "wfh", "fortnightly", "biweekly", "bi-weekly", "monthly", "alternate weeks", "every other week",
+    "al", "a/l", "no show", "no-show", "dna", "not started", "in progress", "not trained", "failed", "actual",
+    "maximum", "ideal", "variance",
 ])  # fmt: skip
 """One such cell is enough to name a column."""
+
+BOUNDS = frozenset(["min", "max"])
+"""Both among the cells of a column tell two kinds of row. Max alone may be a name."""
 
 CALENDAR = frozenset(["day", "weekday", "dow", "week", "month", "year", "quarter", "wochentag", "kw"])
 """Beside dates, these say nothing new."""

@@ -62,7 +62,7 @@ def _is_harmless(said: set[str], content: str) -> bool:
         return False
     if "id" in said:
         return content != _NAMES or bool(said & hints.HARMLESS)
-    if "by" in said and content != _TIMES:
+    if "by" in said and content != _TIMES and not said & hints.HANDOVERS:
         return True
     return bool(said & hints.HARMLESS) and not said & hints.TELLING
 
@@ -79,8 +79,11 @@ def _counts_rows(written: list[str]) -> bool:
 def _content(distinct: list[str], names: Container[str]) -> str:
     """What at least half of the different cells are."""
     for value in distinct:
-        if value in hints.OUT_OF_FORCE or value in words.ABSENT:
+        if value in hints.OUT_OF_FORCE or value in words.ABSENT or words.tells_of_absence(value):
             return _such_as(value)
+
+    if hints.BOUNDS.issubset(distinct):
+        return _such_as("max")
 
     sample = list(islice(distinct, _SAMPLE))
     kinds = Counter(filter(None, (_kind(value, names) for value in sample)))
