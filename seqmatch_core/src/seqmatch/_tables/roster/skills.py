@@ -104,7 +104,7 @@ def _levels(columns: Columns) -> list[bool]:
 def _warn_of_blanks(columns: Columns) -> None:
     """Under a heading like "Signed off", an empty cell among full ones may well mean no."""
     heading = columns.heading("level")
-    filled = list(columns.filled("level"))
+    filled = [bool(text(cell)) for cell in columns.cells("level")]
     if heading.casefold() in words.ABLE and any(filled) and not all(filled):
         where = columns.where(filled.index(False))
         columns.report.warn(f"{where}: {heading!r} is empty, and the worker counts as able. Write yes or no.")
