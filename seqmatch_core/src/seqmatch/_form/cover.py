@@ -57,4 +57,4 @@ def missing_by_tier(count: Ints, load: Ints) -> Ints:
 def _shortage(count: Ints, worth: Floats, load: Ints) -> float:
     missing = missing_by_tier(count, load).ravel()
     short = np.flatnonzero(missing)
-    return float(worth.ravel()[short] @ missing[short])
+    return float((worth.ravel()[short] * missing[short]).sum())  # unlike @, this errs by a few bits at any length

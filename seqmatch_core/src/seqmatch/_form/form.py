@@ -17,6 +17,8 @@ TOLERANCE = 1e-10
 _LOOSEST_TOLERANCE = 1e-7
 """The same, where negative costs nearly cancel the rest and no step is known."""
 _LAST_BITS = 1e-15
+_ERROR_OF_A_SUM = 1e-11
+"""Well above the share by which rounding moves the cost of a plan."""
 _SLACK_IN_STEPS = 1e-7
 """A bound that is this little above a value that a plan can have is not rounded up to the next."""
 
@@ -89,7 +91,8 @@ class CompiledForm(Terms):
 
     def round_up(self, bound: float) -> float:
         """Raise a lower bound to the next value that a plan could have."""
-        return rounded_up(bound, self._origin, self.step, self.tolerance(bound))
+        origin, step = self._grid
+        return rounded_up(bound, origin, step, self.tolerance(bound))
 
     def __repr__(self) -> str:
         return f"<CompiledForm: {self.workers} workers, {self.places} places, {self.periods} periods>"
@@ -100,9 +103,14 @@ class CompiledForm(Terms):
         return self.rules is not None and self.rules.shortage_cost is None
 
     @cached_property
-    def _origin(self) -> float:
-        """The lowest value on the grid of `step`. Steps count in half or whole steps from the constant."""
-        if not self.step:
-            return self.constant
-        halves = (self.value(self.first_plan) - self.constant) / (self.step / 2)
-        return self.constant + (round(halves) % 2) * self.step / 2
+    def _grid(self) -> tuple[float, float]:
+        """An origin and a step for the values of all plans, which lie whole or half steps from the constant.
+
+        The first plan tells which, unless it is so dear that rounding hides half a step. Rules cost whole steps.
+        """
+        half = self.step / 2
+        cost = self._cost_of_lifelines(self.first_plan)
+        if not _ERROR_OF_A_SUM * (abs(cost) + abs(self.constant)) < half:
+            return self.constant, half
+        halves = round((cost - self.constant) / half)
+        return self.constant + halves % 2 * half, self.step

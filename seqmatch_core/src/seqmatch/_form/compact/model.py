@@ -126,7 +126,7 @@ class CompactModel(LinearModel):
             shortage = np.inf
             while search.shortage < shortage:
                 shortage = search.shortage
-                _run_while_it_gains(model.with_shortage_at_most(shortage), run, search)
+                _run_while_it_gains(model.with_shortage_at_most(shortage), run, search, held_shortage=shortage)
             if search.shortage_settled:
                 return
 
@@ -169,11 +169,13 @@ class CompactModel(LinearModel):
 AnyModel = TypeVar("AnyModel", bound=LinearModel)
 
 
-def _run_while_it_gains(model: AnyModel, run: Callable[[AnyModel, AnySearch], bool], search: AnySearch) -> None:
+def _run_while_it_gains(
+    model: AnyModel, run: Callable[[AnyModel, AnySearch], bool], search: AnySearch, held_shortage: float = 0.0
+) -> None:
+    """A model that holds the shortage is out of date once a plan has less."""
     while not search.finished:
         value = search.value
-        shortage = search.shortage
-        if not run(model, search) or search.value >= value or search.shortage < shortage:
+        if not run(model, search) or search.value >= value or search.shortage < held_shortage:
             return
 
 
