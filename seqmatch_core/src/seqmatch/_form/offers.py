@@ -30,8 +30,11 @@ def offers_of(instance: BaseInstance, fixed: Ints, revision: Revision | None) ->
     places = instance._places
     idle = true_runs(fixed == FREE)
     held, place = runs(fixed)
+    on_jobs = free_spans(instance, fixed)
+    if revision is not None and instance.rules:
+        on_jobs = _without_missed_tasks(instance, on_jobs, fixed, revision.now)
     spans = Intervals.joined(
-        free_spans(instance, fixed),
+        on_jobs,
         idle._replace(key=idle.key * places + instance.idle),
         held._replace(key=pair_key(held.key, place, places)).take(place != FREE),
     )
@@ -58,6 +61,26 @@ def skill_rates(instance: BaseInstance, spans: Intervals) -> Floats:
     if not instance.skill_costs.any():
         return np.zeros(len(spans.key))
     return np.append(instance.skill_costs, 0.0)[instance._skill_of(spans.key)]
+
+
+def _without_missed_tasks(instance: BaseInstance, spans: Intervals, fixed: Ints, now: int) -> Intervals:
+    """A whole task that has begun is open only to those who are on it, or are pinned to it.
+
+    A solver could not tell so from the capacities, which in history show only what was held.
+    """
+    book = instance._book
+    stretches = book.stretches
+    running = stretches.take(book.limits.whole[stretches.key] & (stretches.start < now) & (now < stretches.end))
+    runs_until = np.zeros(instance._places, spans.start.dtype)
+    runs_until[running.key] = running.end
+
+    held, place = runs(np.where(fixed == FREE, instance.idle, fixed))
+    takes_part = (held.end >= now) & (held.start < runs_until[place])
+    is_open = np.isin(spans.key, pair_key(held.key, place, instance._places)[takes_part])
+
+    opens = np.where(is_open, 0, runs_until[spans.key % instance._places])
+    later = spans._replace(start=np.maximum(spans.start, opens))
+    return later.take(later.start < later.end)
 
 
 def _split(instance: BaseInstance, spans: Intervals, grid: np.ndarray) -> _Pieces:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from seqmatch._errors import InputError
 from seqmatch._form.compiler import Goal, compile_prepared, needs_rules
 from seqmatch._form.form import CompiledForm
 from seqmatch._form.pins import fixed_places
@@ -64,8 +65,7 @@ def run(
     incumbent = Incumbent(form, clock, method.gap)
     search = Search(incumbent, catalogue, method.solver, method.time_limit, method.seed, method.threads)
     if start is not None:
-        now = revision.now if revision else 0
-        search.start = np.concatenate([form.first_plan[:now], start[now:]])
+        search.start = _after_history(form, start, now=revision.now if revision else 0)
         search.offer(search.start)
 
     def work() -> None:
@@ -102,6 +102,17 @@ def run(
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _after_history(form: CompiledForm, start: Ints, now: int) -> Ints:
+    """The plan to start from, with the form's history for its own. That history counts toward the rules."""
+    plan = np.concatenate([form.first_plan[:now], start[now:]])
+    if form.rules is not None and (fault := form.rules._fault(plan)):
+        raise InputError(
+            f"The plan to start from breaks a rule once it follows the history of the published plan: {fault}. "
+            "Leave out --start, or give a plan with the same history."
+        )
+    return plan
 
 
 def _shortage_bound(
