@@ -12,7 +12,7 @@ import numpy as np
 from seqmatch.plugin import CompiledForm
 from seqmatch_engine.arrays import Bools, Doubles, Integers, Longs, Plan
 from seqmatch_engine.staffing.parts import Part, ranges
-from seqmatch_engine.sweep.spans import Spans, job_spans
+from seqmatch_engine.sweep.spans import Spans, depth, job_spans
 from seqmatch_engine.tasks.tasks import NOBODY, Tasks
 
 _MOST_OFFERS = 20_000_000
@@ -120,13 +120,14 @@ def problem_of(form: CompiledForm) -> Problem | None:
     )
     has_pins = bool(busy_before[-1].any())
     only_pins = not (has_pins and form.rules.limits_stints)  # else a rule may have forced more into the first plan
+    knows_stretches = not _joins_history(form, stretches)
     return Problem(
         parts=everything.split(),
         fixed_plan=fixed_plan,
-        fixed_shortage=form.shortage(fixed_plan) - float(worth.sum()),
+        fixed_shortage=_shortage_left(form, fixed_plan, everything.tasks),
         fixed_value=replace(form, rules=None).value(fixed_plan) + float(calls.cost[pinned].sum()),
         fixed_calls=int(pinned.sum()),
-        relaxes_form=pins_are_whole and only_pins and not _work_can_save(form, has_pins),
+        relaxes_form=pins_are_whole and only_pins and knows_stretches and not _work_can_save(form, has_pins),
     )
 
 
@@ -134,6 +135,12 @@ def _stretches(form: CompiledForm) -> Stretches:
     has_room = (form.capacity[:, : form.idle] > 0).T
     job, period = np.nonzero(np.diff(has_room, axis=1, prepend=False, append=False))
     return Stretches(job=job[::2], start=period[::2], end=period[1::2])
+
+
+def _joins_history(form: CompiledForm, stretches: Stretches) -> bool:
+    """Whether a stretch runs from history into the future. Somebody may have been early for a task that starts now."""
+    is_history = form.durations == 0
+    return bool((is_history[stretches.start] & ~is_history[stretches.end - 1]).any())
 
 
 def _with_whole_pins(form: CompiledForm, stretches: Stretches, spans: Spans) -> tuple[Plan, bool]:
@@ -184,6 +191,17 @@ def _wanted_people(form: CompiledForm, plan: Plan, stretches: Stretches, able: L
             of_stretch.append(index)
             worths.append(worth)
     return np.array(of_stretch, np.int64), np.array(worths)
+
+
+def _shortage_left(form: CompiledForm, plan: Plan, tasks: Tasks) -> float:
+    """With all tasks done. It is added up, since a shortage cost would magnify the error of a difference."""
+    assert form.rules is not None
+    cover = form.rules.cover
+    on_tasks = Spans(worker=np.zeros_like(tasks.job), place=tasks.job, start=tasks.start, end=tasks.end)
+    load = form.loads(plan) + depth(on_tasks, form.periods, form.places)
+    missing = (np.cumsum(cover.count, axis=0, dtype=np.int32) - load).clip(0, cover.count)
+    is_short = missing > 0
+    return cover.constant + float((cover.worth[is_short] * missing[is_short]).sum())
 
 
 def _stint_costs(form: CompiledForm, stints: Spans) -> Doubles:

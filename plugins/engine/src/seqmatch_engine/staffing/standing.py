@@ -159,7 +159,7 @@ class Standings:
 
         # A plan with no more shortage than the best may have all that is not proven in any one part.
         unproven = search.shortage - shortage_bound
-        unproven = unproven if unproven > noise else 0.0
+        unproven = unproven + noise if unproven > noise else 0.0
         bound = sum(part.value_bound(part.shortage_bound + unproven) for part in self.parts)
         search.prove(problem.fixed_value + (self._shortage_cost or 0.0) * problem.fixed_shortage + bound)
 
