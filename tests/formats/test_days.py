@@ -36,6 +36,16 @@ def test_on_a_single_weekday_a_clock_time_is_enough():
     assert [seqmatch.solve(instance, published=[], now=now).covered for now in ("22:00", "02:00")] == [6, 2]
 
 
+@pytest.mark.parametrize(
+    "first, middle, last", [("128:00", "132:30", "136:00"), ("Sat 08:00", "Sat 12:30", "Sat 16:00")]
+)
+def test_a_clock_time_that_is_typed_into_a_plan_for_one_weekday_is_on_that_day(first, middle, last):
+    instance = roster(("Sat", "08:00", "16:00"))
+    for cut in [("12:30", middle), (middle, "12:30")]:
+        verdict = seqmatch.check(instance, [("Ann", "Gate", first, cut[0]), ("Ann", "Gate", cut[1], last)])
+        assert verdict.valid and verdict.covered == 8
+
+
 def test_a_plan_for_monday_and_tuesday_outlives_its_monday():
     both = seqmatch.solve(roster(("Mon", "06:00", "14:00"), ("Tue", "06:00", "14:00")))
     revised = seqmatch.solve(roster(("Tue", "06:00", "14:00")), published=both, now="08:00")

@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.rows import PlanRow
 from seqmatch._model.solution import BaseSolution
@@ -86,8 +84,12 @@ def _stretches(columns: Columns, timeline: Timeline) -> Stretches:
     if numbered := [sighting.row for sighting in seen if sighting.stamp.numbered]:  # the roster may count from 0 or 1
         columns.complain(numbered[0], "date", "is a day's number. In a plan, name the weekday, or count on past 24:00.")
 
-    starts = _placed(start, reader, timeline)
-    ends = _placed(end, reader, timeline)
+    written_starts = reader.moments(start)
+    written_ends = reader.moments(end)
+    counts_on = any(moment and moment.value > DAY for moment in written_ends)
+    midnight = _midnight_of_bare_times([*written_starts, *written_ends], timeline)
+    starts = _placed(start, [_from(midnight, moment, latest=DAY - 1) for moment in written_starts], timeline)
+    ends = _placed(end, [_from(midnight, moment, latest=DAY) for moment in written_ends], timeline)
     if timeline.kind in ("clock", "date"):
         ends = _until_midnight(starts, ends, timeline)
     rows = stretches(end, starts, ends)
@@ -95,19 +97,38 @@ def _stretches(columns: Columns, timeline: Timeline) -> Stretches:
         return rows
 
     first, last = timeline.times[[0, -1]].tolist()
-    counts_on = any(moment and moment.value > DAY for moment in ends)
-    if midnight := only_weekday(timeline):
+    if only_weekday(timeline):
         if counts_on or any(sighting.stamp.has_day for sighting in seen):
             return rows
-        rows = rows.moved(np.where(rows.start < DAY, midnight, 0))
     elif counts_on:
         _check_same_day(rows, timeline, columns)
     return rows.moved(DAY * ((rows.end <= first) & (rows.end + DAY <= last)))
 
 
-def _placed(column: TimeColumn, reader: TimeReader, timeline: Timeline) -> Moments:
+def _midnight_of_bare_times(moments: Moments, timeline: Timeline) -> float:
+    """On a roster for one weekday, a bare clock time is on that day. But in a plan of more days it is on Monday."""
+    midnight = only_weekday(timeline)
+    times = [moment.value for moment in moments if moment and moment.kind == "clock"]
+    counted_on = [time for time in times if time > DAY]
+    if not counted_on:
+        return midnight
+
+    has_other_days = any(not midnight <= time <= midnight + 2 * DAY for time in counted_on)
+    follows_monday = midnight == DAY
+    are_few_edits = len(times) - len(counted_on) < len(counted_on)
+    return midnight if are_few_edits and not has_other_days and not follows_monday else 0.0
+
+
+def _from(midnight: float, moment: Moment | None, latest: float) -> Moment | None:
+    """A bare clock time, which is one up to `latest`, counted from this midnight."""
+    if moment and moment.kind == "clock" and moment.value <= latest:
+        return replace(moment, value=midnight + moment.value)
+    return moment
+
+
+def _placed(column: TimeColumn, written: Moments, timeline: Timeline) -> Moments:
     moments: Moments = []
-    for row, moment in enumerate(reader.moments(column)):
+    for row, moment in enumerate(written):
         try:
             moments.append(moment and placed(moment, timeline))
         except CellError as error:
