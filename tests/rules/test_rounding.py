@@ -46,6 +46,13 @@ def test_a_huge_shortage_cost_does_not_lift_the_bound_of_staffing(ends):
     assert solution.bound == solution.objective == 6
 
 
+@pytest.mark.parametrize("ends", ENDS)
+def test_a_huge_shortage_cost_does_not_lift_the_bound_of_annealing(ends):
+    instance = ranked_jobs(2 * ends, shortest="10 min")
+    solution = seqmatch.solve(instance, "anneal", options={"patience": 100}, shortage_cost=HUGE, time_limit=600)
+    assert solution.bound <= 12 == solution.objective
+
+
 @pytest.mark.parametrize(("end", "headcount"), [("07:10", 7), ("07:50", 11), ("07:20", 13)])
 def test_a_small_task_may_stay_undone_beside_a_great_shortage(end, headcount):
     """Ann can do one of two small tasks, and nobody stays long enough for the great ones."""

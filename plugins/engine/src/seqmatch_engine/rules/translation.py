@@ -7,6 +7,7 @@ from seqmatch_engine.arrays import Index, Longs, Plan
 from seqmatch_engine.rules.kernels.decoding import trace
 from seqmatch_engine.rules.problem import Problem, indices
 from seqmatch_engine.rules.records import NO_CELL, Demand, Lifelines, Network
+from seqmatch_engine.shortage import shortage_at
 
 
 class Translation:
@@ -42,10 +43,9 @@ class Translation:
         )
         self.problem = Problem(network, self._demand(period, place))
 
-        first = self.inward(form.first_plan)
         self.constant = graphs.constant
         """What a plan's value has beyond its paths and its shortage."""
-        self.fixed_shortage = max(form.shortage(form.first_plan) - self.problem.shortage(first), 0.0)
+        self.fixed_shortage = shortage_at(form.rules.cover, form.capacity)
         """The shortage that the problem does not see, such as history's."""
 
     def inward(self, plan: Plan) -> Lifelines:

@@ -11,6 +11,7 @@ import numpy as np
 
 from seqmatch.plugin import CompiledForm
 from seqmatch_engine.arrays import Bools, Doubles, Integers, Longs, Plan
+from seqmatch_engine.shortage import shortage_at
 from seqmatch_engine.staffing.parts import Part, ranges
 from seqmatch_engine.sweep.spans import Spans, depth, job_spans
 from seqmatch_engine.tasks.tasks import NOBODY, Tasks
@@ -194,14 +195,11 @@ def _wanted_people(form: CompiledForm, plan: Plan, stretches: Stretches, able: L
 
 
 def _shortage_left(form: CompiledForm, plan: Plan, tasks: Tasks) -> float:
-    """With all tasks done. It is added up, since a shortage cost would magnify the error of a difference."""
+    """With all tasks done."""
     assert form.rules is not None
-    cover = form.rules.cover
     on_tasks = Spans(worker=np.zeros_like(tasks.job), place=tasks.job, start=tasks.start, end=tasks.end)
     load = form.loads(plan) + depth(on_tasks, form.periods, form.places)
-    missing = (np.cumsum(cover.count, axis=0, dtype=np.int32) - load).clip(0, cover.count)
-    is_short = missing > 0
-    return cover.constant + float((cover.worth[is_short] * missing[is_short]).sum())
+    return shortage_at(form.rules.cover, load)
 
 
 def _stint_costs(form: CompiledForm, stints: Spans) -> Doubles:
