@@ -36,6 +36,7 @@ class Markup:
 
     merged: list[Area] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: list[range] = field(default_factory=list)
     partly_struck: dict[Position, PartlyStruck] = field(default_factory=dict)
     unsaved: list[Area] = field(default_factory=list)
     """Formulas that were saved with no value."""
@@ -57,6 +58,8 @@ def read_markup(xml: bytes) -> Markup:
             row = int(float(element.get("r", row + 1)))
             _read_row(element, row, markup)
             element.clear()
+        elif tag == "col" and element.get("hidden") in _TRUE:
+            markup.hidden_columns.append(range(int(element.attrib["min"]), int(element.attrib["max"]) + 1))
         elif tag == "mergeCell":
             markup.merged.append(_area(element.attrib["ref"]))
     return markup
@@ -64,7 +67,7 @@ def read_markup(xml: bytes) -> Markup:
 
 def shared_strings(xml: bytes) -> list[str]:
     """The workbook's texts, with their escapes still in them."""
-    return [_rich_text(item) for item in ElementTree.fromstring(xml).iterfind("{*}si")]
+    return [rich_text(item) for item in ElementTree.fromstring(xml).iterfind("{*}si")]
 
 
 def awaits_calculation(workbook_xml: bytes) -> bool:
@@ -101,7 +104,7 @@ def _read_row(element: Element, row: int, markup: Markup) -> None:
             _read_formula(cell, _area(formula.attrib["ref"]) if fills_a_range else own, markup)
 
         inline = cell.find("{*}is")
-        if inline is not None and isinstance(text := _rich_text(inline), PartlyStruck):
+        if inline is not None and isinstance(text := rich_text(inline), PartlyStruck):
             markup.partly_struck[row, column] = text
 
 
@@ -117,7 +120,7 @@ def _read_formula(cell: Element, area: Area, markup: Markup) -> None:
         markup.unsaved.append(area)
 
 
-def _rich_text(item: Element) -> str:
+def rich_text(item: Element) -> str:
     whole = item.findtext("{*}t") or ""
     standing = whole
     for run in item.iterfind("{*}r"):

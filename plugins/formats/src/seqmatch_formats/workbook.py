@@ -26,6 +26,7 @@ from seqmatch_formats.markup import (
     shared_strings,
     unescaped,
 )
+from seqmatch_formats.unseen import doubts_of_comments, doubts_of_hidden_columns, read_comments
 
 ZIP_SIGNATURE = b"PK\x03\x04"
 OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
@@ -69,15 +70,19 @@ class Book:
             self.names: list[str] = [sheet.title for sheet in self._book.worksheets]
 
     def table(self, name: str) -> Table:
-        return self.sheet(name).table
+        return self.sheet(name, of_a_roster=False).table
 
-    def sheet(self, name: str) -> RosterSheet:
+    def sheet(self, name: str, *, of_a_roster: bool = True) -> RosterSheet:
         where = f"{self.source.name}, sheet {name}"
         with self._guarded():
             page = self._book[name]
             rows, struck = self._cells(page, where)
-            markup = read_markup(self._archive.read(page._worksheet_path))  # noqa: SLF001
+            path = page._worksheet_path  # noqa: SLF001
+            markup = read_markup(self._archive.read(path))
             doubts = self._mark_formulas(rows, markup, where)
+            if of_a_roster:
+                doubts += doubts_of_hidden_columns(where, rows, markup.hidden_columns)
+                doubts += doubts_of_comments(where, rows, read_comments(self._archive, path))
             struck |= {position: _standing(text) for position, text in markup.partly_struck.items()}
             _fill_merged(rows, struck, markup.merged)
 
