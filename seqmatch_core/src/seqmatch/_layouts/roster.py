@@ -19,6 +19,7 @@ from seqmatch._layouts.sheets.choice import Choice, by_title, find_skills_and_de
 from seqmatch._layouts.sheets.leftovers import report_unused, report_unused_columns
 from seqmatch._layouts.sheets.legends import take_legends, warn_of_idle_legend
 from seqmatch._layouts.sheets.marks import warn_of_colours, warn_of_hidden, without_struck
+from seqmatch._layouts.sheets.sides import with_plain_sides
 from seqmatch._layouts.steps import listings_of, make_plain
 from seqmatch._model.record import InstanceRecord
 from seqmatch._tables import Report, Table, roster_record, tables_from_rows
@@ -35,7 +36,7 @@ def record_from_rows(given: Mapping[str, Any], *, day_start: Any, date_order: st
 def record_from_sheets(
     name: str, sheets: Sequence[RosterSheet], *, day_start: Any, date_order: str | None, rules: bool
 ) -> InstanceRecord:
-    choice, context = _chosen(name, sheets, date_order)
+    choice, context = _chosen(name, list(map(with_plain_sides, sheets)), date_order)
     report = context.report
     report_unused(choice.rest, "availability" in choice.chosen, context)
 

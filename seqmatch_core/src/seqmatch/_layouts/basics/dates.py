@@ -31,10 +31,14 @@ _AHEAD = timedelta(days=10)
 """The next day of a header is sought around here: after the one before, rather than before it."""
 _LIST = re.compile(r"\s*(?:[,;|&+\n]|\band\b|\bund\b|(?<=[^\W\d])/)\s*")
 _RANGES = (re.compile(r"\s+(?:[-–—]|to|until|till|through|thru|bis)\s+|\s*(?:[–—]|\.\.)\s*"), re.compile("-"))
-_SETS_OF_DAYS = {
+_EXCEPT = re.compile(r"(.{1,80}?),? \(?(?:except|excluding|but not|außer) ([^()]{1,80})\)?")
+_SETS_OF_DAYS: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(["daily", "everyday", "all", "alldays", "any", "anyday", "allweek", "täglich"], WEEKDAYS),
     **dict.fromkeys(["weekdays", "weekday", "workdays", "mf", "werktags"], WEEKDAYS[:5]),
     **dict.fromkeys(["weekend", "weekends", "wochenende"], WEEKDAYS[5:]),
+    **dict.fromkeys(["mtwtf", "mtwthf", "mtwrf"], WEEKDAYS[:5]),
+    "mwf": ("Mon", "Wed", "Fri"),
+    "mtwtfss": WEEKDAYS,
 }
 _INITIALS = {"m": 0, "tu": 1, "w": 2, "we": 2, "th": 3, "f": 4}
 """Short forms that mean a weekday only in a list of days."""
@@ -66,6 +70,8 @@ class Dates:
 
     def days_in(self, cell: Cell) -> list[Day] | None:
         """The days of a cell like "Mon-Wed, Sat" or "15/03/2027 to 19/03/2027". None if it holds anything else."""
+        if sides := _EXCEPT.fullmatch(folded(cell)):
+            return self._without(sides[1], sides[2])
         if whole := self._one_item(folded(cell) if isinstance(cell, str) else cell):
             return whole
 
@@ -79,6 +85,14 @@ class Dates:
                 found = [day for piece in pieces for day in piece or ()]
             days += found
         return list(dict.fromkeys(days)) or None
+
+    def _without(self, given: str, excepted: str) -> list[Day] | None:
+        """The days of "Weekdays except Tue". None if it excepts a day that it does not give."""
+        days = self.days_in(given)
+        left_out = self.days_in(excepted)
+        if not days or not left_out or not set(left_out) < set(days):
+            return None
+        return [day for day in days if day not in left_out]
 
     def settle(self, labels: Sequence[DayParts], titles: Iterable[Cell] = ()) -> list[Day]:
         """The days of labels that follow each other, as those of a header do. Raises CellError."""

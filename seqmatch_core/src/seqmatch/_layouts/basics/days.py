@@ -181,6 +181,15 @@ def week_named(cell: Cell) -> str | None:
     return found[1].lstrip("0") if found else None
 
 
+def day_of_a_cycle(cell: Cell) -> DayParts | None:
+    """The weekday of a text like "Wk1 Mon", with its week as the rest."""
+    week = week_named(cell)
+    parts = day_parts(_WEEK.sub(" ", spaced(cell))) if week else None
+    if parts is None or parts.weekday is None or parts.is_dated or parts.rest:
+        return None
+    return replace(parts, rest=f"week {week}")
+
+
 def names_a_week(cell: Cell) -> bool:
     """Whether a date in this text stands for its whole week, as in "w/c 15 March"."""
     return bool(_OF_A_WEEK.search(spaced(cell)))

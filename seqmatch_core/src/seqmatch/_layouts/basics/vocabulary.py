@@ -35,6 +35,7 @@ SLOT = frozenset([
 DURATION = frozenset([
     "duration", "length", "shiftlength", "hours", "hrs", "minutes", "mins", "durationhours", "durationh", "durationhrs",
     "durationminutes", "durationmin", "durationmins", "lengthhours", "lengthminutes", "dauer", "stunden", "durée",
+    "paidhours", "paidhrs", "hourspaid", "scheduledhours", "rosteredhours", "shiftduration", "lengthmins",
 ])
 ALL_DAY = frozenset(["allday", "isallday", "alldayevent", "fullday", "wholeday", "ganztägig", "ganztags", "24h"])
 DAYS = frozenset([
@@ -82,7 +83,7 @@ DATES_AWAY = frozenset([
 ])
 LEAVING_DATE = frozenset([
     "leavingdate", "leftdate", "dateleft", "lefton", "left", "terminationdate", "terminated", "exitdate",
-    "lastworkingday", "contractend", "employmentend", "austritt",
+    "lastworkingday", "contractend", "employmentend", "austritt", "lastday", "dateofleaving", "termdate",
 ])
 JOINING_DATE = frozenset(["startdate", "hiredate", "joined", "joiningdate", "datejoined", "contractstart", "eintritt"])
 REMARKS = frozenset([
@@ -113,6 +114,7 @@ AWAY = (words.ABSENT - {"-", "–", "—"}) | {
     "dayoff", "daysoff", "weekoff", "restday", "maternity", "paternity", "furlough", "noshow", "closed", "abwesend",
     "abwesenheit", "abwesenheiten", "geschlossen", "congé", "congés", "repos", "libre", "vacaciones", "vrij", "verlof",
     "pto", "vacations", "leaves", "bereavement", "compassionate", "parental", "jury", "sabbatical", "fmla", "awol",
+    "cannotwork", "cantwork", "unabletowork", "notworking",
 }
 """One of these among a text's words is enough."""
 ELSEWHERE = frozenset(["training", "study", "studyday", "course", "meeting", "schulung", "fortbildung"])
@@ -130,6 +132,7 @@ COLOURS = frozenset([
 ])
 SHIFT_NAMES = frozenset([
     "early", "late", "night", "nights", "day", "long day", "morning", "afternoon", "evening", "am", "pm",
+    "open", "close", "opening", "closing", "mid", "middle", "twilight",
 ])
 ANY_TIME = ALL_DAY | {"any", "anytime", "available", "avail", "flexible", "open"}
 
@@ -138,7 +141,7 @@ ANY_TIME = ALL_DAY | {"any", "anytime", "available", "avail", "flexible", "open"
 ROTA_TITLES = frozenset([
     "rota", "rotas", "roster", "rosters", "schedule", "schedules", "shift", "shifts", "availability", "timetable",
     "timesheet", "hours", "week", "wk", "export", "dienstplan", "schichtplan", "schichten", "woche", "kw", "planning",
-    "rooster", "offduty", "turnos",
+    "rooster", "offduty", "turnos", "timesheets", "timecard", "timecards",
 ])
 DEMAND_TITLES = frozenset([
     "demand", "cover", "coverage", "need", "needs", "needed", "required", "requirement", "requirements", "staffing",

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context
-from seqmatch._layouts.basics.days import WEEKDAYS, DayParts, day_parts
+from seqmatch._layouts.basics.days import WEEKDAYS, DayParts, day_parts, week_named
 from seqmatch._layouts.basics.listing import TITLE_ROWS, fields_in
 from seqmatch._layouts.basics.vocabulary import is_heading, plain
 from seqmatch._layouts.grids.labels import Kind, Label, Labeller, is_measure
@@ -245,7 +245,9 @@ def _add(heading: Heading, label: Label, labeller: Labeller) -> None:
 
     heading.day = label.parts.joined(heading.day) if heading.day else label.parts
     rest = label.parts.rest
-    if is_measure(rest):
+    if week_named(rest):
+        heading.labels["week"] = rest
+    elif is_measure(rest):
         heading.measure = rest
     elif rest:
         within_day = labeller.label(rest) or Label("shift", rest)

@@ -14,6 +14,7 @@ from seqmatch._layouts.basics.days import (
     Day,
     DayParts,
     date_of_serial,
+    day_of_a_cycle,
     day_parts,
     names_a_week,
     stamp_of,
@@ -79,6 +80,9 @@ class Labeller:
             return Label("slot", cell)
         if days := self._several_days(cell):
             return Label("week" if len(days) == len(WEEKDAYS) and isinstance(days[0], date) else "date", cell)
+
+        if parts := day_of_a_cycle(cell):
+            return Label("date", cell, parts)
 
         parts = day_parts(cell)
         if parts and (parts.is_day or not parts.rest) and not names_a_week(parts.rest):

@@ -6,16 +6,21 @@ from datetime import date
 
 from seqmatch._layouts.basics.context import Context, shown
 from seqmatch._layouts.basics.listing import Listing
-from seqmatch._layouts.basics.vocabulary import folded, names_field
+from seqmatch._layouts.basics.vocabulary import folded, names_field, plain
+
+_TEAMS = frozenset(["area", "department", "dept", "group", "team"])
+"""What rota programs call a job."""
 
 
 def says_only_who_is_away(rotas: Sequence[Listing], absences: Sequence[Listing], context: Context) -> bool:
     """Whether the rotas are best left out. Warns also of rotas without any hours, and of people without any."""
     own = [listing for listing in absences if len(listing) and any(listing.source is rota.source for rota in rotas)]
-    if rotas and all(rota.changed and not len(rota) for rota in rotas):
+    if rotas and not any(map(len, rotas)):
         name = rotas[0].source.name
         if own:
             context.report.warn(f"{name} only says who is away, so all others are always there. If not, add hours.")
+        elif not any(rota.changed for rota in rotas):
+            context.report.warn(f"{name} has only a header, so nobody is ever there. Fill it in, or delete it.")
         else:
             context.report.warn(f"{name} gives nobody any hours. Write them in its cells: colours are not read.")
         return bool(own)
@@ -32,7 +37,7 @@ def says_only_who_is_away(rotas: Sequence[Listing], absences: Sequence[Listing],
 
 def drop_known_roles(rotas: Sequence[Listing], skills: Listing) -> None:
     """A rota's column of roles says nothing new, if each is the only job that its worker can do anyway."""
-    roles = [(rota, column) for rota in rotas for column in rota.spare() if names_field("job", column.heading)]
+    roles = [(rota, column) for rota in rotas for column in rota.spare() if _may_hold_roles(column.heading)]
     if not roles or not skills.has("job"):
         return
 
@@ -43,6 +48,10 @@ def drop_known_roles(rotas: Sequence[Listing], skills: Listing) -> None:
         pairs = set(zip(rota.cells("worker"), column.cells, strict=True))
         if all(jobs[folded(worker)] <= {folded(role)} for worker, role in pairs if folded(role)):
             rota.remove(column)
+
+
+def _may_hold_roles(heading: str) -> bool:
+    return names_field("job", heading) or plain(heading) in _TEAMS
 
 
 def warn_of_other_dates(rotas: Sequence[Listing], context: Context) -> None:

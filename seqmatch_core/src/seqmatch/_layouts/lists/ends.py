@@ -35,6 +35,9 @@ def read_durations(listing: Listing, context: Context) -> None:
             empty.append(row)
 
     if ends != listing.cells("end"):
+        if "paid" in vocabulary.words_in(column.heading):
+            remedy = "If unpaid breaks make a shift longer, give it an end."
+            context.warn(listing, [0], f"{column.heading!r} was read as the length of the shift. {remedy}")
         listing.put("end", ends)
         listing.remove(column)
         listing.drop(empty)
@@ -67,13 +70,15 @@ def read_further_pairs(listing: Listing, context: Context) -> None:
     """In and out twice a day: each further pair of columns becomes a row."""
     if not listing.spare():
         return
-    starts = _sides(listing, "start")
-    ends = _sides(listing, "end")
+    starts = sides_of(listing, "start")
+    ends = sides_of(listing, "end")
     leads = [column for column in listing.columns if vocabulary.names_field("worker", column.heading)]
     lie_side_by_side = len({plain(column.heading) for column in leads}) < len(leads)
     order = [listing.columns.index(column) for pair in zip(starts, ends, strict=False) for column in pair]
     if len(starts) < 2 or len(starts) != len(ends) or order != sorted(order) or lie_side_by_side:
         return
+    if len({_stem(column) for column in starts}) > 1 and _overlap(starts, ends):
+        return  # the same shift as it was planned and as it was clocked
 
     pairs = []
     for row in range(len(listing)):
@@ -81,8 +86,27 @@ def read_further_pairs(listing: Listing, context: Context) -> None:
         pairs.append(_in_turn([pair for pair in own if any(map(text, pair))] or own[:1], listing.has("date")))
 
     listing.remove(*starts, *ends)
+    if listing.role == "availability":
+        listing.remove(*listing.spare(vocabulary.SUMS))  # no row is as long as the day's total
     listing.spread([[start for start, _ in own] for own in pairs], "start")
     listing.put("end", (end for own in pairs for _, end in own))
+
+
+def _overlap(starts: list[Column], ends: list[Column]) -> bool:
+    """Whether the first two pairs share any time in some row."""
+    for cells in set(zip(starts[0].cells, ends[0].cells, starts[1].cells, ends[1].cells, strict=True)):
+        clocks = [clock for clock in map(clock_in, cells) if clock is not None]
+        if len(clocks) < len(cells):
+            continue
+        first = Span(*clocks[:2])
+        second = Span(*clocks[2:])
+        if (second.start - first.start) % DAY < first.length or (first.start - second.start) % DAY < second.length:
+            return True
+    return False
+
+
+def _stem(column: Column) -> str:
+    return _ORDINALS.sub("", plain(column.heading))
 
 
 def _in_turn(pairs: list[tuple[Cell, Cell]], has_day: bool) -> list[tuple[Cell, Cell]]:
@@ -137,9 +161,11 @@ def join_paired_rows(listing: Listing, context: Context) -> None:
     listing.put("end", closing)
 
 
-def _sides(listing: Listing, side: str) -> list[Column]:
+def sides_of(listing: Listing, side: str) -> list[Column]:
+    """The columns of starts, or of ends, also under headings like "AM in" and "Start 2"."""
+
     def is_side(column: Column) -> bool:
-        return column.field in (side, "") and vocabulary.names_field(side, _ORDINALS.sub("", plain(column.heading)))
+        return column.field in (side, "") and vocabulary.names_field(side, _stem(column))
 
     return list(filter(is_side, listing.columns))
 

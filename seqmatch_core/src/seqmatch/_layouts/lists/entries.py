@@ -119,8 +119,13 @@ def _marks(listing: Listing, entry: Column, context: Context) -> None:
         job = shown(entry.cells[rows[0]])
         context.warn(listing, rows, f"{job} was read as {when}, for any job. To fix the job too, use a sheet pins.")
 
-    present = {cell for cell in cells if marks.get(cell) or cell in jobs or plain(cell) in vocabulary.ANY_TIME}
-    _set_hours(listing, entry, present)
+    any_time = {cell for cell in cells if plain(cell) in vocabulary.ANY_TIME and cell not in shifts}
+    if not has_hours and not any("availab" in folded(title) for title in listing.titles):
+        rows = [row for row, cell in enumerate(entry.cells) if cell in any_time and plain(cell) == "open"]
+        context.warn(listing, rows, "open was read as there all day. Write all day, or give the shift its hours.")
+
+    present = {cell for cell in cells if marks.get(cell) or cell in jobs}
+    _set_hours(listing, entry, present | any_time)
 
 
 def _set_hours(listing: Listing, entry: Column, present: set[Cell]) -> None:

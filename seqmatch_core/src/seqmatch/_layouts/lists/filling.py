@@ -12,7 +12,10 @@ _DITTO = frozenset(['"', "''", "〃", "„", "”", "ditto"])
 def fill_down(listing: Listing, context: Context) -> None:
     for column in listing.columns:
         if column.field and not _DITTO.isdisjoint(column.cells):
-            _copy_down(listing, column, [row for row, cell in enumerate(column.cells) if cell in _DITTO])
+            rows = [row for row, cell in enumerate(column.cells) if cell in _DITTO]
+            _copy_down(listing, column, rows)
+            if column.field == "entry":
+                context.warn(listing, rows, "a ditto mark was read as the cell above. Write out what it repeats.")
 
     _further_breaks(listing)
     for field in ("week", "date"):

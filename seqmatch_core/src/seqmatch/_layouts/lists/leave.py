@@ -6,7 +6,7 @@ from datetime import date, datetime, time
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context, identifies
 from seqmatch._layouts.basics.days import ONE_DAY, date_of_serial, day_parts, stamp_of
-from seqmatch._layouts.basics.hours import HOUR, WHOLE_DAY, clock_in
+from seqmatch._layouts.basics.hours import HOUR, WHOLE_DAY, clock_in, is_clock
 from seqmatch._layouts.basics.listing import Column, Listing
 from seqmatch._layouts.basics.vocabulary import flag, plain, words_in
 from seqmatch._tables import Cell, CellError, text
@@ -87,6 +87,8 @@ def finish_absence(listing: Listing, context: Context) -> None:
         if _is_only_a_day(start) and (not text(end) or _is_only_a_day(end)):
             cells["date"][row] = start
             cells["end_date"][row] = end
+        elif _is_all_of_one_day(cells, row):
+            cells["end_date"][row] = cells["date"][row]
         elif text(start) or text(end):
             continue
         cells["start"][row] = opens
@@ -98,6 +100,14 @@ def finish_absence(listing: Listing, context: Context) -> None:
     for field, own in cells.items():
         if any(map(text, own)):
             listing.put(field, own)
+
+
+def _is_all_of_one_day(cells: dict[str, list[Cell]], row: int) -> bool:
+    """From 00:00 to 00:00, with no other day for the end."""
+    times = (cells["start"][row], cells["end"][row])
+    last = cells["end_date"][row]
+    is_one_day = text(cells["date"][row]) and (not text(last) or last == cells["date"][row])
+    return bool(is_one_day) and all(is_clock(cell) and clock_in(cell) == 0 for cell in times)
 
 
 def _warn_of_part_days(listing: Listing, column: Column, context: Context) -> None:

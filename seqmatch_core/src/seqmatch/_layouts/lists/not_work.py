@@ -1,4 +1,4 @@
-"""Hours in a rota that nobody works: a code of leave with paid hours, an open shift, a row remarked as cancelled."""
+"""Hours in a rota that nobody works: a code of leave with paid hours, or an open shift."""
 
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Code, Context, names_people, shown
@@ -35,33 +35,18 @@ def _is_leave(cell: Cell, code: Code, context: Context) -> bool:
 
 
 def drop_open_shifts(listing: Listing, context: Context) -> None:
-    """An export lists the shifts that nobody has taken too: without a name, and with a word like "unassigned"."""
+    """An export lists the shifts that nobody has taken too: a word like "unassigned" is the name, or stands by none."""
     names = [column for column in listing.columns if names_people(column.heading)]
-    if listing.role != "availability" or listing.from_grid or not names or any(all(own.cells) for own in names):
+    if listing.role != "availability" or listing.from_grid or not names:
         return
 
-    nameless = [row for row in range(len(listing)) if not any(text(column.cells[row]) for column in names)]
-    others = listing.spare()
-    rows = [row for row in nameless if any(plain(column.cells[row]) in vocabulary.UNFILLED for column in others)]
+    workers = listing.cells("worker")
+    unfilled = {cell for cell in set(workers) if folded(cell).replace(" ", "") in vocabulary.UNFILLED}
+    unfilled = {cell for cell in unfilled if not context.names.is_worker(cell)}
+    rows = [row for row, cell in enumerate(workers) if cell in unfilled] if unfilled else []
+    if not any(all(column.cells) for column in names):
+        nameless = [row for row in range(len(listing)) if not any(text(column.cells[row]) for column in names)]
+        others = listing.spare()
+        rows += [row for row in nameless if any(plain(column.cells[row]) in vocabulary.UNFILLED for column in others)]
     context.warn(listing, rows, "the shift is open, and was left out. If somebody works it, fill in the name.")
     listing.drop(rows)
-
-
-def warn_of_remarks(listing: Listing, context: Context) -> None:
-    """A remark that is nothing but "cancelled" or "off sick" is a status. All other remarks are quiet."""
-    if listing.from_grid or not listing.has("start", "end"):
-        return
-
-    for column in listing.spare(vocabulary.REMARKS):
-        telling = {cell for cell in column.distinct() if _is_a_status(cell, listing.role, context)}
-        if rows := [row for row, cell in enumerate(column.cells) if cell in telling]:
-            said = f"{column.heading} is {shown(column.cells[rows[0]])}"
-            remedy = "If it must not be, delete the row, or move that to a column status."
-            context.warn(listing, rows, f"{said}, but the row was counted. {remedy}")
-
-
-def _is_a_status(cell: Cell, role: str, context: Context) -> bool:
-    if plain(cell) in vocabulary.VOID:
-        return True
-    is_leave = vocabulary.is_only_leave(cell) and vocabulary.says_away(cell)
-    return role == "availability" and is_leave and not context.names.is_job(cell)

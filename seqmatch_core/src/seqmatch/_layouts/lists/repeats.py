@@ -8,15 +8,18 @@ from seqmatch._layouts.basics.context import Context
 from seqmatch._layouts.basics.days import MOST_DAYS, NEVER, ONE_DAY, WEEKDAYS, Day, dates_from, stamp_of
 from seqmatch._layouts.basics.hours import clock_in, is_a_night
 from seqmatch._layouts.basics.listing import Column, Listing
+from seqmatch._layouts.basics.vocabulary import plain
 from seqmatch._model.limits import MAX_ROWS, check_size
 from seqmatch._model.timeline import DAY
 from seqmatch._tables import Cell, CellError, text
 
 _WHOLE_DAY = DAY - 60
 """As from 00:00 to 23:59."""
+_WEEKDAY = frozenset(["day", "weekday", "dayofweek"])
 
 
 def find_day_columns(listing: Listing, context: Context) -> None:
+    _prefer_dates(listing)
     for field, headings in (("date", vocabulary.FIRST_DATE), ("end_date", vocabulary.LAST_DATE)):
         if not listing.has(field) and (columns := listing.spare(headings)):
             columns[0].field = columns[0].heading = field
@@ -24,6 +27,20 @@ def find_day_columns(listing: Listing, context: Context) -> None:
     has_days = listing.has("date") or listing.spare(vocabulary.DAYS)
     if has_days and not listing.has("week") and (columns := listing.spare(vocabulary.WEEK)):
         columns[0].field = "week"
+
+
+def _prefer_dates(listing: Listing) -> None:
+    """Of "From date" and "Weekday", the first belongs with "To date"."""
+    weekdays = listing.column("date")
+    has_last = listing.has("end_date") or listing.spare(vocabulary.LAST_DATE)
+    if weekdays is None or not has_last or plain(weekdays.heading) not in _WEEKDAY:
+        return
+    for column in listing.spare():
+        if vocabulary.names_field("date", column.heading) or plain(column.heading) in vocabulary.FIRST_DATE:
+            weekdays.field = ""
+            column.field = column.heading = "date"
+            listing.changed = True
+            return
 
 
 def read_lists_of_days(listing: Listing, context: Context) -> None:
@@ -106,7 +123,7 @@ def _column_of_days(listing: Listing, context: Context) -> Column | None:
     """A column like "days". Beside dates, a column like "weekday" too, if the dates are ranges."""
     columns = listing.spare(vocabulary.DAYS)
     if listing.has("end_date") and listing.cells("end_date") != listing.cells("date"):
-        columns += listing.spare({"day", "weekday", "dayofweek"})
+        columns += listing.spare(_WEEKDAY)
     for column in columns:
         try:
             if any(context.dates.days_in(cell) for cell in column.distinct()):

@@ -15,6 +15,8 @@ from seqmatch._tables import Cell, CellError, Unreadable, text
 
 _BETWEEN_CODES = re.compile(r"\s*[,;/+&\n]\s*|\s+")
 _NEGATIONS = frozenset(["not", "except", "no", "nicht"])
+_NO_DASHES = frozenset('?("〃„”→←↑↓<>')
+"""Signs of doubt, and those that repeat a neighbour."""
 _IN_BRACKETS = re.compile(r"\([^()]*\)")
 _NO_SHIFT = (
     "is no shift that we know. Write its hours, like 09:00-17:00, or off; or add a legend with code, start and end."
@@ -43,7 +45,7 @@ def is_off(cell: Cell, context: Context) -> bool:
         return not code.hours and (_means_off(cell) or _means_off(code.meaning))
     if isinstance(cell, Unreadable) or hours_in(text(cell)) or vocabulary.says_half(cell):
         return False
-    is_a_dash = not plain(cell) and flag(cell) is not True and "?" not in text(cell) and "(" not in text(cell)
+    is_a_dash = not plain(cell) and flag(cell) is not True and _NO_DASHES.isdisjoint(text(cell))
     return is_a_dash or (_means_off(cell) and not context.names.is_job(cell))
 
 

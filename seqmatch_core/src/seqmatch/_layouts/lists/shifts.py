@@ -1,9 +1,11 @@
 """A shift in one cell, as a range or a code, becomes a start and an end."""
 
+import re
+
 from seqmatch._layouts.basics import vocabulary
 from seqmatch._layouts.basics.context import Context
-from seqmatch._layouts.basics.days import day_parts, shortened_range
-from seqmatch._layouts.basics.hours import WHOLE_DAY, is_clock
+from seqmatch._layouts.basics.days import shortened_range
+from seqmatch._layouts.basics.hours import is_clock
 from seqmatch._layouts.basics.listing import Column, Listing, first_rows
 from seqmatch._layouts.basics.vocabulary import flag, plain
 from seqmatch._layouts.lists.half_days import HalfDays
@@ -11,6 +13,7 @@ from seqmatch._layouts.lists.shift_cells import Piece, Reading, is_off, is_shift
 from seqmatch._tables import Cell, CellError, text, why_it_matters
 
 ALL_DAY = "all day"
+_ONE_OF_SEVERAL = re.compile(r"(first|second|1st|2nd|split)?shift\d?|(am|pm|morning|afternoon|evening)(shift|hours)?")
 
 
 def find_shift_column(listing: Listing, context: Context) -> None:
@@ -35,21 +38,23 @@ def find_shift_column(listing: Listing, context: Context) -> None:
             return
 
 
-def read_all_day(listing: Listing, context: Context) -> None:
-    """A column that flags whole days."""
-    for column in listing.spare(vocabulary.ALL_DAY):
-        if any(flag(cell) is None for cell in column.distinct()):
-            continue
-        whole = [bool(flag(cell)) for cell in column.cells]
-        starts = listing.cells("start")
-        if not listing.has("date") and any(map(day_parts, starts)):
-            listing.put("date", starts)
-            listing.put("end_date", (cell if day_parts(cell) else None for cell in listing.cells("end")))
-        for name, clock in zip(("start", "end"), WHOLE_DAY.cells(), strict=True):
-            listing.put(
-                name, (clock if is_whole else cell for cell, is_whole in zip(listing.cells(name), whole, strict=True))
-            )
-        listing.remove(column)
+def read_further_shifts(listing: Listing, context: Context) -> None:
+    """Columns like "Shift 1" and "Shift 2": each shift gets a row."""
+    first = listing.column("shift")
+    if first is None or listing.has("start") or listing.has("headcount") or not _is_one_of_several(first):
+        return
+    further = [column for column in listing.spare() if _is_one_of_several(column)]
+    if not further:
+        return
+
+    rows = zip(first.cells, *(column.cells for column in further), strict=True)
+    shifts = [[cell for cell in cells if text(cell)] or [None] for cells in rows]
+    listing.remove(*further)
+    listing.spread(shifts, "shift")
+
+
+def _is_one_of_several(column: Column) -> bool:
+    return bool(_ONE_OF_SEVERAL.fullmatch(plain(column.heading)))
 
 
 def read_whole_days(listing: Listing, context: Context) -> None:

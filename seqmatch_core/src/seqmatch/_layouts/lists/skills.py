@@ -22,7 +22,7 @@ def find_marks(listing: Listing, context: Context) -> None:
     marks = [
         column
         for column in listing.columns
-        if folded(column.heading) in jobs and all(map(_is_a_mark, column.distinct()))
+        if folded(column.heading) in jobs and all(map(is_a_mark, column.distinct()))
     ]
     if not marks:
         return
@@ -39,7 +39,7 @@ def spread_skills(listing: Listing, context: Context) -> None:
     """One row for each worker and job. A further column gives only skills that demand asks for."""
     columns = _skill_columns(listing)
     firsts = columns[0].distinct() if columns else []
-    if listing.has("mark") or all(_is_a_mark(cell) and not context.names.is_job(cell) for cell in firsts):
+    if listing.has("mark") or all(is_a_mark(cell) and not context.names.is_job(cell) for cell in firsts):
         return  # a matrix
 
     items = {cell: _items(cell, context) for column in columns for cell in dict.fromkeys(column.cells)}
@@ -100,7 +100,7 @@ def _people(listing: Listing) -> list[Column]:
     return [column for column in listing.columns if identifies(column.heading)]
 
 
-def _is_a_mark(cell: Cell) -> bool:
+def is_a_mark(cell: Cell) -> bool:
     is_a_level = folded(cell) in words.ABLE or text(cell).replace(".", "").isdigit()
     return is_a_level or flag(cell) is not None or folded(cell) in words.UNABLE
 

@@ -26,9 +26,12 @@ _KINDS = frozenset(["type", "kind", "entrytype", "shifttype", "state"])
 """These may as well hold anything else."""
 _ACTIVITIES = frozenset([
     "activity", "task", "job", "role", "position", "duty", "event", "category", "label", "customlabel", "shift",
-    "shiftname", "assignment", "paycode", "paytype", "timetype", "timecode", "worktype", "activitytype",
+    "shiftname", "assignment", "paycode", "paytype", "timetype", "timecode", "worktype", "activitytype", "shiftcode",
 ])  # fmt: skip
 """In an export, these name the work, or else a break or leave."""
+_CODES = frozenset(["shift", "shiftname", "shiftcode", "duty", "paycode", "timecode"])
+"""Only under these is RD a rest day, and no dietitian."""
+_DAYS_OFF = vocabulary.OFF_CODES - {"na", "none", "0"}
 
 
 def apply_status(listing: Listing, context: Context) -> set[str]:
@@ -102,7 +105,11 @@ def _standings(column: Column, role: str) -> dict[Cell, Standing] | None:
 
 
 def _activities(column: Column, context: Context) -> dict[Cell, Standing] | None:
-    away = {cell for cell in column.distinct() if _standing(cell) == Standing.AWAY and not context.names.is_job(cell)}
+    away = {cell for cell in column.distinct() if _standing(cell) == Standing.AWAY}
+    if plain(column.heading) in _CODES:
+        unexplained = {cell for cell in column.distinct() if vocabulary.folded(cell) not in context.legend}
+        away |= {cell for cell in unexplained if plain(cell) in _DAYS_OFF}
+    away = {cell for cell in away if not context.names.is_job(cell)}
     return {cell: Standing.AWAY if cell in away else Standing.HOLDS for cell in set(column.cells)} if away else None
 
 

@@ -15,7 +15,7 @@ from seqmatch._tables import Cell, text
 
 
 def find_names(listing: Listing, context: Context) -> None:
-    """Workers or jobs under a heading that we do not know, and a job that only the title of its grid names."""
+    """Workers or jobs under a heading that we do not know, and one that only a title names."""
     if listing.role == "demand":
         if listing.from_grid and not listing.has("job"):
             jobs = [job for title in listing.titles if (job := context.names.job_in_title(title))]
@@ -30,6 +30,8 @@ def find_names(listing: Listing, context: Context) -> None:
     ):
         return
     _find_column(listing, "worker", context.names.has_workers, context)
+    if not listing.has("worker") and context.names.is_whole_name(listing.titles[-1]):
+        listing.put("worker", listing.titles[-1:] * len(listing))
 
 
 def _find_column(listing: Listing, field: str, is_one: Callable[[Cell], bool], context: Context) -> None:

@@ -13,6 +13,7 @@ from seqmatch._layouts.basics.sheet import RosterSheet
 from seqmatch._layouts.basics.vocabulary import plain, words_in
 from seqmatch._layouts.grids.header import find_grid
 from seqmatch._layouts.grids.labels import Labeller
+from seqmatch._layouts.lists.ends import sides_of
 from seqmatch._layouts.lists.shift_cells import is_shift
 from seqmatch._tables import Cell, roster_table_named, text
 
@@ -170,6 +171,8 @@ def _people_in(sheet: RosterSheet, role: str, context: Context) -> Listing | Non
     if listing is None:
         return None
     has_names = any(names_people(column.heading) for column in listing.columns)
+    if role == "availability" and listing.has("date") and context.names.is_whole_name(sheet.title):
+        return listing  # a sheet for each person
     return listing if has_names or (role == "absence" and _names_workers(sheet, context)) else None
 
 
@@ -216,7 +219,7 @@ def _is_a_rota(sheet: RosterSheet, labeller: Labeller) -> bool:
         return has_times and (_names_workers(sheet, context) or (listing is not None and _has_a_rota_title(sheet)))
     if listing is None:
         return False
-    if listing.has("start") and (listing.has("end") or listing.spare(vocabulary.DURATION)):
+    if sides_of(listing, "start") and (sides_of(listing, "end") or listing.spare(vocabulary.DURATION)):
         return True
     has_shifts = any(
         is_shift(cell, context) for column in listing.spare(vocabulary.SHIFT) for cell in column.distinct()
@@ -239,8 +242,13 @@ def _shows_shifts(sheet: RosterSheet, labeller: Labeller) -> bool:
 
 def _is_a_list_of_staff(sheet: RosterSheet, context: Context) -> bool:
     listing = _people_in(sheet, "workers", context)
-    if listing is None or _has_times(sheet) or not _names_workers(sheet, context):
+    if listing is None or _has_times(sheet):
         return False
+    ids = (cell for column in listing.columns if plain(column.heading) in vocabulary.ID for cell in column.cells)
+    if not _names_workers(sheet, context) and not any(map(context.names.is_worker, ids)):
+        return False
+    if listing.spare(vocabulary.LEAVING_DATE) and vocabulary.says_void(sheet.title):
+        return True
     has_ids = bool(listing.spare(vocabulary.ID | vocabulary.BARE_ID)) or sum(map(names_people, _headings(listing))) > 1
     return has_word(sheet, vocabulary.STAFF_TITLES - {"training"}) or (has_ids and not sheet.table.has_columns("date"))
 

@@ -25,7 +25,7 @@ _LENGTH = re.compile(r"\d ?(h|hrs?|hours?|mins?|minutes)\b|\b(hours|hrs|mins|min
 _PERSONAL = frozenset([
     "phone", "mobile", "tel", "telephone", "ext", "extension", "email", "address", "postcode", "zip", "birth",
     "birthday", "dob", "born", "age", "hired", "hire", "joined", "locker", "size", "pay", "rate", "wage", "salary",
-    "id", "no", "number", "contact", "room",
+    "id", "no", "number", "contact", "room", "band",
 ])  # fmt: skip
 """A column of a list of staff with one of these words in its heading has no bearing on a plan."""
 

@@ -9,7 +9,8 @@ COLUMNS: dict[str, tuple[str, ...]] = {
         "mitarbeiterin", "operator", "agent", "nurse", "name", "fullname", "workerid", "employeeid", "employeeno",
         "employeenumber", "staffid", "staff", "workers", "employees", "who", "member", "teammember", "agentname",
         "operatorname", "nursename", "personname", "colleague", "associate", "volunteer", "technician", "resource",
-        "personnelnumber", "staffnumber", "staffno", "personalnummer",
+        "personnelnumber", "staffnumber", "staffno", "personalnummer", "operative", "empname", "colleaguename",
+        "associatename", "teammembername", "assignee", "assignedto", "user", "username",
     ),
     "job": (
         "job", "jobname", "task", "taskname", "aufgabe", "tätigkeit", "activity", "station", "workstation", "desk",
@@ -20,20 +21,22 @@ COLUMNS: dict[str, tuple[str, ...]] = {
         "start", "starttime", "from", "begin", "begins", "starts", "timefrom", "fromtime", "begintime", "shiftstart",
         "availablefrom", "von", "beginn", "anfang", "startzeit", "timein", "startdatetime", "startsat", "in", "clockin",
         "starthour", "starttimes", "opens", "opening", "scheduledstart", "scheduledstarttime", "plannedstart",
-        "rosteredstart", "shiftstarttime", "clockon", "offfrom", "absentfrom", "awayfrom",
+        "rosteredstart", "shiftstarttime", "clockon", "offfrom", "absentfrom", "awayfrom", "punchin", "inpunch",
+        "intime", "clockedin", "clockintime", "checkin", "signin",
     ),
     "end": (
         "end", "endtime", "to", "until", "till", "finish", "ends", "stop", "timeto", "totime", "finishtime", "shiftend",
         "availableto", "availableuntil", "bis", "ende", "endzeit", "timeout", "enddatetime", "endsat", "out",
         "clockout", "endhour", "endtimes", "closes", "closing", "scheduledend", "scheduledendtime", "scheduledfinish",
         "plannedend", "plannedfinish", "rosteredend", "rosteredfinish", "shiftendtime", "shiftfinish", "clockoff",
-        "offuntil", "absentuntil", "awayuntil",
+        "offuntil", "absentuntil", "awayuntil", "punchout", "outpunch", "outtime", "clockedout", "clockouttime",
+        "checkout", "signout",
     ),
     "date": (
         "date", "startdate", "day", "datum", "tag", "weekday", "shiftdate", "datefrom", "fromdate", "dayofweek",
-        "dayoftheweek", "wochentag", "workdate", "firstday",
+        "dayoftheweek", "wochentag", "workdate", "firstday", "startday",
     ),
-    "end_date": ("enddate", "dateto", "todate", "finishdate", "lastday", "untildate"),
+    "end_date": ("enddate", "dateto", "todate", "finishdate", "lastday", "untildate", "endday"),
     "headcount": (
         "headcount", "required", "needed", "need", "count", "demand", "people", "heads", "staffneeded", "staffrequired",
         "workersneeded", "workersrequired", "peopleneeded", "peoplerequired", "requiredstaff", "requiredworkers",
@@ -109,12 +112,13 @@ COLUMNS: dict[str, tuple[str, ...]] = {
     ),
     "valid_from": (
         "validfrom", "start", "from", "starttime", "startdate", "datefrom", "fromdate", "since", "qualifiedfrom",
-        "qualifiedsince", "effectivefrom", "gültigab",
+        "qualifiedsince", "effectivefrom", "gültigab", "dateobtained", "obtained", "datetrained", "datequalified",
+        "issued", "issuedate", "dateissued",
     ),
     "valid_until": (
         "validuntil", "end", "to", "until", "endtime", "enddate", "dateto", "todate", "expires", "expireson",
         "expiresat", "expiry", "expirydate", "expiration", "expirationdate", "validto", "validtill", "validthrough",
-        "gültigbis",
+        "gültigbis", "renewaldue", "renewaldate", "renewby", "refresherdue", "dateofexpiry",
     ),
 }  # fmt: skip
 

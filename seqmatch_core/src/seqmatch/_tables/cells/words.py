@@ -14,7 +14,7 @@ NO = frozenset(["n", "no", "false", "f", "nein", "falsch", "non", "-", "–", "�
 ABLE = frozenset(
     ["competent", "trained", "qualified", "certified", "signed off", "proficient", "advanced", "expert", "trainer"]
 )
-UNABLE = NO | {"none", "untrained", "not trained", "unqualified", "not qualified", "unable", "expired", "lapsed"}
+UNABLE = NO | {"none", "untrained", "unqualified", "unable", "expired", "lapsed"} | {f"not {word}" for word in ABLE}
 """With `ABLE`, the levels of a skill that leave no doubt."""
 ABSENT = frozenset(["off", "sick", "leave", "holiday", "vacation", "absent", "frei", "krank", "urlaub", "-", "–", "—"])
 TOTALS = frozenset(["total", "totals", "sum", "grandtotal", "summe", "gesamt"])
@@ -34,6 +34,9 @@ _LONGEST_STATUS = 5
 """In words. A longer text is a comment."""
 _FILLERS = re.compile(r"(on|at|between)(the|this|one|same)?(task|job|station|position|post|stint)s?$|between$")
 """The end of "Max time on task", which says nothing more."""
+_TIMES = frozenset(["start", "end", "date", "end_date"])
+_QUALIFIERS = re.compile(r"^(sched(uled?)?|planned|roster(ed)?|rota|daily)?(shift)?(?=start|end|finish|date)")
+"""The beginning of "Shift start date", which says nothing more."""
 _LONGEST_HEADING = 200
 _LIKENESS_OF_A_SLIP = 0.84
 _LIKENESS_OF_A_TABLE = 0.85
@@ -91,6 +94,8 @@ def rank(field: str, heading: str) -> int | None:
     for spelling in _length_spellings(heading) if field in LENGTHS else (plain(heading),):
         if spelling in known:
             return known.index(spelling)
+    if field in _TIMES and (bare := _QUALIFIERS.sub("", plain(heading))) in known:
+        return len(known) + known.index(bare)
     return None
 
 

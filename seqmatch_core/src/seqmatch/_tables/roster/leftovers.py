@@ -23,6 +23,8 @@ def account_for_all(tables: Mapping[str, Columns], when: Schedule, names: set[st
         harmless = [column for column in columns.unused() if _repeats_the_row(kind, columns, column, when)]
         if kind == "demand":
             harmless += place_columns(columns)
+        else:
+            harmless += [at for at in columns.unused() if words.plain(columns.headings[at]) in hints.PAY_BANDS]
         lacks_headcount = kind == "demand" and "headcount" not in columns.found
         account_for(columns, names, harmless=harmless, counts_could_be="headcount" if lacks_headcount else "")
 
@@ -43,11 +45,14 @@ def _repeats_the_row(kind: str, columns: Columns, column: int, when: Schedule) -
 
 
 def _are_lengths(kind: str, columns: Columns, cells: list[Cell], when: Schedule) -> bool:
-    """Whether each cell is the length of its row, or that times its headcount."""
+    """Whether each cell is the length of its row, that times its headcount, or that less its break."""
     lengths = when.rows[kind].lengths(len(cells))
     tolerance = _ROUNDING if when.in_seconds else 0
-    for cell, own, headcount in set(zip(map(text, cells), lengths, map(text, columns.cells("headcount")), strict=True)):
+    headcounts = map(text, columns.cells("headcount"))
+    breaks = map(text, columns.cells("break"))
+    for cell, own, headcount, pause in set(zip(map(text, cells), lengths, headcounts, breaks, strict=True)):
         meant = [own, own * (number_or_none(headcount) or 1)]
+        meant += [own - unpaid for unpaid in _readings(pause, when.in_seconds)]
         if cell and not any(abs(a - b) <= tolerance for a in _readings(cell, when.in_seconds) for b in meant):
             return False
     return True

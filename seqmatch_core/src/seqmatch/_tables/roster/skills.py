@@ -11,7 +11,11 @@ from seqmatch._tables.cells.values import Cell, CellError, number_or_none, text
 from seqmatch._tables.roster.fields import FIELDS
 from seqmatch._tables.roster.skill_matrix import find_matrix, read_matrix
 
-_LEARNING = frozenset(["trainee", "training", "in training", "learning", "learner", "planned", "pending", "supervised"])
+_DOUBTFUL = frozenset([
+    "trainee", "training", "learning", "learner", "planned", "pending", "supervised", "supervision", "shadowing",
+    "awaiting", "needs", "progress", "not", "no", "cannot", "expired", "lapsed", "overdue", "suspended", "failed",
+])  # fmt: skip
+"""A level with one of these words may be too low."""
 
 
 @dataclass(frozen=True)
@@ -112,7 +116,9 @@ def _warn_of_blanks(columns: Columns) -> None:
 
 def _is_able(cell: Cell) -> bool:
     written = text(cell).casefold()
-    if written in _LEARNING:
+    if written in words.UNABLE:
+        return False
+    if not _DOUBTFUL.isdisjoint(words.parts(written)):
         raise CellError("may not be enough to do the job alone. Write 0 for unable, or 1 for able.")
     level = number_or_none(written.rstrip("% "))
-    return written not in words.UNABLE if level is None else level > 0
+    return level is None or level > 0

@@ -37,7 +37,8 @@ def resolved(found: Stamp, numerals: Numerals) -> Stamp:
     number = found.number
     if number is None:
         return found
-    if numerals is Numerals.DAYS:
+    is_a_date = numerals is Numerals.CLOCK and not found.has_day and SERIAL_DAYS.start <= number < SERIAL_DAYS.stop
+    if numerals is Numerals.DAYS or is_a_date:
         return _from_days(found, number)
     if numerals is Numerals.PLAIN and not found.has_day:
         return replace(found, clock=None)

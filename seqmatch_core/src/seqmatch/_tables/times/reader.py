@@ -65,6 +65,7 @@ class TimeReader:
         self.order = order or _date_order(seen + seen_aside, report)
         self.numerals = numerals or numerals_of(seen, report)
         self.numbers_days = any(sighting.stamp.numbered for sighting in seen)
+        _warn_of_day_zero(seen, report)
         self._days = _day_counts({sighting.stamp.weekday for sighting in seen}, self.numbers_days)
 
     def moments(self, column: TimeColumn) -> Moments:
@@ -130,6 +131,15 @@ def _date_order(seen: list[Sighting], report: Report) -> str | None:
             report.stop_if_faulty()
             return _UNSETTLED
     return None
+
+
+def _warn_of_day_zero(seen: list[Sighting], report: Report) -> None:
+    """Programs count the weekdays from 0, some from Sunday and some from Monday."""
+    days = [sighting for sighting in seen if sighting.stamp.weekday is not None]
+    zero = next((day for day in days if day.stamp.numbered and day.stamp.weekday == _MONDAY - 1), None)
+    if zero and not all(day.stamp.numbered for day in days):
+        where = zero.column.columns.where(zero.row, "date")
+        report.warn(f"{where}: day 0 was read as the day before Monday, which is day 1. Write the weekdays' names.")
 
 
 def _day_counts(weekdays: set[int | None], numbered: bool) -> dict[int, int]:

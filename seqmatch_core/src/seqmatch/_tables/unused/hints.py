@@ -9,9 +9,12 @@ HARMLESS = frozenset([
     "ref", "reference", "badge", "payroll", "index", "unnamed", "colour", "color", "theme", "url", "link", "photo",
     "created", "updated", "modified", "edited", "exported", "timestamp", "version", "birth", "birthday", "dob", "born",
     "age", "gender", "hired", "hire", "joined", "trainer", "assessor", "manager", "supervisor", "author", "wage", "pay",
-    "salary", "rate", "shared",
+    "salary", "rate", "shared", "laborcost", "labourcost", "totalcost", "estimatedcost",
 ])  # fmt: skip
 """The same, unless it has a telling word too."""
+
+PAY_BANDS = frozenset(["band", "payband", "afcband"])
+"""These only describe a person, unless demand asks for one."""
 
 IDENTIFIERS = frozenset(["no", "nr", "number", "num", "code", "key", "row", "line"])
 """Under such a heading, numbers that are all different count nothing."""
