@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -13,7 +14,9 @@ from scipy.sparse import coo_array
 import seqmatch
 from seqmatch._solving import supervisor
 from seqmatch_engine import rules
-from seqmatch_engine.rules import cooling, opening, relaxation, stages, trials
+from seqmatch_engine.rules import climates, cooling, opening, relaxation, stages, trials
+from seqmatch_engine.rules.best import Best
+from seqmatch_engine.rules.crew import Crew
 from support import plugin
 
 SHORTAGE_COST = 20
@@ -43,6 +46,27 @@ def test_people_work_even_if_there_is_no_time(roster, solver, shortage_cost, mon
     monkeypatch.setattr(supervisor, "_GRACE", 120)
     solution = seqmatch.solve(roster, solver, shortage_cost=shortage_cost, time_limit=0)
     assert solution.covered > solution.short
+
+
+@pytest.mark.parametrize("reserve", [0, np.inf], ids=["with time", "without"])
+def test_the_first_cooling_keeps_its_prices_sound_across_three_ranks(reserve):
+    """At the heat that it reaches, they are as good as those of a slow cooling."""
+    ranked = seqmatch.generate("mail-centre", rules="all", workers=60, jobs=22, skills=6, seed=1)
+    bounds = []
+
+    def cool_both_ways(form, search):
+        best = Best(form, search, search.graphs())
+        [ladder] = climates.steering_ladders(best.scales, SHORTAGE_COST)
+        with ThreadPoolExecutor(1) as pool, search.uncharged():
+            warmth = climates.warm_up(best.problem, ladder, Crew(pool, 1), search, reserve)
+            slow = ladder.cooler(best.problem, lambda: False)
+            for rung in range(ladder.top, warmth.last_rung - 1, -1):
+                slow.cool(ladder.heat(rung), 60)
+        for price in (warmth.near(warmth.last_rung).price, slow.price):
+            bounds.append(best.problem.bound(price, SHORTAGE_COST))
+
+    solved(ranked, cool_both_ways)
+    assert bounds[0] == pytest.approx(bounds[1], rel=0.05)
 
 
 def lp_value(form):

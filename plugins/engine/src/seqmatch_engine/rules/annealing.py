@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from seqmatch.plugin import CompiledForm, Search
 from seqmatch_engine.rules.best import Best
 from seqmatch_engine.rules.bounding import Bounder, prove
-from seqmatch_engine.rules.climates import Climate, steering_ladders, warm_up
+from seqmatch_engine.rules.climates import Warmth, steering_ladders, warm_up
 from seqmatch_engine.rules.crew import Crew
 from seqmatch_engine.rules.improving import Improver
 from seqmatch_engine.rules.opening import open_with
@@ -23,8 +23,10 @@ class Pacing:
     """The share that bounds get after that."""
     offering: int = 3000
     """A better plan is handed in once this much work has been done for each of its rows."""
-    rough_rung: int = 2
-    """The last on which the first cooling has worked its prices out."""
+    reserve: float = 0.35
+    """A first cooling ends early rather than leave less than this share of its time. The runs then stay hot."""
+    sweeps_for_another: int = 200
+    """A second ladder is cooled if there is time for this many sweeps."""
     least_arcs: int = 2000
     """For patience, a smaller problem counts as this large."""
     replica_gain: int = 8
@@ -38,30 +40,32 @@ def search_on(form: CompiledForm, search: Search, best: Best, patience: float, *
     """Improve the plan until the search is finished or has stalled. Bounds need the whole graphs."""
     with ThreadPoolExecutor(search.threads) as pool:
         crew = Crew(pool, search.threads)
-        climates: list[Climate] = []
-        for ladder in steering_ladders(best.scales, best.shortage_cost):
-            own, level_seconds = warm_up(best.problem, ladder, crew, search)
-            climates += own
+        first, *others = steering_ladders(best.scales, best.shortage_cost)
+        warmths = [warm_up(best.problem, first, crew, search, PACING.reserve * search.time_left)]
         if search.finished:
             return
-
-        seams = open_with(best, climates, level_seconds, crew, search)
+        seams = open_with(best, warmths[0], crew, search)
         best.offer()
-        if bounding:
-            _prove_roughly(search, best, climates)
 
+        for ladder in others:
+            if PACING.sweeps_for_another * warmths[0].sweep_seconds < search.time_left:
+                warmths.append(warm_up(best.problem, ladder, crew, search, PACING.reserve * search.time_left))
+        if bounding:
+            _prove_roughly(search, best, warmths)
+
+        climates = [climate for warmth in warmths for climate in warmth.climates]
         improver = Improver(best, climates, seams, search)
-        bounder = Bounder(form, search, best, climates[0].ladder, improver.trials.refresh) if bounding else None
+        bounder = Bounder(form, search, best, first, improver.trials.refresh) if bounding else None
         _take_turns(search, best, crew, improver, bounder, patience)
 
 
-def _prove_roughly(search: Search, best: Best, climates: list[Climate]) -> None:
+def _prove_roughly(search: Search, best: Best, warmths: list[Warmth]) -> None:
     """Bounds from the first cooling, for a search that ends early. Prices give a bound at any shortage cost."""
-    for climate in climates:
-        if climate.rung == PACING.rough_rung:
-            shortage_cost = climate.ladder.shortage_cost if best.two_levels else best.shortage_cost
-            constant = best.translation.constant + shortage_cost * best.translation.fixed_shortage
-            prove(search, best, constant + best.problem.bound(climate.price, shortage_cost), shortage_cost)
+    for warmth in warmths:
+        climate = warmth.near(warmth.last_rung)
+        shortage_cost = climate.ladder.shortage_cost if best.two_levels else best.shortage_cost
+        constant = best.translation.constant + shortage_cost * best.translation.fixed_shortage
+        prove(search, best, constant + best.problem.bound(climate.price, shortage_cost), shortage_cost)
 
 
 def _take_turns(

@@ -1,5 +1,6 @@
 """The plan in hand."""
 
+import copy
 import math
 
 import numpy as np
@@ -30,6 +31,7 @@ class Best:
         self.problem = self.translation.problem
         self.scales = Scales.of(self.problem)
 
+        self._first_plan = form.first_plan
         self.plan = self.translation.inward(form.first_plan if search.plan is None else search.plan)
         if not np.isfinite(self.plan.paid).all():  # thin graphs need not have the lifelines of a plan from elsewhere
             self.plan = self.translation.inward(form.first_plan)
@@ -39,6 +41,13 @@ class Best:
         overriding = (self.scales.all_costs + self.scales.change) / min(form.rules.cover.step or 1, least_worth)
         self.shortage_cost = overriding if form.rules.shortage_cost is None else float(form.rules.shortage_cost)
         """By which plans are judged. On two levels it is so high that no cost makes up for a shortage."""
+
+    def afresh(self) -> "Best":
+        """A second plan for the same problem, which owes nothing to this one."""
+        other = copy.copy(self)
+        other.plan = self.translation.inward(self._first_plan)
+        other.respond(1)
+        return other
 
     def respond(self, rounds: int) -> None:
         """Let each shift take its best answer to the others. Those with the fewest choices come first."""
@@ -73,6 +82,13 @@ class Best:
             rival = base.copy()
             rival.held[window.rows[changed]] = held[changed]
             gain += self._merge(rival)
+        return self._noted(gain)
+
+    def take_from(self, other: "Best") -> float:
+        """Take from another plan all that is no worse. Returns the gain."""
+        return self._noted(self._merge(other.plan.copy()))
+
+    def _noted(self, gain: float) -> float:
         if gain < _NOISE * self.scales.change:
             return 0.0
         self._news = True

@@ -34,13 +34,20 @@ class Warming:
     coldest: float = 0.3
     """In changes. At this heat a run tells changes apart."""
     ratio: float = 0.75
-    """Of the heat on one rung of the ladder to that on the rung above. The first cooling takes every second rung."""
-    sweeps: int = 6
-    time_share: float = 0.25
-    """The first cooling hurries if it would take more than this share of the time that is left."""
+    """Of the heat on one rung of the ladder to that on the rung above."""
+    level_work: int = 12_000_000
+    """The arcs × sweeps of a level, within the next two. Errors that a level leaves are frozen in by the next."""
+    fewest_sweeps: int = 12
+    most_sweeps: int = 40
+    building_sweeps: int = 5
+    """Building a level takes as long as this many sweeps."""
 
 
 WARMING = Warming()
+_STEP = 2
+"""The rungs from one climate to the next."""
+_LEAP = 4
+"""The rungs from one level of the first cooling to the next, but for the last."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +59,7 @@ class Ladder:
     change: float
     """What a change costs, or would cost if this shortage cost were mild."""
     top: int
-    """An even rung that is hot enough to start from any prices."""
+    """An even rung, from 4 up, that is hot enough to start from any prices."""
     bottom: int
     """An even rung, below 0, that is cold enough to see the changes."""
 
@@ -89,6 +96,22 @@ class Climate:
         return self.ladder.heat(self.rung)
 
 
+@dataclass(frozen=True)
+class Warmth:
+    """What the first cooling has found on one ladder."""
+
+    climates: list[Climate]
+    """From hot to cold."""
+    last_rung: int
+    """That of the last level."""
+    sweep_seconds: float
+
+    def near(self, rung: int) -> Climate:
+        """The climate nearest to this rung, of those that are at most one step beyond the last level."""
+        trusted = [climate for climate in self.climates if climate.rung >= self.last_rung - _STEP]
+        return min(trusted, key=lambda climate: abs(climate.rung - rung))
+
+
 def steering_ladders(scales: Scales, shortage_cost: float) -> list[Ladder]:
     """The ladders that steer the runs, when plans are judged by this shortage cost."""
     mild = max(WARMING.mild * scales.change, WARMING.calls * scales.call / scales.shift_length) / scales.low_worth
@@ -99,24 +122,31 @@ def steering_ladders(scales: Scales, shortage_cost: float) -> list[Ladder]:
     return [Ladder.of(scales, mild), replace(harsh_ladder, bottom=-2)]
 
 
-def warm_up(problem: Problem, ladder: Ladder, crew: Crew, search: Search) -> tuple[list[Climate], float]:
-    """Cool from scratch. Returns a climate for every second rung, and the seconds that a level takes.
+def warm_up(problem: Problem, ladder: Ladder, crew: Crew, search: Search, reserve: float) -> Warmth:
+    """Cool from scratch, for a climate on every second rung. It ends early to leave `reserve` seconds.
 
-    The prices of the last two climates are only guessed. If time is short, so are those of every other one.
+    The prices of the rungs that are leapt over, and of the two climates below the last level, are only guessed.
     """
     cooler = ladder.cooler(problem, lambda: search.finished)
+    arcs = int(problem.arcs.sum())
+    sweeps = int(np.clip(WARMING.level_work // arcs, WARMING.fewest_sweeps, WARMING.most_sweeps))
+    last = ladder.bottom + 2 * _STEP
+    levels = [*reversed(range(last + _STEP, ladder.top + 1, _LEAP)), last]
+    rungs = list(range(ladder.top, ladder.bottom - 1, -_STEP))
     climates = []
-    level_seconds = 0.0
-    may_skip = False
-    for rung in range(ladder.top, ladder.bottom - 1, -2):
-        levels_left = (rung - ladder.bottom) // 2 - 1
-        hurried = level_seconds * levels_left > WARMING.time_share * search.time_left
-        if levels_left <= 0 or (hurried and may_skip and levels_left > 1):
-            may_skip = False
-        else:
-            began = time.perf_counter()
-            cooler.cool(ladder.heat(rung), WARMING.sweeps, crew)
-            level_seconds = time.perf_counter() - began
-            may_skip = True
-        climates.append(Climate(ladder=ladder, rung=rung, price=cooler.guess(ladder.heat(rung))))
-    return climates, level_seconds
+    for level in levels:
+        began = time.perf_counter()
+        cooler.cool(ladder.heat(level), sweeps, crew, leap=level != last)
+        level_seconds = time.perf_counter() - began
+        if level == levels[0]:  # a guess needs two
+            continue
+
+        is_last = level == last or search.time_left - level_seconds < reserve
+        coldest = level - 2 * _STEP if is_last else level
+        while rungs and rungs[0] >= coldest:
+            rung = rungs.pop(0)
+            climates.append(Climate(ladder=ladder, rung=rung, price=cooler.guess(ladder.heat(rung))))
+        if is_last:
+            break
+    sweep_seconds = level_seconds / (WARMING.building_sweeps + sweeps)
+    return Warmth(climates=climates, last_rung=level, sweep_seconds=sweep_seconds)

@@ -24,6 +24,9 @@ class Cooling:
     pace: Pace = _PACE
     reach: float = 10.0
     """Lifelines that cost more heats than this above their shift's cheapest sit a level out."""
+    leap_reach: float = 22.0
+    leap_stride: float = 11.0
+    """In a *leap* the prices start far from the best. So it has this reach, and they may move this many heats."""
     foresight: float = 0.97
     """Prices are nearly linear in the heat. A level starts this share of the way along the line."""
     overlap: float = 0.1
@@ -51,14 +54,14 @@ class Cooler:
         self.arcs = int(problem.arcs[problem.unlike[0]].sum())
         """The size of the last level."""
 
-    def cool(self, heat: float, sweeps: int, crew: Crew | None = None) -> None:
+    def cool(self, heat: float, sweeps: int, crew: Crew | None = None, *, leap: bool = False) -> None:
         """Move to this heat. A crew shares the work by stretches of time, which is too rough for low heats."""
         if self._stop():
             return
         fall = self.heat - heat if self.heat else 0.0
         guess = self.guess(heat)
         stretches = self._stretches(crew)
-        tasks = [partial(self._level, guess, heat, sweeps, periods) for periods in stretches]
+        tasks = [partial(self._level, guess, heat, sweeps, periods, leap) for periods in stretches]
         results = crew.together(tasks) if crew else [tasks[0]()]
 
         price = guess.copy()
@@ -81,7 +84,7 @@ class Cooler:
             return [range(problem.periods)]
         return problem.stretches(problem.unlike[0], crew.threads, COOLING.arcs_a_thread, COOLING.arcs_at_once)
 
-    def _level(self, price: Doubles, heat: float, sweeps: int, periods: range) -> tuple[Doubles, int]:
+    def _level(self, price: Doubles, heat: float, sweeps: int, periods: range, leap: bool) -> tuple[Doubles, int]:
         problem = self._problem
         periods = problem.widened(periods, COOLING.overlap)
         shifts, copies = problem.unlike
@@ -89,7 +92,9 @@ class Cooler:
         if self._stop() or not inside.any():
             return price, 0
 
-        pruned = problem.pruned(shifts[inside], price, COOLING.reach * heat, periods)
-        relaxation = Relaxation(problem, pruned, copies[inside], price, self._shortage_cost, heat, COOLING.pace)
+        reach = COOLING.leap_reach if leap else COOLING.reach
+        pace = COOLING.pace._replace(stride=COOLING.leap_stride) if leap else COOLING.pace
+        pruned = problem.pruned(shifts[inside], price, reach * heat, periods)
+        relaxation = Relaxation(problem, pruned, copies[inside], price, self._shortage_cost, heat, pace)
         relaxation.sweep(sweeps, self._stop)
         return relaxation.prices()[0], relaxation.arcs

@@ -1,5 +1,6 @@
 """Improving the plan in hand: windows of it are annealed anew, side by side."""
 
+import itertools
 import time
 from dataclasses import dataclass
 from functools import partial
@@ -29,6 +30,10 @@ class Improving:
     """A hotter run is blind to small costs, so it needs more."""
     time_share: float = 0.2
     """Of the time that is left, one window should take at most this share."""
+    stale_windows: int = 40
+    """A plan that this many windows in a row have not improved may be stuck in a local optimum."""
+    challenger_patience: int = 20
+    """A challenger starts afresh after this many windows in a row without a gain."""
     first_speed: float = 2e8
     """The arcs × sweeps that a thread does in a second, until that has been measured."""
 
@@ -42,6 +47,15 @@ class _Outcome:
     seconds: float
 
 
+@dataclass
+class _Contender:
+    """A plan that gets windows."""
+
+    best: Best
+    idle_windows: int = 0
+    """Since its last gain."""
+
+
 class Improver:
     """Starts windows, and takes in their results."""
 
@@ -51,6 +65,10 @@ class Improver:
         self._rng = np.random.default_rng(search.seed)
         self._work = 0.0
         self._seconds = 0.0
+        self._leader = _Contender(best)
+        self._challenger: _Contender | None = None
+        """While the leader is stale, every second window goes to this one, which has started afresh."""
+        self._turns = itertools.cycle(["challenger", "leader"])
         self.trials = Trials(best.problem, climates, seams, self._rng)
         self.windows = 0
         self.gains = 0
@@ -59,9 +77,18 @@ class Improver:
     def start(self, crew: Crew) -> None:
         speed = self._work / self._seconds if self._seconds else IMPROVING.first_speed
         trial = self.trials.next(IMPROVING.time_share * speed * self._search.time_left)
-        origin = self._best.plan.copy()
+        target = self._next_target()
+        origin = target.best.plan.copy()
         rng = np.random.default_rng(self._rng.integers(2**63))
-        crew.start(partial(self._anneal, trial, origin, rng), trial.work, partial(self._receive, trial, origin))
+        receive = partial(self._receive, trial, target, origin)
+        crew.start(partial(self._anneal, trial, origin, rng), trial.work, receive)
+
+    def _next_target(self) -> _Contender:
+        if next(self._turns) == "leader" or self._leader.idle_windows < IMPROVING.stale_windows:
+            return self._leader
+        if self._challenger is None or self._challenger.idle_windows >= IMPROVING.challenger_patience:
+            self._challenger = _Contender(self._best.afresh())
+        return self._challenger
 
     def _stop(self) -> bool:
         return self._search.finished
@@ -94,11 +121,17 @@ class Improver:
         adopt(problem, relaxation.wishes(), recipe.heat, self._best.shortage_cost, window.plan, self._stop)
         return _Outcome(window=window, seconds=time.perf_counter() - began)
 
-    def _receive(self, trial: Trial, origin: Lifelines, outcome: _Outcome | None) -> None:
+    def _receive(self, trial: Trial, target: _Contender, origin: Lifelines, outcome: _Outcome | None) -> None:
         if outcome is None:
             return
-        gain = self._best.take(outcome.window, origin)
-        self.trials.learn(trial, gain / self._best.scales.change)
+        gain = target.best.take(outcome.window, origin)
+        target.idle_windows = 0 if gain else target.idle_windows + 1
+        if target is self._leader:
+            self.trials.learn(trial, gain / self._best.scales.change)
+        else:
+            gain = self._best.take_from(target.best)
+            if gain:
+                self._leader.idle_windows = 0
         self.windows += 1
         self.gains += gain > 0
         self._work += trial.work

@@ -7,7 +7,7 @@ import numpy as np
 
 from seqmatch.plugin import Search
 from seqmatch_engine.rules.best import Best
-from seqmatch_engine.rules.climates import Climate
+from seqmatch_engine.rules.climates import Warmth
 from seqmatch_engine.rules.crew import Crew
 from seqmatch_engine.rules.kernels.replicas import REPLICAS
 from seqmatch_engine.rules.problem import Frame, Problem, indices
@@ -23,9 +23,8 @@ class Opening:
     noise: float = 0.055
     few_sweeps: int = 20
     """If there is time for no more, a hotter run does better."""
+    hotter_rung: int = 2
     least_sweeps: int = 8
-    level_sweeps: int = 11
-    """A level of the first cooling takes as long as this many sweeps."""
     time_share: float = 0.6
     """Of the time that is left, the run takes at most about this share."""
     arcs_for_replicas: int = 300_000
@@ -39,18 +38,17 @@ class Opening:
 OPENING = Opening()
 
 
-def open_with(best: Best, climates: list[Climate], level_seconds: float, crew: Crew, search: Search) -> list[int]:
+def open_with(best: Best, warmth: Warmth, crew: Crew, search: Search) -> list[int]:
     """Reinforce everything, and let the plan in hand take what is better.
 
     Returns the periods at which the stretches meet. The plan is poor there, until a window has mended it.
     """
     problem = best.problem
-    affordable = OPENING.time_share * search.time_left * OPENING.level_sweeps
+    seconds = OPENING.time_share * search.time_left
     sweeps = OPENING.sweeps
-    if affordable < sweeps * level_seconds:
-        sweeps = max(int(affordable / level_seconds), OPENING.least_sweeps)
-    rung = 0 if sweeps > OPENING.few_sweeps else 2
-    climate = next(climate for climate in climates if climate.rung == rung)
+    if seconds < sweeps * warmth.sweep_seconds:
+        sweeps = max(int(seconds / warmth.sweep_seconds), OPENING.least_sweeps)
+    climate = warmth.near(0 if sweeps > OPENING.few_sweeps else OPENING.hotter_rung)
     recipe = Recipe(
         shortage_cost=climate.ladder.shortage_cost,
         heat=climate.heat,

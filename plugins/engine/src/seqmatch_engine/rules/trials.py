@@ -110,7 +110,7 @@ class Trials:
         frame = self._framer.around(period, OPTIONS.seam_width, OPTIONS.most_arcs)
         return Trial(
             frame=frame,
-            climate=next(climate for climate in self._climates if climate.rung == 0),
+            climate=min(self._climates, key=lambda climate: abs(climate.rung)),
             sweeps=OPTIONS.seam_sweeps,
             noise=OPTIONS.noises[0],
             work=self._work(frame, OPTIONS.seam_sweeps),
