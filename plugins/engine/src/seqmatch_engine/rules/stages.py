@@ -21,7 +21,7 @@ class Starting:
     """With fewer edges, the whole graphs are always built."""
     seconds_an_edge: float = 5e-6
     """With more, they are built if there is this much time left. Otherwise the search stays on thin graphs."""
-    thin_margin: float = 0.8
+    thin_margin: float = 0.6
     """Those get this part of the edges that the time would allow, since they have the matched plan's jobs too."""
     least_share: float = 0.1
     """But at least this share of the edges."""
