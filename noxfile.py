@@ -35,7 +35,7 @@ def lint(session: nox.Session) -> None:
 
 @nox.session
 def tests(session: nox.Session) -> None:
-    """All tests but those of the docs. The page's tests need Chromium."""
+    """All tests but those of the docs. They need Chromium and GLPK."""
     session.install("-e", ".[dask,mip]", *group("test"))
     session.run("pytest", *(session.posargs or ["-n", "auto", "--ignore", "tests/docs"]))
 
