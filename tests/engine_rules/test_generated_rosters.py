@@ -100,9 +100,15 @@ def test_the_plan_is_nearly_optimal_and_the_bound_is_the_lp_s(roster, optimum):
     assert values[0] - 1 <= solution.bound <= values[0]
 
 
-def test_two_levels_agree_with_highs(roster):
-    exact = seqmatch.solve(roster, "highs", time_limit=120)
-    solution = solved(roster, lambda form, search: rules.anneal(form, search, 100_000), shortage_cost=None)
+@pytest.fixture(scope="module")
+def exact(roster):
+    return seqmatch.solve(roster, "highs", time_limit=120)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_two_levels_agree_with_highs(roster, exact, seed):
+    """The roster has a local optimum 10% above the best, which mostly hot windows leave."""
+    solution = solved(roster, lambda form, search: rules.anneal(form, search, 100_000), shortage_cost=None, seed=seed)
     assert exact.status == "optimal"
     assert solution.weighted_short_bound <= solution.weighted_short == exact.weighted_short
     assert 0.8 * exact.objective <= solution.bound <= exact.objective <= solution.objective <= 1.03 * exact.objective

@@ -39,6 +39,10 @@ class Dial:
         chances = shares / np.array(work)
         return int(self._rng.choice(len(chances), p=chances / chances.sum()))
 
+    def choose_evenly(self) -> int:
+        """Draw an option, whatever its odds and its gains."""
+        return int(self._rng.integers(len(self._odds)))
+
     def learn(self, option: int, reward: float, work: float) -> None:
         self._reward *= LEARNING.memory
         self._work *= LEARNING.memory

@@ -55,6 +55,10 @@ class _Contender:
     idle_windows: int = 0
     """Since its last gain."""
 
+    @property
+    def stuck(self) -> bool:
+        return self.idle_windows >= IMPROVING.stale_windows
+
 
 class Improver:
     """Starts windows, and takes in their results."""
@@ -67,7 +71,7 @@ class Improver:
         self._seconds = 0.0
         self._leader = _Contender(best)
         self._challenger: _Contender | None = None
-        """While the leader is stale, every second window goes to this one, which has started afresh."""
+        """While the leader is stuck, every second window goes to this one, which has started afresh."""
         self._turns = itertools.cycle(["challenger", "leader"])
         self.trials = Trials(best.problem, climates, seams, self._rng)
         self.windows = 0
@@ -76,15 +80,15 @@ class Improver:
 
     def start(self, crew: Crew) -> None:
         speed = self._work / self._seconds if self._seconds else IMPROVING.first_speed
-        trial = self.trials.next(IMPROVING.time_share * speed * self._search.time_left)
         target = self._next_target()
+        trial = self.trials.next(IMPROVING.time_share * speed * self._search.time_left, stuck=target.stuck)
         origin = target.best.plan.copy()
         rng = np.random.default_rng(self._rng.integers(2**63))
         receive = partial(self._receive, trial, target, origin)
         crew.start(partial(self._anneal, trial, origin, rng), trial.work, receive)
 
     def _next_target(self) -> _Contender:
-        if next(self._turns) == "leader" or self._leader.idle_windows < IMPROVING.stale_windows:
+        if next(self._turns) == "leader" or not self._leader.stuck:
             return self._leader
         if self._challenger is None or self._challenger.idle_windows >= IMPROVING.challenger_patience:
             self._challenger = _Contender(self._best.afresh())

@@ -72,12 +72,15 @@ class Trials:
             if (climate.ladder, climate.rung) == (better.ladder, better.rung):
                 self._climates[index] = better
 
-    def next(self, most_work: float) -> Trial:
-        """A trial that would take more work is made shorter and narrower, as far as the settings allow."""
+    def next(self, most_work: float, *, stuck: bool) -> Trial:
+        """A trial that would take more work is made shorter and narrower, as far as the settings allow.
+
+        For a plan that is `stuck`, all heats are equally likely: the hot ones seldom pay, but lead out of local optima.
+        """
         if self._seams:
             return self._at_seam(self._seams.pop(0))
 
-        climate = self._climate.choose([1.0] * len(self._climates))
+        climate = self._climate.choose_evenly() if stuck else self._climate.choose([1.0] * len(self._climates))
         width = self._width.choose(self._widths)
         sweeps = self._sweeps.choose([OPTIONS.window_sweeps + sweeps for sweeps in OPTIONS.sweeps])
         noise = self._noise.choose([1.0] * len(OPTIONS.noises))
