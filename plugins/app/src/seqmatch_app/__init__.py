@@ -1,0 +1,1 @@
+"""The planner's app for seqmatch, in a browser."""

@@ -1,0 +1,1 @@
+"""Chooses the shifts as well as the jobs, for seqmatch."""
