@@ -64,7 +64,8 @@ def _needs_cuts(instance: BaseInstance) -> bool:
     if not instance.rules:
         return False
     pins_a_whole_task = instance._book.limits.whole[Spans.of(instance.pins).place].any()
-    return bool(pins_a_whole_task) or any(stated_lengths(instance.rules))
+    has_shares = any(limit.fair_within for limit in instance.rules.limits)
+    return bool(pins_a_whole_task or has_shares or instance.rules.stint_costs) or any(stated_lengths(instance.rules))
 
 
 def _default_step(instance: BaseInstance) -> float:
@@ -104,10 +105,20 @@ def _cuts(timeline: Timeline, step: float) -> Floats:
 def _with_default_rests(instance: AnyInstance, step: float) -> AnyInstance:
     by_job = dict(zip(instance.jobs, instance._book.by_job, strict=True))
     lacking = [name for name, job in by_job.items() if job.longest and job.rest is None]
-    if not lacking:
+    limits = instance.rules.limits
+    lacking_pauses = [limit for limit in limits if limit.longest and limit.pause is None]
+    if not lacking and not lacking_pauses:
         return instance
 
     rest = math.ceil(_USUAL_REST / step) * step if instance.timeline._in_seconds else step
     jobs = {**instance.rules.jobs, **{name: replace(by_job[name], rest=rest) for name in lacking}}
-    note = f"The rest after {listed(lacking)} is {instance.timeline._say_length(rest)}, since none is given."
-    return instance._replace(rules=replace(instance.rules, jobs=jobs), notes=(*instance.notes, note))
+    limits = tuple(replace(limit, pause=rest) if limit in lacking_pauses else limit for limit in limits)
+
+    length = instance.timeline._say_length(rest)
+    notes = list(instance.notes)
+    if lacking:
+        notes.append(f"The rest after {listed(lacking)} is {length}, since none is given.")
+    if lacking_pauses:
+        sets = listed(limit.on for limit in lacking_pauses)
+        notes.append(f"The pause that ends a run on {sets} is {length}, since none is given.")
+    return instance._replace(rules=replace(instance.rules, jobs=jobs, limits=limits), notes=notes)

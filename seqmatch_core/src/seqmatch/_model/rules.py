@@ -12,6 +12,8 @@ WHOLE = math.inf
 """As a job's `shortest`: a stint lasts a whole stretch of the job's demand."""
 LAST_RANK = 99
 """A priority is a rank from 1, which comes first, to this."""
+ALL_JOBS = "work"
+"""The name of the set of all jobs."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +33,10 @@ class JobRules:
     """For travel; by default the job's own name."""
     priority: int | None = None
     """The rank of all the job's demand that has none of its own."""
+    tags: tuple[str, ...] = ()
+    """The names of the sets that the job belongs to, beside its location and group."""
+    crowding_cost: float | None = None
+    """If given, any number may be on the job while it has a row of demand. Each hour costs this × the excess²."""
     where: str = field(default="", compare=False)
 
     @property
@@ -39,12 +45,15 @@ class JobRules:
 
     @property
     def _limits_more_than_shortest(self) -> bool:
-        return _states_any(self, but={"shortest", "group", "location", "priority", "where"})
+        return _states_any(self, but={"shortest", "group", "location", "priority", "tags", "crowding_cost", "where"})
 
 
 @dataclass(frozen=True, kw_only=True)
 class DemandRule:
-    """A row of demand that has a priority or spare places. Its `count` is part of `Instance.headcount` too."""
+    """A row of demand that has a priority or spare places, or that opens a job with a crowding cost for nobody.
+
+    Its `count` is part of `Instance.headcount` too.
+    """
 
     job: str
     start: float
@@ -74,6 +83,7 @@ class Break:
     length: float
     earliest: float
     latest: float
+    unpaid: bool = False
     where: str = field(default="", compare=False)
 
 
@@ -85,6 +95,47 @@ class BreakPolicy:
     length: float
     earliest: float
     latest: float
+    unpaid: bool = False
+    where: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limit:
+    """Rules on a worker's time on a set of jobs. None is no rule."""
+
+    on: str
+    """The set: a job; or else a tag, location or group; or `work`, which is all jobs."""
+    longest: float | None = None
+    """No run is longer. A run lasts from a first start on the set to a last end, and only a `pause` ends it."""
+    pause: float | None = None
+    most: float | None = None
+    """A worker's total time on the set in one shift."""
+    fair_within: float | None = None
+    """Each worker costs 2 × ((time on the set − share) / fair_within)²."""
+    where: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class StintCost:
+    """A point on a curve of a job: the cost of a stint of this `length`, or of a shift with so many `stints`."""
+
+    job: str
+    length: float | None = None
+    stints: int | None = None
+    cost: float
+    where: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Presence:
+    """While the set has any headcount, `count` people on its jobs have one of the skills in `needs`."""
+
+    on: str
+    needs: tuple[str, ...]
+    count: int = 1
+    start: float | None = None
+    end: float | None = None
+    priority: int = 1
     where: str = field(default="", compare=False)
 
 
@@ -99,6 +150,17 @@ class Rules:
     policies: tuple[BreakPolicy, ...] = ()
     call_costs: Mapping[str, float] = field(default_factory=dict)
     """By worker: paid for each shift in which they hold any job."""
+    limits: tuple[Limit, ...] = ()
+    stint_costs: tuple[StintCost, ...] = ()
+    presence: tuple[Presence, ...] = ()
+    holders: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """By skill that `presence` needs: the workers who have it, and are no trainees in it."""
+    trainees: tuple[tuple[str, str], ...] = ()
+    """Pairs of worker and job. At no time does a job have more trainees than other people."""
+    return_cost: float = 0.0
+    """Paid each time a worker, after a gap within a shift, takes up another job than the last one."""
+    idle_cost: float = 0.0
+    """For each hour present without a job. A shift with a call cost that is not called is not idle."""
 
     def __bool__(self) -> bool:
         return self._has_priorities or self._has_more_than_priorities
@@ -110,11 +172,29 @@ class Rules:
     @property
     def _has_more_than_priorities(self) -> bool:
         has_spare = any(row.spare for row in self.demand)
-        return self._restricts_lifelines or has_spare or any(self.call_costs.values())
+        return self._restricts_lifelines or has_spare or any(self.call_costs.values()) or self._has_crowding
+
+    @property
+    def _has_crowding(self) -> bool:
+        return any(job.crowding_cost is not None for job in self.jobs.values())
+
+    @property
+    def _beyond_the_day(self) -> list[str]:
+        """The tables and columns in use that only a plugin with `knows_tallies` knows."""
+        stated = {
+            "limits": self.limits,
+            "stint_costs": self.stint_costs,
+            "presence": self.presence,
+            "trainees": self.trainees,
+            "crowding_cost": self._has_crowding,
+            "return_cost": self.return_cost,
+            "idle_cost": self.idle_cost,
+        }
+        return [name for name, value in stated.items() if value]
 
     @property
     def _restricts_lifelines(self) -> bool:
-        """Whether some lifeline is invalid that keeps to skills, hours and pins."""
+        """Whether a lifeline that keeps to skills, hours and pins can be invalid, or pay for more than its call."""
         return any(job.shortest == WHOLE for job in self.jobs.values()) or self._restricts_more_than_whole_tasks
 
     @property
@@ -122,7 +202,7 @@ class Rules:
         return (
             any(job._limits_more_than_shortest or 0 < (job.shortest or 0) < WHOLE for job in self.jobs.values())
             or any(way.length for way in self.travel)
-            or _states_any(self, but={"jobs", "demand", "travel", "call_costs"})
+            or _states_any(self, but={"jobs", "demand", "travel", "call_costs", "holders"})
         )
 
 

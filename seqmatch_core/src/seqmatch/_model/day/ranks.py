@@ -29,8 +29,9 @@ class Tiers(NamedTuple):
 class RankedDemand:
     """Ranks are numbered from 0, the weightiest, over the priorities that occur."""
 
-    def __init__(self, rules: Rules, jobs: Sequence[str], timeline: Timeline, headcount: Ints) -> None:
+    def __init__(self, rules: Rules, jobs: Sequence[str], timeline: Timeline, headcount: Ints, workers: int) -> None:
         self._headcount = headcount
+        self._presence_priorities = [row.priority for row in rules.presence]
         position = {name: index for index, name in enumerate(jobs)}
         self._job_priority = np.full(len(jobs), _UNRANKED)
         for name, job in rules.jobs.items():
@@ -46,23 +47,39 @@ class RankedDemand:
         own_priority = np.array([row.priority or 0 for row in rows], np.int64)
         self._row_priority = np.where(own_priority > 0, own_priority, self._job_priority[self._rows.key])
 
-        self.room = headcount
+        self.free_room = headcount
         """Periods × jobs: the headcount and the spare places."""
         self._without_a_row = headcount
         if rows:
             spare = np.array([row.spare for row in rows], np.int32)
-            self.room = headcount + self._grid(self._rows, spare)
+            self.free_room = headcount + self._grid(self._rows, spare)
             self._without_a_row = headcount - self._grid(self._rows, self._row_count)
         for row, job, start, end in zip(rows, *self._rows, strict=True):
             if (self._without_a_row[start:end, job] < 0).any():
                 raise refusal(row.where, f"The priorities of {row.job} count more people than its headcount.")
 
+        self.room = self.free_room
+        """Periods × jobs: the most people. While a job with a crowding cost has demand, that is everybody."""
+        if rules._has_crowding:
+            takes_any_number = np.zeros(len(jobs), bool)
+            for name, job in rules.jobs.items():
+                takes_any_number[position[name]] = job.crowding_cost is not None
+            has_a_row = (headcount > 0) | (self._grid(self._rows, np.ones(len(rows), np.int32)) > 0)
+            self.room = np.where(takes_any_number & has_a_row, np.maximum(self.free_room, workers), self.free_room)
+
     @cached_property
     def priorities(self) -> list[int | None]:
-        """The priority of each rank. None is that of demand without one."""
-        by_job = self._job_priority[self._without_a_row.any(axis=0)]
-        found = np.union1d(by_job, self._row_priority).tolist() or [_UNRANKED]
+        """The priority of each rank. None is that of demand without one. Presence and demand are ranked together."""
+        found = sorted({*self._of_demand, *self._presence_priorities})
         return [None if priority == _UNRANKED else priority for priority in found]
+
+    def is_of_demand(self, priority: int | None) -> bool:
+        return (priority or _UNRANKED) in self._of_demand
+
+    @cached_property
+    def _of_demand(self) -> list[int]:
+        by_job = self._job_priority[self._without_a_row.any(axis=0)]
+        return np.union1d(by_job, self._row_priority).tolist() or [_UNRANKED]
 
     @cached_property
     def weights(self) -> Floats:

@@ -7,8 +7,11 @@ import numpy as np
 
 from seqmatch._errors import InputError
 from seqmatch._model.day.breaks import Windows, place, record_of, windows_of
+from seqmatch._model.day.company import Needed, needed_by, trainees_of
+from seqmatch._model.day.curves import StintCurves, curves_by_job
 from seqmatch._model.day.jobs import JobLimits, Travel, check_shortest, rules_by_job
 from seqmatch._model.day.ranks import RankedDemand
+from seqmatch._model.day.sets import JobSets, RunLimit, TotalLimit, run_limits, total_limits
 from seqmatch._model.day.shifts import shifts_of
 from seqmatch._model.day.ticks import Ticks
 from seqmatch._model.day.validation import refusal, validate
@@ -41,7 +44,7 @@ class RuleBook:
         self._headcount = headcount
         self._present = present
         self._pins = Spans.of(pins)
-        self.demand = RankedDemand(rules, jobs, timeline, headcount)
+        self.demand = RankedDemand(rules, jobs, timeline, headcount, len(workers))
         if rules:
             self._check()
 
@@ -69,6 +72,40 @@ class RuleBook:
     @cached_property
     def limits(self) -> JobLimits:
         return JobLimits.of(self.by_job, self.ticks)
+
+    @cached_property
+    def sets(self) -> JobSets:
+        return JobSets(self._jobs, self.by_job)
+
+    @cached_property
+    def runs(self) -> list[RunLimit]:
+        return run_limits(self._rules.limits, self.sets, self.ticks)
+
+    @cached_property
+    def totals(self) -> list[TotalLimit]:
+        """Every `most`: those of the jobs and their groups, and those of the table of limits."""
+        return total_limits(self._rules.limits, self.sets, self.by_job, self.ticks)
+
+    @cached_property
+    def stint_curves(self) -> dict[int, StintCurves]:
+        """By the position of each job that has stint costs."""
+        return curves_by_job(self._rules.stint_costs, self._jobs, self.ticks)
+
+    @cached_property
+    def crowding_costs(self) -> Floats:
+        """By job."""
+        return np.array([job.crowding_cost or 0.0 for job in self.by_job], float)
+
+    @cached_property
+    def presence(self) -> list[Needed]:
+        """One for each row of presence."""
+        weights = dict(zip(self.demand.priorities, self.demand.weights.tolist(), strict=True))
+        return needed_by(self._rules, self._workers, self.sets, self._timeline, self._headcount, weights)
+
+    @cached_property
+    def trainees(self) -> dict[int, Bools]:
+        """By the position of each job that has trainees: which workers they are."""
+        return trainees_of(self._rules, self._workers, self._jobs)
 
     @cached_property
     def travel(self) -> Travel:
@@ -110,7 +147,9 @@ class RuleBook:
         for name, job in zip(self._jobs, self.by_job, strict=True):
             check_shortest(name, job, self._timeline)
         self._check_whole_tasks()
-        _ = self.travel, self.windows  # each refuses what it cannot hold
+        for limit in self._rules.limits:
+            self.sets.check(limit, self._timeline)
+        _ = self.travel, self.windows, self.stint_curves, self.presence  # each refuses what it cannot hold
 
     def _check_whole_tasks(self) -> None:
         if not self.limits.whole.any():

@@ -26,6 +26,9 @@ def stated_lengths(rules: Rules) -> Iterator[float]:
         yield from (named.length, named.earliest, named.latest)
     for policy in rules.policies:
         yield from (policy.length, policy.earliest, policy.latest)
+    for limit in rules.limits:
+        yield from (length for length in (limit.longest, limit.pause, limit.most) if length)
+    yield from (point.length for point in rules.stint_costs if point.length)
 
 
 class Ticks:
