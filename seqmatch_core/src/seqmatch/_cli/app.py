@@ -1,5 +1,5 @@
 """The whole command line, for whatever lists its flags."""
 
-from seqmatch._cli.commands import COMMANDS, app_for
+from seqmatch._cli.commands import whole_app
 
-app = app_for(COMMANDS)
+app = whole_app()

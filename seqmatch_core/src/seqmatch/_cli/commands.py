@@ -1,14 +1,19 @@
 """The commands by name. Building the flags of all takes typer longer than starting Python, so a run builds one."""
 
-from collections.abc import Container
+import inspect
+from collections.abc import Callable, Container, Sequence
 from importlib import import_module
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from seqmatch import __version__
 from seqmatch._cli.console import show
 from seqmatch._cli.groups import with_groups
+from seqmatch._errors import InputError, PluginError, did_you_mean
+
+if TYPE_CHECKING:
+    from seqmatch._plugins.registry import Registry
 
 COMMANDS = {
     "init": "Write a starter workbook, with a small example to overwrite.",
@@ -23,8 +28,36 @@ COMMANDS = {
 """In the order of `--help`. Each is the function of that name, in the module of that name."""
 
 
-def app_for(words: Container[str]) -> typer.Typer:
-    """The command line, with the commands among `words` ready to run. The others are only listed."""
+def app_for(words: Sequence[str]) -> typer.Typer:
+    """The command line, with the command that `words` ask for ready to run. The others are only listed."""
+    asked = next((word for word in words if not word.startswith("-")), None)
+    app = _app_with(ready=[asked])
+    if asked in COMMANDS or "--version" in words[:1]:
+        return app
+
+    registry = _commands_of_plugins()
+    commands = registry.available("command")
+    for name, command in commands.items():
+        if name != asked:
+            app.command(name, help=inspect.getdoc(command))(_only_listed)
+
+    if asked is not None:
+        if all(entry.name != asked for entry in registry.entries):
+            hint = did_you_mean(asked, [*COMMANDS, *commands]) or " `seqmatch --help` lists them."
+            raise InputError(f"No such command {asked!r}.{hint}{registry.failure_hint()}")
+        _add(app, asked, registry.get("command", asked))
+    return app
+
+
+def whole_app() -> typer.Typer:
+    """The command line with every command ready, for whatever lists their flags."""
+    app = _app_with(ready=COMMANDS)
+    for name, command in _commands_of_plugins().available("command").items():
+        _add(app, name, command)
+    return app
+
+
+def _app_with(ready: Container[str | None]) -> typer.Typer:
     app = typer.Typer(
         add_completion=False,
         no_args_is_help=True,
@@ -35,12 +68,30 @@ def app_for(words: Container[str]) -> typer.Typer:
     app.callback()(_top)
 
     for name, summary in COMMANDS.items():
-        if name in words:
+        if name in ready:
             command = with_groups(getattr(import_module(f"seqmatch._cli.{name}"), name))
             app.command(name, help=summary)(command)
         else:
             app.command(name, help=summary)(_only_listed)
     return app
+
+
+def _commands_of_plugins() -> "Registry":
+    from seqmatch._plugins.registry import Registry
+
+    return Registry(kinds=["command"])
+
+
+def _add(app: typer.Typer, name: str, command: Callable[..., None]) -> None:
+    """Add a plugin's command. Typer would report a parameter that it cannot take only later, with a traceback."""
+    try:
+        flat = with_groups(command)
+        trial = typer.Typer()
+        trial.command(name)(flat)
+        typer.main.get_command(trial)
+    except Exception as error:
+        raise PluginError(f"The parameters of the command {name!r} do not make a command line: {error}") from error
+    app.command(name)(flat)
 
 
 def _only_listed() -> None:

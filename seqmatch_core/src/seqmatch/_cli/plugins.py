@@ -13,7 +13,7 @@ _VERSION = 1
 def plugins(json: options.Json = False) -> None:
     from seqmatch._plugins.registry import HOOKS, Registry
 
-    registry = Registry()
+    registry = Registry(kinds=HOOKS)
     entries = sorted(registry.entries, key=lambda entry: entry.name)
     by_kind = {kind: [_facts(entry, registry) for entry in entries if entry.kind == kind] for kind in HOOKS}
 

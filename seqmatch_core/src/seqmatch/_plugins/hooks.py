@@ -1,10 +1,14 @@
 """The hooks. They only register: each returns things by name."""
 
-from collections.abc import Mapping
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING
 
 import pluggy
 
-from seqmatch._plugins.protocols import BranchRule, Format, Pricer, Solver
+if TYPE_CHECKING:  # `seqmatch --help` asks the plugins for their commands, and must not wait for numpy
+    from seqmatch._plugins.protocols import BranchRule, Format, Pricer, Solver
 
 hookspec = pluggy.HookspecMarker("seqmatch")
 hookimpl = pluggy.HookimplMarker("seqmatch")
@@ -27,4 +31,9 @@ class Hooks:
 
     @hookspec
     def seqmatch_formats(self) -> Mapping[str, Format]:
+        raise NotImplementedError
+
+    @hookspec
+    def seqmatch_commands(self) -> Mapping[str, Callable[..., None]]:
+        """Functions with parameters as typer takes them. The docstring of each is its help."""
         raise NotImplementedError

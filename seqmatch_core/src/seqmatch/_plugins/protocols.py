@@ -10,16 +10,8 @@ from typing import Protocol
 from seqmatch._form.form import CompiledForm
 from seqmatch._form.lifelines import BranchRule as BranchRule
 from seqmatch._form.lifelines import Pricer as Pricer
+from seqmatch._plugins.vetting import ABILITIES as ABILITIES
 from seqmatch._solving.search import Search
-
-ABILITIES = {
-    "read_instance": "read an instance",
-    "read_plan": "read a plan",
-    "write_instance": "write an instance",
-    "write_plan": "write a plan",
-    "write_verdict": "draw a checked plan",
-}
-"""The methods of which a format needs at least one, with what each does."""
 
 
 class Solver(Protocol):

@@ -18,7 +18,10 @@ HOOKS = {
     "pricer": "seqmatch_pricers",
     "branch rule": "seqmatch_branch_rules",
     "format": "seqmatch_formats",
+    "command": "seqmatch_commands",
 }
+LIBRARY_KINDS = tuple(kind for kind in HOOKS if kind != "command")
+CORE_COMMANDS = ("init", "run", "explain", "check", "convert", "generate", "bench", "plugins")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +40,8 @@ class Entry:
     @cached_property
     def flaw(self) -> str | None:
         """How it breaks its contract, if that can be seen without running it."""
+        if self.kind == "command" and self.name in CORE_COMMANDS:
+            return f"{self._title} has the name of one of seqmatch's own. Give it another."
         flaw = flaw_of(self.kind, self.provided)
         return f"{self._title} {flaw}" if flaw else None
 
@@ -58,9 +63,13 @@ class Entry:
 
 
 class Registry:
-    """Everything that the installed plugins, and the `extra` ones, register. Build one per use."""
+    """Everything that the installed plugins, and the `extra` ones, register. Build one per use.
 
-    def __init__(self, extra: Iterable[object] = ()) -> None:
+    Only the hooks of the given `kinds` are called, so a plugin that imports its parts inside its hooks costs little.
+    """
+
+    def __init__(self, extra: Iterable[object] = (), kinds: Iterable[str] = LIBRARY_KINDS) -> None:
+        self._kinds = tuple(kinds)
         self.entries: list[Entry] = []
         self.failures: dict[str, str] = {}
         """Why each plugin that could not be loaded failed."""
@@ -71,7 +80,7 @@ class Registry:
                 continue
             label = getattr(plugin, "__name__", type(plugin).__name__)
             try:
-                self.entries += _entries_of(label, plugin)
+                self.entries += _entries_of(label, plugin, self._kinds)
             except pluggy.PluginValidationError as error:
                 raise PluginError(f"The plugin {label} cannot be loaded: {error}") from error
 
@@ -115,13 +124,20 @@ class Registry:
             try:
                 plugin = point.load()
                 plugins.append(plugin)
-                self.entries += _entries_of(label, plugin)
+                self.entries += _entries_of(label, plugin, self._kinds)
             except (Exception, SystemExit) as error:
                 self.failures[label] = f"{type(error).__name__}: {error}"
         return plugins
 
 
-def _entries_of(label: str, plugin: object) -> list[Entry]:
+def find(kind: str, name: str) -> Any:
+    """What an installed plugin registered: a "solver", "pricer", "branch rule", "format" or "command", by name."""
+    if kind not in HOOKS:
+        raise InputError(f"Plugins register no {kind!r}. The kinds are {listed(HOOKS)}.")
+    return Registry(kinds=[kind]).get(kind, name)
+
+
+def _entries_of(label: str, plugin: object, kinds: Iterable[str]) -> list[Entry]:
     """Each plugin gets a manager of its own, so that a bad one leaves no trace in the others."""
     manager = pluggy.PluginManager("seqmatch")
     manager.add_hookspecs(Hooks)
@@ -129,7 +145,8 @@ def _entries_of(label: str, plugin: object) -> list[Entry]:
     manager.check_pending()
 
     entries = []
-    for kind, hook in HOOKS.items():
+    for kind in kinds:
+        hook = HOOKS[kind]
         for found in getattr(manager.hook, hook)():
             if not isinstance(found, Mapping) or not all(isinstance(name, str) for name in found):
                 raise PluginError(f"{hook} of the plugin {label} must return a dict of names to objects.")

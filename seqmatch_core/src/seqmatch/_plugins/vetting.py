@@ -3,7 +3,14 @@
 import inspect
 from typing import Any
 
-from seqmatch._plugins.protocols import ABILITIES
+ABILITIES = {
+    "read_instance": "read an instance",
+    "read_plan": "read a plan",
+    "write_instance": "write an instance",
+    "write_plan": "write a plan",
+    "write_verdict": "draw a checked plan",
+}
+"""The methods of which a format needs at least one, with what each does."""
 
 _CALLS = {
     "solver": {"solve": ["form", "search"]},
@@ -25,6 +32,8 @@ _CALLS = {
 
 def flaw_of(kind: str, provided: Any) -> str | None:
     """Why an object cannot serve as this kind, as the end of a sentence that starts with its name."""
+    if kind == "command":
+        return None if inspect.isfunction(provided) else "is not a function."
     try:
         flaw = _format_flaw(provided) if kind == "format" else _lacking_method(kind, provided)
         return flaw or _uncallable_method(kind, provided)
