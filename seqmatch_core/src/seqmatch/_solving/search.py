@@ -3,10 +3,11 @@
 import copy
 import logging
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from typing import Any, Self
 
+from seqmatch._form.compiling.kernels import compiling
 from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.lifelines import BranchRule, Pricer
 from seqmatch._model.intervals import Ints
@@ -158,6 +159,10 @@ class Search:
             yield
         finally:
             self._incumbent.clock.resume()
+
+    def compiling(self) -> AbstractContextManager[None]:
+        """For the first calls of some numba kernels. Importing numba and compiling are announced, and not charged."""
+        return compiling(self.uncharged)
 
     @property
     def _is_under_rules(self) -> bool:

@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from seqmatch._errors import InputError
+from seqmatch._form.compiling.kernels import OffTheClock
 from seqmatch._form.graphs import kernel
 from seqmatch._form.graphs.explosion import too_many_states
 from seqmatch._form.graphs.inputs import Inputs, lay_out
-from seqmatch._form.graphs.kernel import Built, Kernel, OffTheClock
+from seqmatch._form.graphs.kernel import Built, Kernel
 from seqmatch._form.graphs.problem import Problem
 from seqmatch._form.graphs.state import Duty
 from seqmatch._form.graphs.state_graphs import StateGraphs
