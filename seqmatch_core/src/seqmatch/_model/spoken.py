@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
+from typing import Protocol
 
 _MINUTE = 60
 _HOUR = 3600
@@ -13,6 +14,12 @@ _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _DAYS_WITHOUT_YEAR = 300
 """In a plan that is longer than this, a date needs its year."""
+_SMALL_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
+
+class _Timeline(Protocol):
+    @property
+    def kind(self) -> str: ...
 
 
 @dataclass(frozen=True)
@@ -104,3 +111,29 @@ def say_length(seconds: float) -> str:
     minutes, rest = divmod(rest, _MINUTE)
     parts = [f"{count} {unit}" for count, unit in [(hours, "h"), (minutes, "min"), (rest, "s")] if count]
     return " ".join(parts) or "0 min"
+
+
+def say_amount(timeline: _Timeline, amount: float) -> str:
+    """An amount of work, which is given in `Timeline.unit`: "1 h 30 min", "2.5 time units" or "3 worker-periods"."""
+    if timeline.kind not in ("clock", "date"):
+        unit = "worker-period" if timeline.kind == "graph" else "time unit"
+        return f"{say_number(amount)} {unit}{'' if amount == 1 else 's'}"
+
+    seconds = amount * _HOUR
+    if seconds < _MINUTE:
+        return say_length(seconds)
+    hours, minutes = divmod(round(seconds / _MINUTE), 60)
+    parts = [f"{count:,} {unit}" for count, unit in [(hours, "h"), (minutes, "min")] if count]
+    return " ".join(parts)
+
+
+def say_number(value: float) -> str:
+    """To two decimals, or to three digits if it is small. Rounding error does not show."""
+    value = round(value, 9) + 0.0
+    return f"{value:,.2f}".rstrip("0").rstrip(".") if abs(value) >= 1 else f"{value:.3g}"
+
+
+def say_people(count: int) -> str:
+    """Such as "one person", "two people" or "12 people"."""
+    number = _SMALL_NUMBERS[count] if count < len(_SMALL_NUMBERS) else f"{count:,}"
+    return f"{number} {'person' if count == 1 else 'people'}"
