@@ -73,7 +73,7 @@ def _weights(instance: BaseInstance, new: Timeline, now: float | None, weight: f
         old_period = np.searchsorted(old.times, new.times, side="right") - 1
         weights = inside_period[old_period.clip(0, old.periods - 1)]
     else:
-        weights = np.full(new.periods + 1, weight)
+        weights = np.full(new.periods + 1, weight, float)
 
     first, *inner, last = np.searchsorted(new.times, old.times).tolist()
     weights[inner] = instance.weights

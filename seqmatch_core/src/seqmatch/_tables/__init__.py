@@ -1,7 +1,7 @@
 """The one table layer: cells in, records out. The other floors import from here alone.
 
-Its parts, each of which imports only those before it: `cells`, `times`, `unused` (columns), `roster`, `rules`; then
-`record` for a whole roster, `edges` for an edge table, and `plans`.
+Its parts, each of which imports only those before it: `schema`, `cells`, `times`, `unused` (columns), `roster`,
+`rules`; then `record` for a whole roster, `edges` for an edge table, and `plans`.
 """
 
 from seqmatch._tables.cells import words
@@ -15,6 +15,7 @@ from seqmatch._tables.plans.table import plan_from_rows, read_plan_table
 from seqmatch._tables.plans.typed import length_on_timeline, time_on_timeline
 from seqmatch._tables.record import roster_record
 from seqmatch._tables.roster.fields import FIELDS, tables_from_rows
+from seqmatch._tables.schema import SCHEMA, SETTINGS, ColumnSchema, TableSchema
 from seqmatch._tables.times.calendar_words import WEEKDAYS
 from seqmatch._tables.times.lengths import length
 from seqmatch._tables.times.stamps import Stamp, stamp
@@ -22,12 +23,16 @@ from seqmatch._tables.unused.judging import why_it_matters
 
 __all__ = [
     "FIELDS",
+    "SCHEMA",
+    "SETTINGS",
     "WEEKDAYS",
     "Cell",
     "CellError",
+    "ColumnSchema",
     "Report",
     "Stamp",
     "Table",
+    "TableSchema",
     "Unreadable",
     "edge_table_record",
     "edges_from_rows",

@@ -40,6 +40,8 @@ _QUALIFIERS = re.compile(r"^(sched(uled?)?|planned|roster(ed)?|rota|daily)?(shif
 _LONGEST_HEADING = 200
 _LIKENESS_OF_A_SLIP = 0.84
 _LIKENESS_OF_A_TABLE = 0.85
+_NO_SLIPS = frozenset(["contact", "contacts", "contractor", "contractors", "present", "sittings", "listings"])
+"""Words in their own right that are a letter or two away from the name of a table."""
 _TABLE_OF_WORD = {word: table for table, known in TABLES.items() for word in known}
 
 
@@ -108,5 +110,7 @@ def misspells(field: str, heading: str) -> bool:
 def roster_table_named(name: str) -> str | None:
     """The roster table that a file or sheet of this name holds. Spreadsheets export sheets as "book - sheet"."""
     sheet = plain(name.rpartition(" - ")[2])
+    if sheet in _NO_SLIPS:
+        return None
     nearest = difflib.get_close_matches(sheet, _TABLE_OF_WORD, n=1, cutoff=_LIKENESS_OF_A_TABLE)
     return _TABLE_OF_WORD[nearest[0]] if nearest else None
