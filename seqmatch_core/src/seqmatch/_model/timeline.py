@@ -36,6 +36,10 @@ class Timeline:
     """For dates given with UTC offsets, the offset at each time in seconds. `times` are then in UTC."""
     weekdays: bool = False
     """For clock times: whether they count from the start of a Monday."""
+    zone: str = ""
+    """The zone that the roster names for times without offsets, like "Europe/Berlin" or "UTC+01:00"."""
+    day_start: float | None = None
+    """The seconds after midnight at which the user's day starts, if they said so. A plan is shown by such days."""
 
     def __post_init__(self) -> None:
         times = np.array(self.times, dtype=np.float64)
@@ -51,6 +55,8 @@ class Timeline:
             raise InputError("The times of graphs are their positions: 0, 1, 2 and so on.")
         if self.offsets and len(self.offsets) != len(times):
             raise InputError("A timeline needs one UTC offset for each time, or none.")
+        if self.day_start is not None and not 0 <= self.day_start < DAY:
+            raise InputError("The day start of a timeline is in seconds after midnight, and less than a day.")
 
     @classmethod
     def of_graphs(cls, labels: tuple[str, ...]) -> "Timeline":

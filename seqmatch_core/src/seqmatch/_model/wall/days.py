@@ -57,16 +57,23 @@ def days_of(timeline: Timeline, people: Ints, is_used: Bools, changes: Floats) -
     used = np.flatnonzero(is_used) if is_used.any() else np.arange(timeline.periods)
     starts = timeline.times[used]
     ends = timeline.times[used + 1]
-    choices = [_cut(timeline, starts, ends, hour) for hour in range(_LATEST_CUT_HOUR + 1)]
+    day_start = timeline.day_start
+    cuts = [hour * HOUR for hour in range(_LATEST_CUT_HOUR + 1)] if day_start is None else [day_start]
+    choices = [_cut(timeline, starts, ends, clock) for clock in cuts]
     stretches = min(choices, key=lambda choice: _awkwardness(timeline, people, choice))
 
     is_named = len(stretches) > 1 or timeline.kind == "date" or timeline.weekdays
-    days = []
-    for stretch in stretches:
-        edges = _clock_edges(timeline, stretch, changes)
-        labels = [say_clock(timeline._wording.split(edge)[1]) for edge in edges[:-1]]
-        days.append(Day(name=timeline._wording.day(stretch.day) if is_named else "", edges=edges, labels=labels))
-    return days
+    return [
+        _clock_day(
+            timeline._wording.day(stretch.day) if is_named else "", stretch.start, stretch.end, timeline, changes
+        )
+        for stretch in stretches
+    ]
+
+
+def stretched(day: Day, end: float, timeline: Timeline, changes: Floats) -> Day:
+    """A day that lasts at least until `end`."""
+    return day if end <= day.end else _clock_day(day.name, day.start, end, timeline, changes)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,14 +83,14 @@ class _Stretch:
     end: float
 
 
-def _cut(timeline: Timeline, starts: Floats, ends: Floats, hour: int) -> list[_Stretch]:
-    """The used part of each day, if days begin at this hour. The used periods are given by their starts and ends."""
+def _cut(timeline: Timeline, starts: Floats, ends: Floats, clock: float) -> list[_Stretch]:
+    """The used part of each day, if days begin at this time of day. The used periods have these starts and ends."""
     found: list[_Stretch] = []
     start = float(starts[0])
     while True:
         day, seconds = timeline._wording.split(start)
-        wait = (hour * HOUR - seconds) % DAY or DAY
-        cut = _on_the_hour(timeline, start + wait, hour)
+        wait = (clock - seconds) % DAY or DAY
+        cut = _by_the_clock(timeline, start + wait, clock)
         last_used = int(np.searchsorted(starts, cut)) - 1
         runs_on = ends[last_used] >= cut
         if ends[-1] <= cut or (runs_on and ends[-1] - cut <= _LONGEST_TAIL):
@@ -93,12 +100,12 @@ def _cut(timeline: Timeline, starts: Floats, ends: Floats, hour: int) -> list[_S
         start = cut if ends[last_used] > cut else float(starts[last_used + 1])
 
 
-def _on_the_hour(timeline: Timeline, time: float, hour: int) -> float:
-    """Mend a time that misses the local hour because the clocks have changed, unless the change skips that hour."""
+def _by_the_clock(timeline: Timeline, time: float, clock: float) -> float:
+    """Mend a time that misses a time of day because the clocks have changed, unless the change skips that time."""
     _, seconds = timeline._wording.split(time)
-    miss = (seconds - hour * HOUR + DAY // 2) % DAY - DAY // 2
+    miss = (seconds - clock + DAY // 2) % DAY - DAY // 2
     _, mended = timeline._wording.split(time - miss)
-    return time - miss if mended == hour * HOUR else time
+    return time - miss if mended == clock else time
 
 
 def _awkwardness(timeline: Timeline, people: Ints, stretches: list[_Stretch]) -> tuple[float, ...]:
@@ -116,19 +123,20 @@ def _people_cut(timeline: Timeline, people: Ints, stretches: list[_Stretch]) -> 
     return int(np.minimum(people[period_before], people[period_after]).sum())
 
 
-def _clock_edges(timeline: Timeline, stretch: _Stretch, changes: Floats) -> list[float]:
-    _, seconds = timeline._wording.split(stretch.start)
-    midnight = stretch.start - seconds
-    length = stretch.end - stretch.start
-    inside = changes[np.searchsorted(changes, stretch.start) : np.searchsorted(changes, stretch.end)]
-    since_midnight = np.concatenate([inside, [stretch.start, stretch.end]]) - midnight
+def _clock_day(name: str, start: float, end: float, timeline: Timeline, changes: Floats) -> Day:
+    _, seconds = timeline._wording.split(start)
+    midnight = start - seconds
+    length = end - start
+    inside = changes[np.searchsorted(changes, start) : np.searchsorted(changes, end)]
+    since_midnight = np.concatenate([inside, [start, end]]) - midnight
 
     exact = [minutes * MINUTE for minutes in _EXACT_MINUTES]
     exact = [step for step in exact if length <= step * _MOST_EXACT_COLUMNS and not (since_midnight % step).any()]
     rough = [minutes * MINUTE for minutes in _ROUGH_MINUTES]
     rough = [step for step in rough if length <= step * _MOST_COLUMNS]
     step = [*exact, *rough, HOUR][0]
-    return [midnight + edge for edge in _multiples(seconds, seconds + length, step)]
+    edges = [midnight + edge for edge in _multiples(seconds, seconds + length, step)]
+    return Day(name=name, edges=edges, labels=[say_clock(timeline._wording.split(edge)[1]) for edge in edges[:-1]])
 
 
 def _page_of_numbers(timeline: Timeline, changes: Floats) -> Day:

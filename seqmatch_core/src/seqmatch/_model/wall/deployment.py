@@ -1,30 +1,25 @@
 """A plan as it hangs on the wall: who does what through each day, and how each job is covered."""
 
 from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from seqmatch._model.day.shifts import LONGEST_PAUSE
-from seqmatch._model.intervals import runs
+from seqmatch._model.instance import BaseInstance
+from seqmatch._model.intervals import Floats
 from seqmatch._model.measures import Measured
-from seqmatch._model.wall.days import Day, days_of
+from seqmatch._model.timeline import DAY
+from seqmatch._model.wall.colours import colours
+from seqmatch._model.wall.days import Day, days_of, stretched
+from seqmatch._model.wall.pieces import Piece as Piece
+from seqmatch._model.wall.pieces import pieces_of, within
+from seqmatch._model.wall.shifts import PlannedShift, shifts_of
 from seqmatch._model.wall.short_names import BREAK, short_names
 
-_AWAY = -1
 _NEXT_DAY = " next day"
 """A stretch says this once, at its end, since a slip is narrow."""
-
-
-class Piece(NamedTuple):
-    """A stretch of one worker's day, in the units of `Timeline.times`."""
-
-    kind: Literal["job", "idle", "break"]
-    start: float
-    end: float
-    job: int = -1
-    """The job's position, if the kind is "job"."""
 
 
 class Cover(NamedTuple):
@@ -32,6 +27,27 @@ class Cover(NamedTuple):
 
     present: int
     wanted: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class DaySheet(Day):
+    """A day with the shifts that start on it. It runs on until the last of them ends, so that no night is cut."""
+
+    shifts: list[PlannedShift]
+
+    @cached_property
+    def rows(self) -> dict[int, list[Piece]]:
+        """The workers who are needed, each with their pieces."""
+        found: dict[int, list[Piece]] = {}
+        for shift in self.shifts:
+            if shift.is_needed:
+                found.setdefault(shift.worker, []).extend(shift.pieces)
+        return found
+
+    @property
+    def not_needed(self) -> list[int]:
+        """The workers who could be called in, and are not."""
+        return list(dict.fromkeys(shift.worker for shift in self.shifts if shift.worker not in self.rows))
 
 
 class Deployment:
@@ -45,6 +61,11 @@ class Deployment:
         self._instance = plan.instance
         self._timeline = plan.instance.timeline
 
+    @staticmethod
+    def colours(instance: BaseInstance) -> list[str]:
+        """A light colour for each job, like "#a5cdf5". It is the same in every plan of the instance."""
+        return colours(len(instance.jobs))
+
     @cached_property
     def short_names(self) -> list[str]:
         """A few letters for each job, all different."""
@@ -56,47 +77,51 @@ class Deployment:
         instance = self._instance
         working = (self._plan.plan != instance.idle).sum(axis=1)
         is_used = (working > 0) | instance.headcount.any(axis=1)
-        if not instance.present.all():
-            is_used |= instance.present.any(axis=1)
+        for start, end in {(shift.start, shift.end) for shift in self.shifts if shift.is_needed}:
+            is_used[slice(*np.searchsorted(self._timeline.times, [start, end]))] = True
+        return days_of(self._timeline, working, is_used, self._changes)
 
-        demand_changes = self._timeline.times[1:-1][np.diff(instance.headcount, axis=0).any(axis=1)]
-        piece_ends = [time for pieces in self.pieces for piece in pieces for time in (piece.start, piece.end)]
-        return days_of(self._timeline, working, is_used, changes=np.union1d(demand_changes, piece_ends))
+    @cached_property
+    def shifts(self) -> list[PlannedShift]:
+        """By worker, then by time. Their pieces also tell walks from idleness, and hold the reported absences."""
+        return shifts_of(self._instance, self._all_pieces)
+
+    @cached_property
+    def sheets(self) -> list[DaySheet]:
+        """One for each of the `days`. Only a shift that is longer than a day is cut, where the days end."""
+        by_day: list[list[PlannedShift]] = [[] for _ in self.days]
+        for shift in self.shifts:
+            if self._timeline._in_seconds and shift.end - shift.start <= DAY:
+                by_day[self.day_of(shift.start)].append(shift)
+                continue
+            for day, shifts in zip(self.days, by_day, strict=True):
+                if pieces := within(shift.pieces, day.start, day.end):
+                    shifts.append(PlannedShift(worker=shift.worker, pieces=pieces, is_needed=shift.is_needed))
+
+        sheets = []
+        for day, shifts in zip(self.days, by_day, strict=True):
+            end = max((shift.end for shift in shifts if shift.is_needed), default=day.end)
+            whole = stretched(day, end, self._timeline, self._changes)
+            sheets.append(DaySheet(name=day.name, edges=whole.edges, labels=whole.labels, shifts=shifts))
+        return sheets
+
+    def day_of(self, time: float) -> int:
+        """The position of the last day that has begun by this time, or else of the first."""
+        return max(bisect_right(self.days, time, key=lambda day: day.start) - 1, 0)
 
     @cached_property
     def pieces(self) -> list[list[Piece]]:
-        """For each worker, all their pieces in the order of time. Between two shifts there is none.
-
-        A break is one that the rules ask for, or an absence of up to three hours within a shift.
-        """
-        instance = self._instance
-        plan = self._plan.plan
-        times = self._timeline.times.tolist()
-        stays, places = runs(np.where((plan == instance.idle) & ~instance.present, _AWAY, plan))
-
-        found: list[list[Piece]] = [[] for _ in instance.workers]
-        for worker, first, last, place in np.column_stack([*stays, places]).tolist():
-            start = times[first]
-            end = times[last]
-            if place == instance.idle:
-                found[worker].append(Piece(kind="idle", start=start, end=end))
-            elif place != _AWAY:
-                found[worker].append(Piece(kind="job", start=start, end=end, job=place))
-            elif self._is_break(first, last):
-                found[worker].append(Piece(kind="break", start=start, end=end))
-
-        for worker, start, end in self._plan.break_rows:
-            found[worker] = _with_break(found[worker], Piece(kind="break", start=start, end=end))
-        return found
+        """For each worker, their jobs, breaks and idleness in the order of time. Between two shifts there is none."""
+        return [[piece for piece in own if piece.kind != "absent"] for own in self._all_pieces]
 
     def rows(self, day: Day) -> dict[int, list[Piece]]:
-        """The workers who are there on a day, each with their pieces, cut to that day."""
+        """The workers who are there on a day, each with their `pieces`, cut to that day."""
         found = {}
         for worker, pieces in enumerate(self.pieces):
             first = bisect_right(pieces, day.start, key=lambda piece: piece.end)
             last = bisect_left(pieces, day.end, key=lambda piece: piece.start)
             if first < last:
-                found[worker] = [_within(piece, day.start, day.end) for piece in pieces[first:last]]
+                found[worker] = within(pieces[first:last], day.start, day.end)
         return found
 
     def cover(self, day: Day) -> dict[int, list[Cover]]:
@@ -130,22 +155,14 @@ class Deployment:
         first, last = self._timeline._wording.stretch(start, end)
         return f"{first.removesuffix(_NEXT_DAY)} – {last}" if last.endswith(_NEXT_DAY) else f"{first} – {last}"
 
-    def _is_break(self, first: int, last: int) -> bool:
-        """Whether an absence in these periods lies within a shift."""
-        timeline = self._timeline
-        if not timeline._in_seconds or first == 0 or last == timeline.periods:
-            return False
-        return bool(timeline.times[last] - timeline.times[first] <= LONGEST_PAUSE)
+    @cached_property
+    def _all_pieces(self) -> list[list[Piece]]:
+        plan = self._plan
+        return pieces_of(self._instance, plan.plan, plan.break_rows, getattr(plan, "absent_rows", ()))
 
-
-def _within(piece: Piece, start: float, end: float) -> Piece:
-    if start <= piece.start and piece.end <= end:
-        return piece
-    return piece._replace(start=max(piece.start, start), end=min(piece.end, end))
-
-
-def _with_break(pieces: list[Piece], taken: Piece) -> list[Piece]:
-    """The pieces, with a break in the place of what lay there."""
-    before = [_within(piece, piece.start, taken.start) for piece in pieces if piece.start < taken.start]
-    after = [_within(piece, taken.end, piece.end) for piece in pieces if piece.end > taken.end]
-    return [*before, taken, *after]
+    @cached_property
+    def _changes(self) -> Floats:
+        """The times at which demand or anybody's piece changes."""
+        of_demand = self._timeline.times[1:-1][np.diff(self._instance.headcount, axis=0).any(axis=1)]
+        pieces = (piece for shift in self.shifts if shift.is_needed for piece in shift.pieces)
+        return np.union1d(of_demand, list({time for piece in pieces for time in (piece.start, piece.end)}))
