@@ -91,6 +91,9 @@ class Revision:
     """Periods × workers: the cells of the published plan that were edited by hand."""
     edit_cost: float = 0.0
     """For each worker-hour that differs in those cells, on top of the deviation cost."""
+    standing: Ints | None = None
+    """What still holds of the published plan: history, the pins, and each stint that breaks no rule. A search should
+    begin with it. Without rules it may cover less than it must."""
 
     @classmethod
     def of(

@@ -34,6 +34,11 @@ class Hooks:
         raise NotImplementedError
 
     @hookspec
+    def seqmatch_layouts(self) -> Mapping[str, object]:
+        """Ways to read sheets as people keep them. Each has a method `propose` or `arrange`."""
+        raise NotImplementedError
+
+    @hookspec
     def seqmatch_commands(self) -> Mapping[str, Callable[..., None]]:
         """Functions with parameters as typer takes them. The docstring of each is its help."""
         raise NotImplementedError

@@ -18,6 +18,7 @@ HOOKS = {
     "pricer": "seqmatch_pricers",
     "branch rule": "seqmatch_branch_rules",
     "format": "seqmatch_formats",
+    "layout": "seqmatch_layouts",
     "command": "seqmatch_commands",
 }
 LIBRARY_KINDS = tuple(kind for kind in HOOKS if kind != "command")

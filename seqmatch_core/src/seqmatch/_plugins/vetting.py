@@ -35,6 +35,9 @@ def flaw_of(kind: str, provided: Any) -> str | None:
     if kind == "command":
         return None if inspect.isfunction(provided) else "is not a function."
     try:
+        if kind == "layout":
+            is_layout = hasattr(provided, "propose") or hasattr(provided, "arrange")
+            return None if is_layout else "has no method propose(sheet)."
         flaw = _format_flaw(provided) if kind == "format" else _lacking_method(kind, provided)
         return flaw or _uncallable_method(kind, provided)
     except Exception as error:  # a property may raise
