@@ -7,8 +7,9 @@
 Plugin authors find the rest in `seqmatch.plugin` and `seqmatch.testing`. All other modules are private.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from seqmatch._lazy import load_on_use
 
 if TYPE_CHECKING:
     from seqmatch._checking.verdict import Fault as Fault
@@ -37,40 +38,8 @@ if TYPE_CHECKING:
 
 __version__ = "1.1.0"
 
-# Names load on first use, so that `seqmatch --help` does not wait for numpy.
-_HOMES = {
-    "Assignment": "_model.measures",
-    "Explanation": "_explaining",
-    "ExtraHours": "_explaining.remedies",
-    "Fault": "_checking.verdict",
-    "InfeasibleError": "_errors",
-    "InputError": "_errors",
-    "Instance": "_public.instance",
-    "Interrupted": "_verbs.solving",
-    "Notice": "_model.solution",
-    "PluginError": "_errors",
-    "Progress": "_solving.incumbent",
-    "SeqmatchError": "_errors",
-    "Shortage": "_explaining.shortages",
-    "Solution": "_public.solution",
-    "Training": "_explaining.remedies",
-    "Verdict": "_public.solution",
-    "check": "_verbs.checking",
-    "explain": "_verbs.explaining",
-    "generate": "_generators",
-    "read": "_verbs.reading",
-    "solve": "_verbs.solving",
-    "with_rules": "_verbs.ruling",
-    "write": "_verbs.writing",
-}
-
 if not TYPE_CHECKING:
-    __all__ = list(_HOMES)
-
-    def __getattr__(name: str) -> object:
-        if name not in _HOMES:
-            raise AttributeError(f"module 'seqmatch' has no attribute {name!r}")
-        return getattr(import_module(f"seqmatch.{_HOMES[name]}"), name)
+    __all__, __getattr__ = load_on_use(__name__, __file__)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

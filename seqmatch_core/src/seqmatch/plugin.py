@@ -1,73 +1,68 @@
 """What plugin authors need beside the names in `seqmatch`."""
 
-from seqmatch._files.source import Source
-from seqmatch._form.compact.linear import LinearModel
-from seqmatch._form.compact.model import CompactModel
-from seqmatch._form.compiler import compile_instance
-from seqmatch._form.cover import Cover
-from seqmatch._form.edges import Edges
-from seqmatch._form.form import CompiledForm
-from seqmatch._form.graphs.state_graphs import StateGraphs
-from seqmatch._form.graphs.worker_graph import StateGraph
-from seqmatch._form.lifelines import Ban, Column, Lifeline, PricingProblem, Visit
-from seqmatch._form.period import Period
-from seqmatch._form.rules import CompiledRules
-from seqmatch._layouts import RosterSheet
-from seqmatch._model.intervals import stretches
-from seqmatch._model.limits import check_limits
-from seqmatch._model.rows import PlanRow
-from seqmatch._model.rules import Break, BreakPolicy, DemandRule, JobRules, Rules, Way
-from seqmatch._model.timeline import Timeline
-from seqmatch._model.wall.days import Day
-from seqmatch._model.wall.deployment import Deployment, Piece
-from seqmatch._plugins.hooks import hookimpl
-from seqmatch._plugins.protocols import BranchRule, Format, Pricer, Solver
-from seqmatch._public.sheets import read_sheets
-from seqmatch._public.tables import read_edge_table, read_roster
-from seqmatch._solving.search import Search
-from seqmatch._tables import Table, read_plan_table, roster_table_named
+from typing import TYPE_CHECKING
 
-__all__ = [
-    "Ban",
-    "BranchRule",
-    "Break",
-    "BreakPolicy",
-    "Column",
-    "CompactModel",
-    "CompiledForm",
-    "CompiledRules",
-    "Cover",
-    "Day",
-    "DemandRule",
-    "Deployment",
-    "Edges",
-    "Format",
-    "JobRules",
-    "Lifeline",
-    "LinearModel",
-    "Period",
-    "Piece",
-    "PlanRow",
-    "Pricer",
-    "PricingProblem",
-    "RosterSheet",
-    "Rules",
-    "Search",
-    "Solver",
-    "Source",
-    "StateGraph",
-    "StateGraphs",
-    "Table",
-    "Timeline",
-    "Visit",
-    "Way",
-    "check_limits",
-    "compile_instance",
-    "hookimpl",
-    "read_edge_table",
-    "read_plan_table",
-    "read_roster",
-    "read_sheets",
-    "roster_table_named",
-    "stretches",
-]
+from seqmatch._lazy import load_on_use
+
+if TYPE_CHECKING:
+    from seqmatch._child import reports_of as reports_of
+    from seqmatch._cli.inputs import Reading as Reading
+    from seqmatch._cli.running import Running as Running
+    from seqmatch._files.source import Source as Source
+    from seqmatch._form.compact.linear import LinearModel as LinearModel
+    from seqmatch._form.compact.model import CompactModel as CompactModel
+    from seqmatch._form.compiler import compile_instance as compile_instance
+    from seqmatch._form.compiling.kernels import jit as jit
+    from seqmatch._form.cover import Cover as Cover
+    from seqmatch._form.edges import Edges as Edges
+    from seqmatch._form.form import CompiledForm as CompiledForm
+    from seqmatch._form.graphs.state_graphs import StateGraphs as StateGraphs
+    from seqmatch._form.graphs.worker_graph import StateGraph as StateGraph
+    from seqmatch._form.lifelines import Ban as Ban
+    from seqmatch._form.lifelines import Column as Column
+    from seqmatch._form.lifelines import Lifeline as Lifeline
+    from seqmatch._form.lifelines import PricingProblem as PricingProblem
+    from seqmatch._form.lifelines import Visit as Visit
+    from seqmatch._form.period import Period as Period
+    from seqmatch._form.rules import CompiledRules as CompiledRules
+    from seqmatch._form.tallies import Tallies as Tallies
+    from seqmatch._layouts import RosterSheet as RosterSheet
+    from seqmatch._model.intervals import stretches as stretches
+    from seqmatch._model.limits import check_limits as check_limits
+    from seqmatch._model.rows import PlanRow as PlanRow
+    from seqmatch._model.rules import Break as Break
+    from seqmatch._model.rules import BreakPolicy as BreakPolicy
+    from seqmatch._model.rules import DemandRule as DemandRule
+    from seqmatch._model.rules import JobRules as JobRules
+    from seqmatch._model.rules import Limit as Limit
+    from seqmatch._model.rules import Presence as Presence
+    from seqmatch._model.rules import Rules as Rules
+    from seqmatch._model.rules import StintCost as StintCost
+    from seqmatch._model.rules import Way as Way
+    from seqmatch._model.timeline import Timeline as Timeline
+    from seqmatch._model.wall.days import Day as Day
+    from seqmatch._model.wall.deployment import Deployment as Deployment
+    from seqmatch._model.wall.deployment import Piece as Piece
+    from seqmatch._plugins.hooks import hookimpl as hookimpl
+    from seqmatch._plugins.protocols import BranchRule as BranchRule
+    from seqmatch._plugins.protocols import Format as Format
+    from seqmatch._plugins.protocols import Pricer as Pricer
+    from seqmatch._plugins.protocols import Solver as Solver
+    from seqmatch._plugins.registry import find as find
+    from seqmatch._public.sheets import read_sheets as read_sheets
+    from seqmatch._public.tables import read_edge_table as read_edge_table
+    from seqmatch._public.tables import read_roster as read_roster
+    from seqmatch._solving.search import Search as Search
+    from seqmatch._tables import SCHEMA as SCHEMA
+    from seqmatch._tables import SETTINGS as SETTINGS
+    from seqmatch._tables import ColumnSchema as ColumnSchema
+    from seqmatch._tables import Table as Table
+    from seqmatch._tables import TableSchema as TableSchema
+    from seqmatch._tables import read_plan_table as read_plan_table
+    from seqmatch._tables import roster_table_named as roster_table_named
+
+if not TYPE_CHECKING:
+    __all__, __getattr__ = load_on_use(__name__, __file__)
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -9,9 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from seqmatch._errors import listed
 from seqmatch._model.day.breaks import place
+from seqmatch._model.day.runs import runs_of
+from seqmatch._model.day.sets import RunLimit, TotalLimit
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.intervals import Intervals, Ints, Spans, overlaps, pair_key, stints_of, unite
+from seqmatch._model.intervals import Intervals, Ints, Spans, overlaps, stints_of, true_runs, unite
 
 NO_JOB = -1
 
@@ -40,14 +43,18 @@ class RuleCheck:
         stints = stints_of(plan, self._instance.idle)
         yield from self._shortest(stints)
 
-        # For the next three rules a group counts as one job. A *spell* is a longest run of stints in one group.
+        # For the next two rules a group counts as one job. A *spell* is a longest run of stints in one group.
         by_group = stints._replace(place=self._book.limits.group[stints.place])
         spells = Spans.from_keyed(unite(by_group.keyed(self._instance._places)), self._instance._places)
         yield from self._longest(spells)
         yield from self._rest(spells)
-        yield from self._most(spells)
+        for total in self._book.totals:
+            yield from self._most(stints, total)
+        for run in self._book.runs:
+            yield from self._longest_run(stints, run)
         yield from self._travel(stints)
         yield from self._breaks(stints)
+        yield from self._lone_trainees(plan)
 
     def _shortest(self, stints: Spans) -> Iterator[Breach]:
         limits = self._book.limits
@@ -94,27 +101,52 @@ class RuleCheck:
             )
             yield Breach("rest", worker, job, int(first.end[index]) - 1, int(second.start[index]) + 1, message)
 
-    def _most(self, spells: Spans) -> Iterator[Breach]:
-        most = self._book.limits.most
-        spells = spells.take(most[spells.place] > 0)
+    def _most(self, stints: Spans, limit: TotalLimit) -> Iterator[Breach]:
+        stints = stints.take(limit.jobs[stints.place])
         shifts = self._book.shifts
-        pieces = overlaps(spells.by_worker(), shifts)
-        places = self._instance._places
-        keys, key_of_piece = np.unique(pair_key(pieces.other, spells.place[pieces.this], places), return_inverse=True)
-        spent = np.zeros(len(keys), np.int64)
-        np.add.at(spent, key_of_piece, self._time[pieces.end] - self._time[pieces.start])
+        pieces = overlaps(stints.by_worker(), shifts)
+        spent = np.zeros(len(shifts.key), np.int64)
+        np.add.at(spent, pieces.other, self._time[pieces.end] - self._time[pieces.start])
 
-        for index in np.flatnonzero(spent > most[keys % places]).tolist():
-            shift, job = divmod(int(keys[index]), places)
-            start = int(pieces.start[key_of_piece == index].min())
-            end = int(pieces.end[key_of_piece == index].max())
+        for shift in np.flatnonzero(spent > limit.most).tolist():
+            own = np.flatnonzero(pieces.other == shift)
+            start = int(pieces.start[own[0]])
+            end = int(pieces.end[own[-1]])
             if end > self._now:
                 worker = int(shifts.key[shift])
                 message = (
-                    f"{self._instance.workers[worker]} spends {self._say(spent[index])} on {self._group(job)} "
-                    f"{self._when(start, end)}, but its most in a shift is {self._say(most[job])}{self._source(job)}."
+                    f"{self._instance.workers[worker]} spends {self._say(spent[shift])} on {limit.name} "
+                    f"{self._when(start, end)}, "
+                    f"but its most in a shift is {self._say(limit.most)}{_aside(limit.where)}."
                 )
-                yield Breach("most", worker, job, start, end, message)
+                yield Breach("most", worker, int(stints.place[pieces.this[own[-1]]]), start, end, message)
+
+    def _longest_run(self, stints: Spans, limit: RunLimit) -> Iterator[Breach]:
+        runs = runs_of(stints, limit, self._time)
+        too_long = (self._time[runs.end] - self._time[runs.start] > limit.longest) & (runs.end > self._now)
+        for worker, start, end in np.column_stack(runs.take(too_long)).tolist():
+            pause = f"a pause of {self._say(limit.pause)}" if limit.pause > 1 else "a pause"
+            message = (
+                f"{self._instance.workers[worker]} is on {limit.name} {self._when(start, end)} without {pause}, "
+                f"but the longest allowed is {self._say(limit.longest)}{_aside(limit.where)}."
+            )
+            yield Breach("longest", worker, NO_JOB, start, end, message)
+
+    def _lone_trainees(self, plan: Ints) -> Iterator[Breach]:
+        for job, is_trainee in self._book.trainees.items():
+            holds = plan == job
+            others = holds[:, ~is_trainee].sum(axis=1)
+            too_many = holds[:, is_trainee].sum(axis=1) > others
+            too_many[: self._now] = False
+            for worker, start, end in np.column_stack(true_runs(holds & is_trainee & too_many[:, None])).tolist():
+                beside = np.flatnonzero(holds[start:end].any(axis=0) & ~is_trainee)
+                names = listed(self._instance.workers[other] for other in beside)
+                lack = f"{names} cannot be beside all its trainees" if beside.size else "nobody trained is beside them"
+                message = (
+                    f"{self._instance.workers[worker]} is a trainee on {self._instance.jobs[job]} "
+                    f"{self._when(start, end)}, but {lack}."
+                )
+                yield Breach("trainee", worker, job, start, end, message)
 
     def _travel(self, stints: Spans) -> Iterator[Breach]:
         first, second = _consecutive(stints)

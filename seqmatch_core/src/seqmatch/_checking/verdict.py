@@ -13,7 +13,7 @@ class Fault(NamedTuple):
     """One broken rule."""
 
     rule: str
-    """name, span, overlap, headcount, pin or cover; under rules also shortest, longest, rest, most, travel or break."""
+    """name, span, overlap, headcount, pin, cover, shortest, longest, rest, most, travel, break or trainee."""
     where: str
     """The rows of the plan that break it; empty if rows are missing instead."""
     message: str

@@ -14,6 +14,7 @@ from seqmatch._form.pins import FREE, fixed_places
 from seqmatch._form.rules import CompiledRules
 from seqmatch._form.sizes import MAXIMUM, check_minimum, cover, minimum_sizes
 from seqmatch._form.terms import Terms
+from seqmatch._model.day.costs import possible_stint_costs
 from seqmatch._model.divisors import common_step
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Floats, Ints, Spans, loads
@@ -104,11 +105,7 @@ def compile_for_scoring(instance: BaseInstance, goal: Goal, revision: Revision |
         [weights, instance.worker_costs, place_costs, ends_at_once],
         [offers.rates, durations],
     ]
-    if under_rules:
-        book = instance._book
-        step_terms.append([book.call_costs])
-        step_terms.append([revision.notify_cost if revision else 0])
-        step_terms.append([goal.shortage_cost or 0, book.demand.weights, instance.timeline.durations])
+    terms_of_rules = _step_terms_of_rules(instance, goal, revision) if under_rules else []
 
     form = CompiledForm(
         spans=spans,
@@ -119,7 +116,7 @@ def compile_for_scoring(instance: BaseInstance, goal: Goal, revision: Revision |
         worker_costs=instance.worker_costs,
         place_costs=place_costs,
         constant=float(lowest_rate.sum() * durations.sum()),
-        step=common_step(*step_terms),
+        step=0.0 if terms_of_rules is None else common_step(*step_terms, *terms_of_rules),
         first_plan=plan,
     )
     return _with_rules(form, instance, goal, revision, fixed) if under_rules else form
@@ -131,6 +128,25 @@ def _with_rules(
     terms = Terms(**{field.name: getattr(form, field.name) for field in fields(Terms)})
     problem = Problem(instance=instance, terms=terms, revision=revision)
     return replace(form, rules=CompiledRules(problem, fixed, goal.shortage_cost))
+
+
+def _step_terms_of_rules(instance: BaseInstance, goal: Goal, revision: Revision | None) -> list[list[ArrayLike]] | None:
+    """For `common_step`: all that the rules can add to a plan's value. None if that is on no grid, as with shares."""
+    rules = instance.rules
+    book = instance._book
+    durations = instance.timeline.durations
+    stint_costs = possible_stint_costs(book)
+    if stint_costs is None or any(limit.fair_within for limit in rules.limits):
+        return None
+    return [
+        [book.call_costs],
+        [revision.notify_cost if revision else 0],
+        [goal.shortage_cost or 0, book.demand.weights, durations],
+        [stint_costs],
+        [rules.return_cost],
+        [rules.idle_cost, durations],
+        [book.crowding_costs, durations],
+    ]
 
 
 def _place_costs(instance: BaseInstance, goal: Goal) -> Floats:

@@ -35,11 +35,14 @@ class Cover:
 
         now = len(history)
         constant = _shortage(count[:, :now], worth[:, :now], loads(history, instance._places))
+        for needed in instance._book.presence:
+            constant += needed.weight * float(needed.missing(history) @ durations[:now])
         count[:, :now] = 0
         worth[:, :now] = 0
         return cls(count=count, worth=worth, constant=constant, step=common_step([demand.weights, durations]))
 
     def shortage(self, plan: Ints) -> float:
+        """Without that of the tallies, which `CompiledForm.shortage` adds."""
         _, _, places = self.count.shape
         return self.constant + _shortage(self.count, self.worth, loads(plan, places))
 

@@ -75,7 +75,7 @@ class CompiledForm(Terms):
 
     def shortage(self, plan: Ints) -> float:
         """The weighted shortage of a plan under rules. Without them the capacities settle the cover, and this is 0."""
-        return 0.0 if self.rules is None else self.rules.cover.shortage(plan)
+        return 0.0 if self.rules is None else self.rules._shortage(plan)
 
     def fault(self, plan: Ints) -> str | None:
         """The first reason why a plan is invalid, or None."""

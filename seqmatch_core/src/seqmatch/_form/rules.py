@@ -10,8 +10,11 @@ from seqmatch._form.cover import Cover
 from seqmatch._form.graphs.problem import Problem
 from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.sizes import cover_by_rank
+from seqmatch._form.tallies import Tallies
+from seqmatch._form.tallying import tallies_of
+from seqmatch._model.day.costs import cost_of_shifts
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, overlaps, stints_of
+from seqmatch._model.intervals import Bools, Floats, Ints, overlaps, stints_of
 
 
 class Calls(NamedTuple):
@@ -24,25 +27,29 @@ class Calls(NamedTuple):
 
 
 class CompiledRules:
-    """The state graphs are the one description of the rules. The rest is what a solver can use without them."""
+    """The state graphs and the tallies describe the rules in full. The rest is what a solver can use without them."""
 
     cover: Cover
+    tallies: Tallies
+    """Empty, unless the solver has `knows_tallies`."""
     shortage_cost: float | None
     """What the value counts for each unit of weighted shortage. None if the least shortage comes first."""
     calls: Calls
     whole: Bools
     """By place: whether a stint there must last a whole stretch of demand, unless it holds a pin."""
     limits_stints: bool
-    """Whether more than `whole` and `calls` bears on a lifeline. If not, the graphs add nothing to them."""
+    """Whether more than `whole` and `calls` bears on a plan. If not, the graphs and tallies add nothing to them."""
 
     def __init__(self, problem: Problem, fixed: Ints, shortage_cost: float | None) -> None:
         instance = problem.instance
         history = fixed[: problem.now]
         self.cover = Cover._of(instance, history)
+        self.tallies = tallies_of(instance, problem.terms, problem.now)
         self.shortage_cost = shortage_cost
         self.calls = _calls(instance, history)
         self.whole = np.append(instance._book.limits.whole, False)
-        self.limits_stints = instance.rules._restricts_more_than_whole_tasks or problem.notify_cost > 0
+        restricts_lifelines = instance.rules._restricts_more_than_whole_tasks or problem.notify_cost > 0
+        self.limits_stints = restricts_lifelines or len(self.tallies) > 0
         self._problem = problem
         self._fixed = fixed
         self._check = RuleCheck(instance, history)
@@ -61,8 +68,8 @@ class CompiledRules:
         return self._matched_plan.copy()
 
     def least_shortage(self) -> float:
-        """A lower bound on the weighted shortage: that of `matched_plan`."""
-        return self.cover.shortage(self._matched_plan)
+        """A lower bound on the weighted shortage: that of `matched_plan` on the jobs, and what no tally can avoid."""
+        return self.cover.shortage(self._matched_plan) + self.tallies._weighted_shortage(self.tallies.highest)
 
     def _build(self, within: Ints | None, **effort: Any) -> StateGraphs:
         from seqmatch._form.graphs.building import build_graphs
@@ -79,17 +86,25 @@ class CompiledRules:
 
     def _cost(self, plan: Ints) -> float:
         """What a plan pays beside its places and changes."""
-        cost = 0.0
-        if self.calls.cost.any():
-            stints = stints_of(plan, self._problem.terms.idle)
-            shifts = Intervals(self.calls.worker, self.calls.start, self.calls.end)
-            cost += self.calls.cost[np.unique(overlaps(stints.by_worker(), shifts).other)].sum()
+        instance = self._problem.instance
+        cost = self.tallies._soft_cost(self.tallies.sums(plan))
+        if self.calls.cost.any() or instance.rules._beyond_the_day:
+            stints = stints_of(plan, instance.idle)
+            durations = self._problem.terms.durations
+            now = self._problem.now
+            cost += cost_of_shifts(instance._book, instance.rules, stints, durations, instance.present, now)
         revision = self._problem.revision
         if revision and revision.notify_cost:
             cost += revision.notify_cost * (plan != revision.published).any(axis=0).sum()
         if self.shortage_cost:
-            cost += self.shortage_cost * self.cover.shortage(plan)
+            cost += self.shortage_cost * self._shortage(plan)
         return float(cost)
+
+    def _shortage(self, plan: Ints) -> float:
+        shortage = self.cover.shortage(plan)
+        if self.tallies.shortage.any():
+            shortage += self.tallies._weighted_shortage(self.tallies.sums(plan))
+        return shortage
 
     def _offenders(self, plan: Ints) -> list[int]:
         """The workers whose lifeline breaks a rule."""

@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from seqmatch._model.day.breaks import place
+from seqmatch._model.day.runs import pauses_of
 from seqmatch._model.day.shifts import is_pause
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.intervals import Bools, Ints, Spans, loads, overlaps, stints_of
+from seqmatch._model.intervals import Bools, Intervals, Ints, Spans, loads, overlaps, stints_of, stretches
+from seqmatch._model.shares import shares_of
 from seqmatch._model.timeline import MINUTE, Time
 
 if TYPE_CHECKING:
@@ -48,6 +50,35 @@ class PriorityShortage(NamedTuple):
     weight: float
     wanted: float
     short: float
+
+
+class Share(NamedTuple):
+    """A worker's time on a set of jobs, beside their share of it. Both are in hours, or in the input's own unit."""
+
+    on: str
+    worker: str
+    time: float
+    share: float | None
+    """None for somebody who has no share, such as a worker with a call cost."""
+    difference: float | None
+    """Time less share."""
+    fair_within: float | None
+    """None if the set is limited, but not shared."""
+
+
+class MissingPresence(NamedTuple):
+    """A stretch in which a set of jobs lacks so many `people` who have one of the skills in `needs`."""
+
+    on: str
+    needs: tuple[str, ...]
+    start: Time
+    end: Time
+    people: int
+    priority: int
+
+
+_DECIMALS = 9
+"""Of a difference of hours. Beyond them lies only rounding error."""
 
 
 def tidy(value: float) -> float:
@@ -145,12 +176,40 @@ class Measured:
                 priority=priority, weight=float(weight), wanted=self._hours(wanted), short=self._hours(lacking)
             )
             for priority, weight, wanted, lacking in ranks
+            if demand.is_of_demand(priority)
         ]
+
+    @cached_property
+    def missing_presence(self) -> list[MissingPresence]:
+        at = self.instance.timeline.boundary
+        return [
+            MissingPresence(row.on, row.needs, start=at(start), end=at(end), people=people, priority=row.priority)
+            for row, missing in zip(self.instance.rules.presence, self._presence_missing, strict=True)
+            for start, end, people in stretches(missing)
+            if people
+        ]
+
+    @cached_property
+    def shares(self) -> list[Share]:
+        """For each set in the table of limits: everybody who has a share of it, or any time on it."""
+        shared_first = sorted(shares_of(self.instance), key=lambda shares: shares.within is None)
+        rows: dict[tuple[str, str], Share] = {}
+        for shares in shared_first:
+            times = self.instance.timeline.durations @ np.append(shares.jobs, False)[self.plan]
+            for worker in np.flatnonzero(shares.has_share | (times > 0)).tolist():
+                name = self.instance.workers[worker]
+                time = tidy(times[worker])
+                share = tidy(shares.share[worker]) if shares.has_share[worker] else None
+                difference = None if share is None else tidy(round(time - share, _DECIMALS))
+                rows.setdefault((shares.on, name), Share(shares.on, name, time, share, difference, shares.within))
+        return list(rows.values())
 
     @property
     def weighted_short(self) -> float:
-        """The shortage, with each worker-hour times the weight of its priority."""
-        return tidy(sum(rank.weight * rank.short for rank in self.short_by_priority))
+        """The shortage, with each worker-hour times the weight of its priority. Missing presence counts too."""
+        of_demand = sum(rank.weight * rank.short for rank in self.short_by_priority)
+        missing = zip(self.instance._book.presence, self._presence_missing, strict=True)
+        return tidy(of_demand + sum(needed.weight * self._hours(people[:, None]) for needed, people in missing))
 
     @property
     def called(self) -> int:
@@ -159,15 +218,20 @@ class Measured:
 
     @cached_property
     def break_rows(self) -> list[BreakRow]:
-        """Each break that the rules ask for and the plan leaves room for, at its first possible time."""
+        """Each break that the rules ask for and the plan leaves room for, at its first possible time.
+
+        A gap without which a run on all work would be too long holds one too.
+        """
         if not self.instance.rules:
             return []
         book = self.instance._book
         placed = place(book.windows, self._stints, book.ticks.boundaries)
-        rows = np.column_stack([book.windows.worker, placed.start, placed.start + book.windows.length])
+        taken = Intervals(book.windows.worker, placed.start, placed.start + book.windows.length).take(placed.fits)
+        pauses = pauses_of(book, self._stints, self.instance.present, taken)
+        rows = np.column_stack(Intervals.joined(taken, pauses))
         return [
             BreakRow(worker=worker, start=book.ticks.time(start), end=book.ticks.time(end))
-            for worker, start, end in rows[placed.fits].tolist()
+            for worker, start, end in sorted(rows.tolist())
         ]
 
     @property
@@ -196,6 +260,11 @@ class Measured:
         """Periods × jobs: how many workers hold each."""
         return loads(self.plan, self.instance._places)[:, :-1]
 
+    @cached_property
+    def _presence_missing(self) -> list[Ints]:
+        """For each row of presence, by period: how many people are missing."""
+        return [needed.missing(self.plan) for needed in self.instance._book.presence]
+
     @property
     def _ends_in_a_pause(self) -> Bools:
         """For each stint but the last: whether the worker's next one follows after a pause."""
@@ -215,5 +284,7 @@ class Measured:
         return figures | {
             "short_by_priority": [rank._asdict() for rank in self.short_by_priority],
             "breaks": [row._asdict() for row in self.breaks],
+            "shares": [row._asdict() for row in self.shares],
+            "missing_presence": [row._asdict() | {"needs": list(row.needs)} for row in self.missing_presence],
             "warnings": list(self.instance.warnings),
         }

@@ -37,6 +37,7 @@ def prepare(
     """`priced` says that a shortage or a notice has a cost."""
     if min_size is not None or (instance.minimum >= 0).any():
         instance = _beside_a_minimum(instance, priced)
+    instance = _with_the_times_of_presence(instance)
     if not _needs_cuts(instance):
         return Prepared(instance, step=None)
     if instance.timeline.kind == "graph":
@@ -57,6 +58,12 @@ def _beside_a_minimum(instance: AnyInstance, priced: bool) -> AnyInstance:
         return instance
     warning = "The priorities were left out, since a minimum size is given. To use them, leave out the minimum."
     return instance._replace(rules=Rules(), warnings=(*instance.warnings, warning))
+
+
+def _with_the_times_of_presence(instance: AnyInstance) -> AnyInstance:
+    times = instance.timeline.times
+    stated = [time for row in instance.rules.presence for time in (row.start, row.end) if time is not None]
+    return widened(instance, [time for time in stated if times[0] < time < times[-1]]) if stated else instance
 
 
 def _needs_cuts(instance: BaseInstance) -> bool:

@@ -161,6 +161,8 @@ class Rules:
     """Paid each time a worker, after a gap within a shift, takes up another job than the last one."""
     idle_cost: float = 0.0
     """For each hour present without a job. A shift with a call cost that is not called is not idle."""
+    priority_names: Mapping[int, str] = field(default_factory=dict, compare=False)
+    """By priority: the roster's own word for it, such as "high"."""
 
     def __bool__(self) -> bool:
         return self._has_priorities or self._has_more_than_priorities
@@ -202,7 +204,7 @@ class Rules:
         return (
             any(job._limits_more_than_shortest or 0 < (job.shortest or 0) < WHOLE for job in self.jobs.values())
             or any(way.length for way in self.travel)
-            or _states_any(self, but={"jobs", "demand", "travel", "call_costs", "holders"})
+            or _states_any(self, but={"jobs", "demand", "travel", "call_costs", "holders", "priority_names"})
         )
 
 
