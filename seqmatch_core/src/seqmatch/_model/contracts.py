@@ -59,6 +59,13 @@ class Availability(Shift):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Pause(Shift):
+    """A break at a fixed time."""
+
+    unpaid: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
 class Contracts:
     """All that a rota is chosen from."""
 
@@ -74,4 +81,4 @@ class Contracts:
     leave: tuple[Shift, ...] = ()
     """Holidays and other absences. No shift is chosen in them, and each whole day of them lowers the least hours."""
     pauses: tuple[Shift, ...] = ()
-    """Breaks at fixed times. A shift may span one, but the worker is not present in it."""
+    """Breaks at fixed times. A shift may span one, but the worker is not present in it. A `Pause` may be unpaid."""
