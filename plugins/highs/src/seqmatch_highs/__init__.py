@@ -1,9 +1,17 @@
 """The compact model on HiGHS, for seqmatch."""
 
-from seqmatch.plugin import Solver, hookimpl
-from seqmatch_highs.solver import Highs
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from seqmatch.plugin import hookimpl
+
+if TYPE_CHECKING:
+    from seqmatch.plugin import Solver
 
 
 @hookimpl
 def seqmatch_solvers() -> dict[str, Solver]:
+    from seqmatch_highs.solver import Highs
+
     return {"highs": Highs()}

@@ -26,6 +26,7 @@ class Highs:
     """The compact model on HiGHS: exact, and quick on small instances."""
 
     knows_rules = True
+    knows_tallies = True
 
     def missing(self) -> str | None:
         try:

@@ -17,6 +17,7 @@ class MipCompact:
     """The compact model on python-mip and CBC: exact."""
 
     knows_rules = True
+    knows_tallies = True
 
     def missing(self) -> str | None:
         if find_spec("mip"):

@@ -147,10 +147,10 @@ class Tallies:
         best = self.best_sums(prices, shortage_cost, weight)
         return float((self.costs(best, shortage_cost, weight) - prices * best).sum())
 
-    def _weighted_shortage(self, sums: Ints) -> float:
+    def _weighted_shortage(self, sums: Ints | Floats) -> float:
         return float((self.shortage * np.maximum(self.target - sums, 0)).sum())
 
-    def _soft_cost(self, sums: Ints) -> float:
+    def _soft_cost(self, sums: Ints | Floats) -> float:
         """A plan beyond a hard limit still has a value, as has one that breaks any other rule."""
         within_limits = np.where(np.isinf(self.over), np.minimum(sums, self.target), sums)
         return float(self.costs(within_limits).sum())
