@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from seqmatch._files.source import Source
     from seqmatch._public.instance import Instance
 
+_RULES = ("shortest", "longest", "rest", "call_cost", "return_cost", "idle_cost")
+"""The flags that are arguments of `with_rules`."""
+
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Reading:
@@ -38,6 +41,12 @@ class Reading:
     ] = None
     call_cost: Annotated[
         float | None, Option(metavar="COST", help="The cost of each shift with any work, for workers who have none.")
+    ] = None
+    return_cost: Annotated[
+        float | None, Option(metavar="COST", help="The cost of each return from a gap to another job.")
+    ] = None
+    idle_cost: Annotated[
+        float | None, Option(metavar="COST", help="The cost of each hour present without a job.")
     ] = None
     no_rules: Annotated[bool, Option("--no-rules", help="Leave out the roster's rules, to see what they cost.")] = False
     strict: Annotated[bool, Option("--strict", help="Make every warning an error.")] = False
@@ -67,8 +76,7 @@ class Reading:
             encoding=self.encoding,
             rules=not self.no_rules,
         )
-        flags = {"shortest": self.shortest, "longest": self.longest, "rest": self.rest, "call_cost": self.call_cost}
-        given: dict[str, Any] = {name: value for name, value in flags.items() if value is not None}
+        given: dict[str, Any] = {name: getattr(self, name) for name in _RULES if getattr(self, name) is not None}
         return with_rules(instance, **given) if given else instance
 
     def load(self, path: str) -> "Instance":

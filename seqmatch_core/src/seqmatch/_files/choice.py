@@ -6,8 +6,8 @@ from typing import Any
 
 from seqmatch._errors import InputError, listed
 from seqmatch._files.source import FOLDER, Source, ending_of
-from seqmatch._plugins.protocols import ABILITIES
 from seqmatch._plugins.registry import Registry
+from seqmatch._plugins.vetting import ABILITIES
 
 
 @dataclass(frozen=True)

@@ -48,6 +48,9 @@ def by_title(name: str, sheets: Sequence[RosterSheet]) -> Choice:
     """The sheets that have a table's name, and those that go on from one, as "Shifts week 2" does."""
     choice = Choice(rest=list(sheets))
     roles = [_table_named(sheet.title) for sheet in sheets]
+    if "contracts" in roles:
+        own = {sheet.title: plain(sheet.title) for sheet in sheets if plain(sheet.title) in ("shifts", "absence")}
+        roles = [own.get(sheet.title, role) for sheet, role in zip(sheets, roles, strict=True)]
     for role in filter(None, dict.fromkeys(roles)):
         rivals = [sheet for sheet, own in zip(sheets, roles, strict=True) if own == role]
         rivals = [sheet for sheet in rivals if sheet.title.strip().casefold() == role] or rivals

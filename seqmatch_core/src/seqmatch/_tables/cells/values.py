@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Hashable, Sequence
 from datetime import UTC, date, datetime, time, timedelta
+from string import ascii_uppercase
 
 Cell = str | int | float | datetime | date | time | timedelta | None
 
@@ -116,3 +117,15 @@ def number_or_none(cell: Cell, mark: str = ".") -> float | None:
         return number(cell, mark)
     except CellError:
         return None
+
+
+def column_letters(position: int) -> str:
+    """A column's name in a spreadsheet: A for 0."""
+    more, last = divmod(position, len(ascii_uppercase))
+    return (column_letters(more - 1) if more else "") + ascii_uppercase[last]
+
+
+def column_position(letters: str) -> int:
+    """The position of a column from 0, by its name in a spreadsheet."""
+    before = column_position(letters[:-1]) + 1 if letters[:-1] else 0
+    return before * len(ascii_uppercase) + ascii_uppercase.index(letters[-1])
