@@ -45,9 +45,7 @@ class Reading:
     return_cost: Annotated[
         float | None, Option(metavar="COST", help="The cost of each return from a gap to another job.")
     ] = None
-    idle_cost: Annotated[
-        float | None, Option(metavar="COST", help="The cost of each hour present without a job.")
-    ] = None
+    idle_cost: Annotated[float | None, Option(metavar="COST", help="The cost of an hour there without a job.")] = None
     no_rules: Annotated[bool, Option("--no-rules", help="Leave out the roster's rules, to see what they cost.")] = False
     strict: Annotated[bool, Option("--strict", help="Make every warning an error.")] = False
 
