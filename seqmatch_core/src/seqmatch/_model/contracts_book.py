@@ -11,10 +11,13 @@ from numpy.typing import ArrayLike
 from seqmatch._errors import InputError, did_you_mean, listed
 from seqmatch._model.contracts import Availability, Contracts, Pause, Shift
 from seqmatch._model.contracts_terms import ContractTerms, resolved
+from seqmatch._model.day.breaks import windows_of
 from seqmatch._model.day.shifts import LONGEST_PAUSE
+from seqmatch._model.day.ticks import Ticks
 from seqmatch._model.day.validation import refusal
-from seqmatch._model.intervals import Bools, Floats, Ints
+from seqmatch._model.intervals import Bools, Floats, Intervals, Ints
 from seqmatch._model.rules import Break, Rules
+from seqmatch._model.spoken import say_length
 from seqmatch._model.timeline import DAY, HOUR, Timeline
 
 _WEEK = 7
@@ -106,6 +109,24 @@ class ContractBook:
         for row in self.leave[worker]:
             inside &= (end <= row.start) | (row.end <= start)
         return inside
+
+    def could_work(self) -> Bools:
+        """Periods × workers: who is available for all of a period, and not on leave."""
+        times = self._timeline.times
+        return np.column_stack([self.offers(worker, times[:-1], times[1:]) for worker in range(len(self._workers))])
+
+    def breaks_of(self, length: float) -> list[tuple[float, float, float]]:
+        """The earliest start, latest end and length of each break that the policies give a shift of this length.
+
+        Times count from the shift's start. The breaks come in the order in which they are taken, and end with it.
+        """
+        policies = Rules(policies=self._rules.policies)
+        timeline = Timeline("clock", np.array([0.0, length]))
+        ticks = Ticks(timeline, policies)
+        shift = Intervals(*np.array([[0], [0], [1]]))
+        windows = windows_of(policies, [f"a shift of {say_length(length)}"], shift, ticks, timeline)
+        owed = [policies.policies[source] for source in windows.source]
+        return [(ticks.time(opens), row.latest, row.length) for opens, row in zip(windows.earliest, owed, strict=True)]
 
     def paid_hours(self, worker: int, start: Floats, end: Floats) -> Floats:
         """For each shift: its length, less its unpaid breaks."""
