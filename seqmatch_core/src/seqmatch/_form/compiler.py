@@ -9,6 +9,7 @@ from seqmatch._errors import InputError
 from seqmatch._form.first_plan import first_valid_plan
 from seqmatch._form.form import CompiledForm
 from seqmatch._form.graphs.problem import Problem
+from seqmatch._form.graphs.totals import SplitTotals, split_totals
 from seqmatch._form.offers import offers_of
 from seqmatch._form.pins import FREE, fixed_places
 from seqmatch._form.rules import CompiledRules
@@ -17,7 +18,7 @@ from seqmatch._form.terms import Terms
 from seqmatch._model.day.costs import possible_stint_costs
 from seqmatch._model.divisors import common_step
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.intervals import Floats, Ints, Spans, loads
+from seqmatch._model.intervals import Floats, Spans, loads
 from seqmatch._model.preparing import prepare
 from seqmatch._model.rows import Revision
 
@@ -60,18 +61,27 @@ def needs_rules(instance: BaseInstance, goal: Goal, revision: Revision | None) -
     return bool(instance.rules or goal.shortage_cost is not None or (revision and revision.notify_cost))
 
 
-def compile_prepared(instance: BaseInstance, goal: Goal, revision: Revision | None) -> CompiledForm:
-    """For an instance whose periods are cut already. History becomes periods without choice or cost."""
-    form = compile_for_scoring(instance, goal, revision)
+def compile_prepared(
+    instance: BaseInstance, goal: Goal, revision: Revision | None, *, most_as_tallies: bool = False
+) -> CompiledForm:
+    """For an instance whose periods are cut already. History becomes periods without choice or cost.
+
+    With `most_as_tallies`, each `most` that would multiply the states is a tally instead.
+    """
+    form = compile_for_scoring(instance, goal, revision, most_as_tallies=most_as_tallies)
     if form.rules is None:
         return form
     plan = first_valid_plan(form, form.rules)
     if plan is form.first_plan:
         return form
-    return _with_rules(replace(form, first_plan=plan), instance, goal, revision, form.rules._fixed)
+    problem = form.rules._problem
+    problem = replace(problem, terms=replace(problem.terms, first_plan=plan))
+    return replace(form, first_plan=plan, rules=CompiledRules(problem, form.rules._fixed, goal.shortage_cost))
 
 
-def compile_for_scoring(instance: BaseInstance, goal: Goal, revision: Revision | None) -> CompiledForm:
+def compile_for_scoring(
+    instance: BaseInstance, goal: Goal, revision: Revision | None, *, most_as_tallies: bool = False
+) -> CompiledForm:
     """Like `compile_prepared`, but where pins break a rule, the first plan does too."""
     now = revision.now if revision else 0
     minimum = minimum_sizes(instance, goal.min_size)
@@ -119,14 +129,12 @@ def compile_for_scoring(instance: BaseInstance, goal: Goal, revision: Revision |
         step=0.0 if terms_of_rules is None else common_step(*step_terms, *terms_of_rules),
         first_plan=plan,
     )
-    return _with_rules(form, instance, goal, revision, fixed) if under_rules else form
+    if not under_rules:
+        return form
 
-
-def _with_rules(
-    form: CompiledForm, instance: BaseInstance, goal: Goal, revision: Revision | None, fixed: Ints
-) -> CompiledForm:
     terms = Terms(**{field.name: getattr(form, field.name) for field in fields(Terms)})
-    problem = Problem(instance=instance, terms=terms, revision=revision)
+    totals = split_totals(instance) if most_as_tallies else SplitTotals(instance._book.totals, as_tallies=[])
+    problem = Problem(instance=instance, terms=terms, revision=revision, totals=totals)
     return replace(form, rules=CompiledRules(problem, fixed, goal.shortage_cost))
 
 

@@ -44,7 +44,7 @@ class CompiledRules:
         instance = problem.instance
         history = fixed[: problem.now]
         self.cover = Cover._of(instance, history)
-        self.tallies = tallies_of(instance, problem.terms, problem.now)
+        self.tallies = tallies_of(instance, problem.terms, problem.now, problem.totals.as_tallies)
         self.shortage_cost = shortage_cost
         self.calls = _calls(instance, history)
         self.whole = np.append(instance._book.limits.whole, False)

@@ -16,7 +16,7 @@ from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Ints
 from seqmatch._model.measures import Measured, tidy
 from seqmatch._model.rows import Revision
-from seqmatch._solving.catalogue import Catalogue, find
+from seqmatch._solving.catalogue import Catalogue, Needs, find, knows_tallies
 from seqmatch._solving.clock import Clock
 from seqmatch._solving.incumbent import Incumbent, Progress
 from seqmatch._solving.search import Search
@@ -59,9 +59,10 @@ def run(
     catalogue: Catalogue,
 ) -> Outcome:
     """`instance` is prepared. `start` is a valid plan on its periods, whose history may be any."""
-    solver = find(catalogue, "solver", method.solver, needs_rules(instance, goal, revision))
+    needs = Needs(rules=needs_rules(instance, goal, revision), tallies=instance.rules._beyond_the_day)
+    solver = find(catalogue, "solver", method.solver, needs)
     clock = Clock()
-    form = compile_prepared(instance, goal, revision)
+    form = compile_prepared(instance, goal, revision, most_as_tallies=knows_tallies(solver))
     incumbent = Incumbent(form, clock, method.gap)
     search = Search(incumbent, catalogue, method.solver, method.time_limit, method.seed, method.threads)
     if start is not None:

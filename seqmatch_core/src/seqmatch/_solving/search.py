@@ -11,7 +11,7 @@ from seqmatch._form.compiling.kernels import compiling
 from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.lifelines import BranchRule, Pricer
 from seqmatch._model.intervals import Ints
-from seqmatch._solving.catalogue import Catalogue, find, knows_rules
+from seqmatch._solving.catalogue import Catalogue, Needs, find
 from seqmatch._solving.incumbent import Incumbent
 from seqmatch._solving.options import checked_options
 
@@ -108,19 +108,19 @@ class Search:
     def has_solver(self, name: str) -> bool:
         """Whether it is installed, and can take this form."""
         solver = self._catalogue.available("solver").get(name)
-        return solver is not None and (not self._is_under_rules or knows_rules(solver))
+        return solver is not None and self._needs("solver").are_met_by(solver)
 
     def pricer(self, name: str) -> Pricer:
-        found: Pricer = find(self._catalogue, "pricer", name, self._is_under_rules)
+        found: Pricer = find(self._catalogue, "pricer", name, self._needs("pricer"))
         return found
 
     def branch_rule(self, name: str) -> BranchRule:
-        found: BranchRule = find(self._catalogue, "branch rule", name, self._is_under_rules)
+        found: BranchRule = find(self._catalogue, "branch rule", name, self._needs("branch rule"))
         return found
 
     def delegate(self, solver: str, time_limit: float | None = None, **options: Any) -> dict[str, Any]:
         """Run another solver on the same search, from the best plan so far. Returns its stats."""
-        found = find(self._catalogue, "solver", solver, self._is_under_rules)
+        found = find(self._catalogue, "solver", solver, self._needs("solver"))
         checked = checked_options(solver, found, options)
         other = self._within(self.time_left if time_limit is None else time_limit)
         other._solver = solver
@@ -164,9 +164,13 @@ class Search:
         """For the first calls of some numba kernels. Importing numba and compiling are announced, and not charged."""
         return compiling(self.uncharged)
 
-    @property
-    def _is_under_rules(self) -> bool:
-        return self._incumbent.form.rules is not None
+    def _needs(self, kind: str) -> Needs:
+        """Where `most` alone is a tally, only a solver must know: the others see its price in their edges' costs."""
+        rules = self._incumbent.form.rules
+        if rules is None:
+            return Needs(rules=False, tallies=[])
+        names = rules._problem.instance.rules._beyond_the_day
+        return Needs(rules=True, tallies=names or (["most"] if kind == "solver" and len(rules.tallies) else []))
 
     def _within(self, seconds: float) -> Self:
         other = copy.copy(self)

@@ -2,14 +2,13 @@
 
 Each stage keeps its loops in a folder `kernels` of its own. A first run waits for numba to compile them, and that wait
 grows with the arrays that a kernel is given, whether it reads them or not. So pass single arrays or small records, and
-keep each variable to one type. numba notices only changes to a kernel's own file: after editing one that others call,
-delete `__pycache__` beside the callers.
+keep each variable to one type.
 """
 
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
-from numba import njit
+from seqmatch.plugin import jit
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -35,8 +34,4 @@ def fast_subkernel(function: F) -> F:
 
 
 def _compiled(function: F, **options: Any) -> F:
-    options.update(nogil=True, error_model="numpy", no_cfunc_wrapper=True)
-    try:
-        return cast(F, njit(cache=True, **options)(function))
-    except RuntimeError:  # no folder for the cache can be written, so this process compiles for itself
-        return cast(F, njit(**options)(function))
+    return jit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)

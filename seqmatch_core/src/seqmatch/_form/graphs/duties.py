@@ -1,4 +1,4 @@
-"""Which periods of a worker share one graph: a shift, with those that a rest, a way or a break's window joins to it."""
+"""Which periods of a worker share one graph: a shift, with those joined to it by a rest, pause, way or window."""
 
 from typing import NamedTuple
 
@@ -33,6 +33,8 @@ def duties_of(book: RuleBook, windows: Windows, spans: Spans, now: int, to_the_e
         )
 
     lasting = np.maximum(book.limits.rest, book.travel.length.max(axis=1)[book.travel.location])
+    for run in book.runs:
+        lasting = np.maximum(lasting, run.pause * run.jobs)
     memory = np.zeros(workers, np.int64)
     np.maximum.at(memory, on_jobs.worker, lasting[on_jobs.place])
     remembered = active._replace(end=np.searchsorted(time, time[active.end] + memory[active.key]))

@@ -11,6 +11,8 @@ from seqmatch._form.graphs.state import (
     LEFT_AT,
     MAY_END,
     MUST_END,
+    RETURNS_TO,
+    STINT_START,
     Duty,
     State,
 )
@@ -27,8 +29,11 @@ def too_many_states(instance: BaseInstance, worker: int, duty: Duty, states: Sta
         "longest": [MUST_END],
         "travel": [CAME_FROM, LEFT_AT],
         "breaks": [BREAKS_TAKEN, BREAK_ENDS],
-        "rest": list(range(FIRST_REST, duty.first_spent)),
-        "most": list(range(duty.first_spent, duty.first_spent + len(duty.mosts))),
+        "rest": list(range(FIRST_REST, duty.end_of_rests)),
+        "most": duty.totals["spent"].tolist(),
+        "longest in limits": [*duty.runs["too_late"].tolist(), *duty.runs["pause_ends"].tolist()],
+        "stint_costs": [STINT_START, *duty.counters["number"].tolist()],
+        "return_cost": [RETURNS_TO],
     }
     sample = states[:_SAMPLE]
     left = {rule: _distinct(np.delete(sample, own, axis=1)) for rule, own in fields.items()}

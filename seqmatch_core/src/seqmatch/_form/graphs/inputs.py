@@ -1,16 +1,18 @@
 """Lays a form and its rules out as the records that the builder reads."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from seqmatch._form.graphs.duties import Duties, duties_of
+from seqmatch._form.graphs.fields import Fields, by_duty
+from seqmatch._form.graphs.pieces import pieces_of
 from seqmatch._form.graphs.problem import Problem
 from seqmatch._form.graphs.state import (
     BREAK_RECORD,
     FIRST_REST,
-    NO_SLOT,
+    NO_CURVE,
+    PIECE_RECORD,
     PLACE_RECORD,
     SHIFT_RECORD,
     SPAN_RECORD,
@@ -33,15 +35,6 @@ class Inputs(NamedTuple):
     constant: float
 
 
-class _Slots(NamedTuple):
-    """Each duty numbers its groups of one kind from 0."""
-
-    of_span: Ints
-    duty: Ints
-    """By slot."""
-    group: Ints
-
-
 def lay_out(problem: Problem, within: Ints | None, workers: Ints | None) -> Inputs:
     """`within` limits the spans on offer, and `workers` the duties."""
     terms = problem.terms
@@ -57,17 +50,17 @@ def lay_out(problem: Problem, within: Ints | None, workers: Ints | None) -> Inpu
     pieces = spans.take(found.this[order])._replace(start=found.start[order], end=found.end[order])
     records = _span_records(problem, pieces, rates[found.this[order]])
 
-    limits = book.limits
-    group = np.append(limits.group, terms.idle)[pieces.place]
-    rests = _slots(duty, group, np.append((limits.rest > 0) | (limits.longest > 0), False))
-    spent = _slots(duty, group, np.append(limits.most > 0, False))
     count = len(periods.key)
-    first_spent = FIRST_REST + np.bincount(rests.duty, minlength=count)
-    records["rest_slot"] = np.where(rests.of_span == NO_SLOT, NO_SLOT, FIRST_REST + rests.of_span)
-    records["spent_slot"] = np.where(spent.of_span == NO_SLOT, NO_SLOT, first_spent[duty] + spent.of_span)
+    day, number_curves = _day(problem)
+    fields = Fields(duty, pieces.place, count)
+    records["rest_slot"] = fields.add_rests(book.limits)
+    end_of_rests = fields.count.copy()
+    run_parts = fields.add_runs(day.in_run)
+    total_parts = fields.add_totals(day.in_total, [total.most for total in problem.totals.in_states])
+    records["number_slot"], counter_parts = fields.add_counters(number_curves)
 
-    span_parts = _by_duty(records, duty, count)
-    most_parts = _by_duty(limits.most[spent.group], spent.duty, count)
+    span_parts = by_duty(records, duty, count)
+    present = problem.instance.present.T.copy()
     break_parts = _break_records(windows, duties)
     shift_parts = _shift_records(problem, periods)
     chosen = np.arange(count) if workers is None else np.flatnonzero(np.isin(periods.key, workers))
@@ -76,8 +69,12 @@ def lay_out(problem: Problem, within: Ints | None, workers: Ints | None) -> Inpu
             start=int(periods.start[index]),
             end=int(periods.end[index]),
             change_cost=float(terms.worker_costs[periods.key[index]]),
-            first_spent=int(first_spent[index]),
-            mosts=most_parts[index],
+            end_of_rests=int(end_of_rests[index]),
+            fields=int(fields.count[index]),
+            runs=run_parts[index],
+            totals=total_parts[index],
+            counters=counter_parts[index],
+            present=present[periods.key[index], periods.start[index] : periods.end[index]],
             spans=span_parts[index],
             breaks=break_parts[index],
             shifts=shift_parts[index],
@@ -85,10 +82,10 @@ def lay_out(problem: Problem, within: Ints | None, workers: Ints | None) -> Inpu
         for index in chosen.tolist()
     ]
     return Inputs(
-        day=_day(problem),
+        day=day,
         periods=periods.take(chosen),
         duties=laid,
-        fields=max((own.first_spent + len(own.mosts) for own in laid), default=FIRST_REST),
+        fields=max((own.fields for own in laid), default=FIRST_REST),
         constant=terms.constant + _cost_of_idling_outside(terms, periods),
     )
 
@@ -104,7 +101,8 @@ def _on_offer(terms: Terms, within: Ints | None) -> tuple[Spans, Floats]:
     return spans.take(found.this)._replace(start=found.start, end=found.end), terms.rates[found.this]
 
 
-def _day(problem: Problem) -> Day:
+def _day(problem: Problem) -> tuple[Day, Ints]:
+    """With it, by place: the first piece of its curve by number, or NO_CURVE."""
     terms = problem.terms
     book = problem.instance._book
     limits = book.limits
@@ -113,23 +111,52 @@ def _day(problem: Problem) -> Day:
     places = np.zeros(terms.places, PLACE_RECORD)
     places["change_cost"] = terms.place_costs
     jobs = places[: terms.idle]
-    for rule in ("shortest", "longest", "rest", "most", "group"):
+    for rule in ("shortest", "longest", "rest", "group"):
         jobs[rule] = getattr(limits, rule)
     in_company = np.bincount(limits.group)[limits.group] > 1
     jobs["shares_limits"] = in_company & ((limits.longest > 0) | (limits.rest > 0))
     jobs["location"] = book.travel.location % len(longest_way)
     jobs["longest_way"] = longest_way[book.travel.location]
-    return Day(
-        time=book.ticks.boundaries.copy(),
+
+    pieces = np.zeros(0, PIECE_RECORD)
+    places["length_curve"] = NO_CURVE
+    number_curves = np.full(terms.places, NO_CURVE)
+    for job, curves in book.stint_curves.items():
+        jobs["length_curve"][job] = len(pieces)
+        pieces = np.concatenate([pieces, pieces_of(curves.by_length)])
+        if len(curves.by_number.amounts):
+            number_curves[job] = len(pieces)
+            pieces = np.concatenate([pieces, pieces_of(curves.by_number)])
+
+    time = book.ticks.boundaries.copy()
+    longest_runs = np.array([run.longest for run in book.runs], np.int64)
+    pauses = np.array([run.pause for run in book.runs], np.int64)
+    day = Day(
+        time=time,
         weight=np.r_[0.0, terms.weights, 0.0],
         hours=terms.durations.copy(),
         places=places,
         way=book.travel.length.copy(),
         longest_way=longest_way,
+        in_run=_members([run.jobs for run in book.runs], terms.places),
+        run_too_late=np.searchsorted(time, time + longest_runs[:, None], side="right"),
+        run_pause_ends=np.searchsorted(time, time + pauses[:, None]),
+        in_total=_members([total.jobs for total in problem.totals.in_states], terms.places),
+        pieces=pieces,
         idle=terms.idle,
         now=int(problem.now),
         notify_cost=float(problem.notify_cost),
+        return_cost=float(problem.instance.rules.return_cost),
+        idle_cost=float(problem.instance.rules.idle_cost),
     )
+    return day, number_curves
+
+
+def _members(sets: list[Bools], places: int) -> Bools:
+    """Sets × places. Idleness is in none."""
+    members = np.zeros((len(sets), places), bool)
+    members[:, :-1] = np.reshape(sets, (len(sets), places - 1))
+    return members
 
 
 def _span_records(problem: Problem, spans: Spans, rates: Floats) -> Records:
@@ -159,23 +186,13 @@ def _first_ending_after(disjoint: Intervals, key: Ints, period: Ints) -> Interva
     return padded.take(np.where(padded.key[index] == key, index, -1))
 
 
-def _slots(duty: Ints, group: Ints, needs_one: Bools) -> _Slots:
-    """`duty` and `group` are by span, and `needs_one` is by group."""
-    has_slot = needs_one[group]
-    pairs, pair_of_span = np.unique(duty[has_slot] * len(needs_one) + group[has_slot], return_inverse=True)
-    slot_duty, slot_group = np.divmod(pairs, len(needs_one))
-    of_span = np.full(len(duty), NO_SLOT)
-    of_span[has_slot] = pair_of_span - np.searchsorted(slot_duty, duty[has_slot])
-    return _Slots(of_span=of_span, duty=slot_duty, group=slot_group)
-
-
 def _break_records(windows: Windows, duties: Duties) -> list[Records]:
     records = np.zeros(len(windows.worker), BREAK_RECORD)
     records["earliest"] = windows.earliest
     records["length"] = windows.length
     records["latest_start"] = windows.latest_starts()
     near_work = duties.of_window >= 0
-    return _by_duty(records[near_work], duties.of_window[near_work], len(duties.periods.key))
+    return by_duty(records[near_work], duties.of_window[near_work], len(duties.periods.key))
 
 
 def _shift_records(problem: Problem, periods: Intervals) -> list[Records]:
@@ -191,13 +208,7 @@ def _shift_records(problem: Problem, periods: Intervals) -> list[Records]:
     records["call_cost"][: len(found.this)] = book.call_costs[periods.key[found.other]]
     duty = np.r_[found.other, np.arange(count)]
     order = np.argsort(duty, kind="stable")
-    return _by_duty(records[order], duty[order], count)
-
-
-def _by_duty(records: NDArray[Any], duty: Ints, count: int) -> list[NDArray[Any]]:
-    """`duty` is sorted."""
-    first = np.searchsorted(duty, np.arange(count + 1)).tolist()
-    return [records[first[index] : first[index + 1]] for index in range(count)]
+    return by_duty(records[order], duty[order], count)
 
 
 def _cost_of_idling_outside(terms: Terms, periods: Intervals) -> float:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from seqmatch._form.compiling.kernels import OffTheClock, compiling, jit
-from seqmatch._form.graphs import merging, moves, unrolling
+from seqmatch._form.graphs import costs, merging, moves, sets, unrolling
 from seqmatch._form.graphs.merging import merge
 from seqmatch._form.graphs.state import Day, Duty
 from seqmatch._form.graphs.unrolling import Unrolled, unroll
@@ -57,7 +57,7 @@ def _dispatcher() -> Any:
 
     # Without numba's runtime, no reference counts are kept in the inner loops. No function can return a view then.
     options = {"_nrt": False, "error_model": "numpy"}
-    for module in (moves, unrolling, merging):
+    for module in (sets, costs, moves, unrolling, merging):
         for _, function in inspect.getmembers(module, inspect.isfunction):
             if function.__module__ == module.__name__:
                 register_jitable(forceinline=True, no_cfunc_wrapper=True, **options)(function)

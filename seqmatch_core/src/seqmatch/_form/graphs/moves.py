@@ -7,19 +7,26 @@ history nothing is forbidden, but everything counts.
 numba compiles these functions for large rosters, so they use plain loops and allocate nothing.
 """
 
+from seqmatch._form.graphs.costs import pay_for_call, pay_for_ending, pay_for_idling, pay_for_numbers, pay_for_stint
+from seqmatch._form.graphs.sets import begin_runs, pass_runs, pass_totals, sets_allow
 from seqmatch._form.graphs.state import (
+    ANY_JOB,
     BREAK_ENDS,
     BREAKS_TAKEN,
     CALLED,
     CAME_FROM,
     FIRST_REST,
     GROUP_LEFT,
+    JOB_LEFT,
     LEFT_AT,
     MAY_END,
     MUST_END,
+    NO_CURVE,
     NO_SLOT,
     NOTIFIED,
     PLACE,
+    RETURNS_TO,
+    STINT_START,
     Day,
     Duty,
     Record,
@@ -40,16 +47,31 @@ def begin(state: State, day: Day, duty: Duty) -> None:
     take_breaks(state, duty, day.time[duty.start])
 
 
-def leave(state: State, span: Record, t: int, day: Day, duty: Duty) -> float:
-    """From the place of `span` to the node between two places."""
+def ways_to_leave(state: State, t: int, shift: Record, day: Day) -> int:
+    """Under a return cost there are two: one that remembers the last job, and one that goes on to any job.
+
+    So the arcs grow with the jobs, and not with their pairs.
+    """
+    has_worked = state[PLACE] != day.idle or state[RETURNS_TO] > 0
+    return 2 if day.return_cost and has_worked and shift["start"] < t else 1
+
+
+def leave(state: State, span: Record, t: int, shift: Record, for_any_job: bool, day: Day, duty: Duty) -> float:
+    """From the place of `span` to a node between two places."""
     if state[PLACE] == day.idle:
         if day.places[day.idle]["change_cost"] == 0:
             state[PLACE] = BETWEEN
-        return 0.0
+        if for_any_job:
+            state[RETURNS_TO] = ANY_JOB
+        return day.return_cost * for_any_job
     if t < state[MAY_END] and t > day.now:  # a stint that runs at `now` may always end there
         return FORBIDDEN
 
     job = day.places[state[PLACE]]
+    if ways_to_leave(state, t, shift, day) > 1:
+        state[RETURNS_TO] = ANY_JOB if for_any_job else 1 + state[PLACE]
+    if job["length_curve"] != NO_CURVE:
+        state[JOB_LEFT] = 1 + state[PLACE]
     state[PLACE] = BETWEEN
     state[MAY_END] = 0
     if job["shares_limits"]:
@@ -62,12 +84,14 @@ def leave(state: State, span: Record, t: int, day: Day, duty: Duty) -> float:
         state[CAME_FROM] = 1 + job["location"]
         state[LEFT_AT] = t
     start_break(state, duty, day.time[t])
-    return day.weight[t] * duty.change_cost * job["change_cost"]
+    return day.weight[t] * duty.change_cost * job["change_cost"] + pay_for_ending(state, job, t, shift, day)
 
 
 def may_enter(state: State, span: Record, t: int, day: Day) -> bool:
-    """Whether the rest and the way before this job are over."""
+    """Whether this job may follow the last one, and the rest and the way before it are over."""
     job = day.places[span["place"]]
+    if state[JOB_LEFT] == 1 + span["place"] or 0 < state[RETURNS_TO] != 1 + span["place"]:
+        return False
     if span["rest_slot"] != NO_SLOT and t < state[span["rest_slot"]] and state[GROUP_LEFT] != 1 + job["group"]:
         return False
     if state[CAME_FROM]:
@@ -105,6 +129,10 @@ def enter(state: State, span: Record, t: int, ends: tuple[int, int], day: Day, d
     state[CAME_FROM] = 0
     state[LEFT_AT] = 0
     state[BREAK_ENDS] = 0
+    state[JOB_LEFT] = 0
+    state[RETURNS_TO] = 0
+    if job["length_curve"] != NO_CURVE:
+        state[STINT_START] = 1 + t
     return day.weight[t] * duty.change_cost * change_cost
 
 
@@ -115,6 +143,7 @@ def hold(state: State, span: Record, t: int, shift: Record, day: Day, duty: Duty
     if t < span["pin_end"]:  # and so is one that holds a pin
         state[MAY_END] = min(state[MAY_END], max(span["pin_start"], t) + 1)
 
+    begin_runs(state, span["place"], t, day, duty)
     until = t + 1
     if t >= day.now:
         until = max(until, state[MAY_END])
@@ -124,13 +153,8 @@ def hold(state: State, span: Record, t: int, shift: Record, day: Day, duty: Duty
             state[MUST_END] = 0
     if state[MAY_END] <= t + 1:
         state[MAY_END] = 0
-    if span["spent_slot"] != NO_SLOT:
-        state[span["spent_slot"]] += day.time[t + 1] - day.time[t]
 
-    cost = 0.0
-    if shift["call_cost"] and shift["start"] <= t and not state[CALLED]:
-        state[CALLED] = 1
-        cost = shift["call_cost"]
+    cost = pay_for_call(state, t, shift, day, duty) + pay_for_stint(state, span, t, shift, day)
     return cost + pass_period(state, span, t, until, shift, day, duty)
 
 
@@ -140,20 +164,21 @@ def can_last(state: State, span: Record, t: int, until: int, day: Day, duty: Dut
         return False
     if state[MUST_END] and until > state[MUST_END]:
         return False
-    if span["spent_slot"] != NO_SLOT:
-        return state[span["spent_slot"]] + day.time[until] - day.time[t] <= day.places[span["place"]]["most"]
-    return True
+    return sets_allow(state, span["place"], t, until, day, duty)
 
 
 def wait(state: State, span: Record, t: int, shift: Record, day: Day, duty: Duty) -> float:
     """From between two places into idleness, for period t."""
-    cost = 0.0
+    if state[RETURNS_TO] == ANY_JOB:
+        return FORBIDDEN
+    cost = pay_for_idling(state, t, shift, day, duty)
     if state[PLACE] != day.idle:
-        cost = day.weight[t] * duty.change_cost * day.places[day.idle]["change_cost"]
+        cost += day.weight[t] * duty.change_cost * day.places[day.idle]["change_cost"]
 
     state[PLACE] = day.idle
     state[MUST_END] = 0
     state[GROUP_LEFT] = 0
+    state[JOB_LEFT] = 0
     if state[CAME_FROM] and day.time[t + 1] - day.time[state[LEFT_AT]] >= day.longest_way[state[CAME_FROM] - 1]:
         state[CAME_FROM] = 0
         state[LEFT_AT] = 0
@@ -163,21 +188,16 @@ def wait(state: State, span: Record, t: int, shift: Record, day: Day, duty: Duty
 
 def pass_period(state: State, span: Record, t: int, until: int, shift: Record, day: Day, duty: Duty) -> float:
     """What happens in period t in any place. The worker takes up no job before the boundary `until`."""
-    for slot in range(FIRST_REST, duty.first_spent):
+    for slot in range(FIRST_REST, duty.end_of_rests):
         if state[slot] <= until:
             state[slot] = 0
-
-    shift_goes_on = shift["start"] <= t < shift["end"] - 1
-    if not shift_goes_on:
+    pass_runs(state, span["place"], t, until, day, duty)
+    pass_totals(state, span["place"], t, shift, day, duty)
+    if not shift["start"] <= t < shift["end"] - 1:
         state[CALLED] = 0
-    for counter in range(len(duty.mosts)):
-        slot = duty.first_spent + counter
-        if shift_goes_on:  # time that the rest of the shift cannot use up counts as spent
-            state[slot] = max(state[slot], duty.mosts[counter] - (day.time[shift["end"]] - day.time[t + 1]))
-        else:
-            state[slot] = 0
+        state[RETURNS_TO] = 0
 
-    cost = span["rate"] * day.hours[t]
+    cost = span["rate"] * day.hours[t] + pay_for_numbers(state, t, shift, day, duty)
     if span["is_news"] and not state[NOTIFIED]:
         state[NOTIFIED] = 1
         cost += day.notify_cost

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from seqmatch._form.graphs.totals import SplitTotals
 from seqmatch._form.terms import Terms
 from seqmatch._model.day.breaks import Windows
 from seqmatch._model.instance import BaseInstance
@@ -13,6 +14,7 @@ class Problem:
     instance: BaseInstance
     terms: Terms
     revision: Revision | None
+    totals: SplitTotals
 
     @property
     def now(self) -> int:

@@ -5,15 +5,27 @@ A node *between* places keeps the arcs few: they grow with the sum of the exits 
 
 from typing import NamedTuple
 
-from seqmatch._form.graphs.moves import FORBIDDEN, begin, enter, finish, hold, leave, may_enter, stint_ends, wait
+from seqmatch._form.graphs.moves import (
+    FORBIDDEN,
+    begin,
+    enter,
+    finish,
+    hold,
+    leave,
+    may_enter,
+    stint_ends,
+    wait,
+    ways_to_leave,
+)
 from seqmatch._form.graphs.state import PLACE, Day, Duty, Record, State
 from seqmatch._form.graphs.state_graphs import BETWEEN
 from seqmatch._form.graphs.workspace import HASH_FACTOR, HASH_SHIFT, NO_NODE, Workspace
 
 _BETWEEN_BUFFER = 2
-_LEAVE_ARC = 0
-_STAY_ARC = 1
-_ARCS_OF_A_PLACE = 2
+_LEAVE_ARCS = 2
+"""A node in a place has these first, and then the arc on which it stays."""
+_STAY_ARC = _LEAVE_ARCS
+_ARCS_OF_A_PLACE = _LEAVE_ARCS + 1
 
 
 class Layer(NamedTuple):
@@ -42,7 +54,9 @@ def unroll(day: Day, duty: Duty, space: Workspace) -> Unrolled:
     arcs = 0
     for t in range(first_period, duty.end):
         count = before.end - before.first
-        if not has_room(space, before.end, count, count) or arcs + _ARCS_OF_A_PLACE * count > len(space.arcs):
+        most_between = _LEAVE_ARCS * count
+        most_arcs = arcs + _ARCS_OF_A_PLACE * count
+        if not has_room(space, before.end, most_between, most_between) or most_arcs > len(space.arcs):
             return Unrolled(complete=False, last=before)
         arcs = reserve_arcs(space, before, _ARCS_OF_A_PLACE, arcs)
         between = leave_places(before, t, day, duty, space)
@@ -73,12 +87,13 @@ def replay_history(state: State, day: Day, duty: Duty) -> int:
             index += 1
         span = duty.spans[index]
         shift = shift_at(duty, t)
+        stays = span["place"] == state[PLACE] != day.idle
+        if not stays:
+            leave(state, duty.spans[held], t, shift, False, day, duty)
         if span["place"] == day.idle:
-            leave(state, duty.spans[held], t, day, duty)
             wait(state, span, t, shift, day, duty)
         else:
-            if span["place"] != state[PLACE]:
-                leave(state, duty.spans[held], t, day, duty)
+            if not stays:
                 enter(state, span, t, stint_ends(span, t, day), day, duty)
             hold(state, span, t, shift, day, duty)
         held = index
@@ -88,11 +103,13 @@ def replay_history(state: State, day: Day, duty: Duty) -> int:
 def leave_places(before: Layer, t: int, day: Day, duty: Duty, space: Workspace) -> Layer:
     """The nodes between period t and the one before."""
     layer = Layer(buffer=_BETWEEN_BUFFER, first=before.end, end=before.end)
+    shift = shift_at(duty, t)
     for node in range(before.first, before.end):
-        state = space.states[draft(space, before, node, layer)]
-        cost = leave(state, duty.spans[space.nodes[node]["span"]], t, day, duty)
-        if cost != FORBIDDEN:
-            layer = link(space, node, _LEAVE_ARC, cost, layer, layer.first)
+        span = duty.spans[space.nodes[node]["span"]]
+        for way in range(ways_to_leave(space.states[row_of(before, node)], t, shift, day)):
+            cost = leave(space.states[draft(space, before, node, layer)], span, t, shift, way > 0, day, duty)
+            if cost != FORBIDDEN:
+                layer = link(space, node, way, cost, layer, layer.first)
     for node in range(layer.first, layer.end):
         describe(space, node, t, BETWEEN, 0)
     return layer
@@ -116,7 +133,8 @@ def take_places(before: Layer, between: Layer, t: int, day: Day, duty: Duty, spa
         if span["place"] == day.idle:
             for node in range(between.first, between.end):
                 cost = wait(space.states[draft(space, between, node, layer)], span, t, shift, day, duty)
-                layer = link(space, node, offer, cost, layer, first)
+                if cost != FORBIDDEN:
+                    layer = link(space, node, offer, cost, layer, first)
         else:
             while stayer < before.end and space.states[row_of(before, stayer)][PLACE] <= span["place"]:
                 if space.states[row_of(before, stayer)][PLACE] == span["place"]:
