@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from seqmatch._files.source import Source as Source
     from seqmatch._form.compact.linear import LinearModel as LinearModel
     from seqmatch._form.compact.model import CompactModel as CompactModel
+    from seqmatch._form.compact.tally_steps import TallySteps as TallySteps
     from seqmatch._form.compiler import compile_instance as compile_instance
     from seqmatch._form.compiling.kernels import jit as jit
     from seqmatch._form.cover import Cover as Cover

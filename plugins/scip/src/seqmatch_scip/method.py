@@ -99,7 +99,7 @@ class Method:
             centre = earlier.volume.centre
             starts = [centre.rows * goal.shortage_cost / centre.shortage_cost]
         else:
-            starts = [np.zeros(len(lagrangian.rows)), counting_prices(lagrangian)]
+            starts = [np.zeros(lagrangian.row_count), counting_prices(lagrangian)]
 
         opening = Opening(self._parts, goal, self._questions, starts, OpeningParams())
         opening.climb()

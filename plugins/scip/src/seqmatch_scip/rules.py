@@ -30,6 +30,7 @@ class Smp:
     """Branches where two lifelines of one worker part (lemma 4.4.2); pricing stays a shortest path."""
 
     knows_rules = True
+    knows_tallies = True
 
     def branch(self, form: CompiledForm, point: Sequence[Column]) -> list[list[Ban]]:
         """The worker takes both ends of an arc between neighbouring periods, or not both.
@@ -62,6 +63,7 @@ class RyanFoster:
     """Two places are held by the same worker, or by different ones (4.3.8)."""
 
     knows_rules = True
+    knows_tallies = True
 
     def branch(self, form: CompiledForm, point: Sequence[Column]) -> list[list[Ban]]:
         """That needs two rows with room for one. Without such a pair, a place's row is paired with a worker's own."""

@@ -8,6 +8,7 @@ class BranchAndPrice:
     """Branch-and-price over lifelines on SCIP (thesis, chapters 4 and 5): exact."""
 
     knows_rules = True
+    knows_tallies = True
 
     def solve(
         self,

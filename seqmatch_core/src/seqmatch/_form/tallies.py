@@ -121,13 +121,19 @@ class Tallies:
     def sums(self, plan: Ints) -> Ints:
         return self._joined([family.sums(family.places[plan], self._lengths) for family in self._families])
 
-    def costs(self, sums: Ints | Floats, shortage_cost: float = 0.0, weight: float = 1.0) -> Floats:
-        """By tally: weight × its cost + shortage_cost × its shortage. Infinite beyond a hard limit, at any weight."""
-        is_hard = np.isinf(self.over)
-        below = np.maximum(self.target - sums, 0)
-        above = np.maximum(sums - self.target, 0)
-        cost = weight * (self.under * below**2 + np.where(is_hard, 0, self.over) * above**2)
-        return np.where(is_hard & (above > 0), np.inf, cost + shortage_cost * self.shortage * below)
+    def costs(
+        self, sums: Ints | Floats, shortage_cost: float = 0.0, weight: float = 1.0, which: Ints | None = None
+    ) -> Floats:
+        """By tally: weight × its cost + shortage_cost × its shortage. Infinite beyond a hard limit, at any weight.
+
+        With `which`, the sums and costs are only of those tallies.
+        """
+        own = slice(None) if which is None else which
+        is_hard = np.isinf(self.over[own])
+        below = np.maximum(self.target[own] - sums, 0)
+        above = np.maximum(sums - self.target[own], 0)
+        cost = weight * (self.under[own] * below**2 + np.where(is_hard, 0, self.over[own]) * above**2)
+        return np.where(is_hard & (above > 0), np.inf, cost + shortage_cost * self.shortage[own] * below)
 
     def best_sums(self, prices: Floats, shortage_cost: float = 0.0, weight: float = 1.0) -> Floats:
         """By tally: the possible sum x with the least `costs(x)` − price × x."""

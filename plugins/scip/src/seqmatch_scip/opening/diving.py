@@ -5,7 +5,7 @@ reach of the prices, but one that blocks others can still be bought out. Fixing 
 """
 
 import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -100,7 +100,7 @@ class _Dive:
         self._growth = (params.pull_growth * seat) ** (1 / length)
         self._bias = min(params.noise * seat, params.most_noise) * lagrangian.change_cost * noise
         self.centre = centre
-        self.average = Average(shares=shares.copy(), loads=lagrangian.rows.mean_loads(shares))
+        self.average = Average(shares=shares.copy(), loads=lagrangian.mean_loads(shares))
 
     def advance(self) -> None:
         params = self._params
@@ -110,9 +110,7 @@ class _Dive:
         self.centre = self._moved(params.drift * step)
 
         route = self._lagrangian.cheapest(self._moved(step), self._bias).route
-        self.average.add(route, self._lagrangian.rows.loads(route), params.weight)
+        self.average.add(route, self._lagrangian.loads(route), params.weight)
 
     def _moved(self, step: Floats) -> Prices:
-        centre = self.centre
-        rows = self._lagrangian.rows.moved(centre.rows, self.average.loads, step, centre.shortage_cost)
-        return replace(centre, rows=rows)
+        return self._lagrangian.moved(self.centre, self.average.loads, step)

@@ -1,7 +1,7 @@
 """The volume algorithm (Barahona and Anbil, 2000): a subgradient method that steps along an average of its paths."""
 
 from collections import deque
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -40,7 +40,7 @@ class Average:
         self.loads = loads
         """By row."""
 
-    def add(self, route: Ints, loads: Ints, weight: float) -> None:
+    def add(self, route: Ints, loads: Floats, weight: float) -> None:
         self.loads += weight * (loads - self.loads)
         self.shares *= 1 - weight
         self.shares[route] += weight
@@ -64,8 +64,8 @@ class Volume:
         """The prices that gave `bound`, the best so far."""
         self.bound, route = tried[best]
 
-        self.average = Average(shares=np.zeros(len(lagrangian.network.edges)), loads=np.zeros(len(lagrangian.rows)))
-        self._add(route, lagrangian.rows.loads(route), 1.0)
+        self.average = Average(shares=np.zeros(len(lagrangian.network.edges)), loads=np.zeros(lagrangian.row_count))
+        self._add(route, lagrangian.loads(route), 1.0)
 
     @property
     def converged(self) -> bool:
@@ -74,15 +74,13 @@ class Volume:
     def advance(self) -> None:
         """One pass: step from the centre along the average's excess, and price all workers there."""
         params = self._params
-        rows = self._lagrangian.rows
         step = self._step * self._lagrangian.step_sizes(self.centre)
-        moved = rows.moved(self.centre.rows, self.average.loads, step, self.centre.shortage_cost)
-        excess = (moved - self.centre.rows) / step
-        prices = replace(self.centre, rows=moved)
+        prices = self._lagrangian.moved(self.centre, self.average.loads, step)
+        excess = (prices.rows - self.centre.rows) / step
         bound, route = self._try(prices)
 
         # The new paths get the weight that leaves the least excess.
-        loads = rows.loads(route)
+        loads = self._lagrangian.loads(route)
         news = loads - self.average.loads
         ideal = -float(step * excess @ news) / float(step * news @ news) if news.any() else 1.0
         self._add(route, loads, min(max(ideal, params.least_weight * self._weight), self._weight))
@@ -125,7 +123,7 @@ class Volume:
         paths = self._lagrangian.cheapest(prices)
         return self._lagrangian.bound(prices, paths.value), paths.route
 
-    def _add(self, route: Ints, loads: Ints, weight: float) -> None:
+    def _add(self, route: Ints, loads: Floats, weight: float) -> None:
         self.average.add(route, loads, weight)
         self._routes.append(route)
         self._weights.append(weight)
@@ -141,4 +139,5 @@ def counting_prices(lagrangian: Lagrangian) -> Floats:
     prices = np.zeros(form.capacity.shape)
     prices[1:] -= change
     prices[:-1] += change
-    return np.where(rows.full, prices[rows.period, rows.place], 0.0)
+    of_seats = np.where(rows.full, prices[rows.period, rows.place], 0.0)
+    return np.pad(of_seats, (0, lagrangian.row_count - len(rows)))

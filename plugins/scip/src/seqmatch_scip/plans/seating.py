@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from seqmatch_scip.plans.tally_sums import TallyCosts
 from seqmatch_scip.relaxation.arrays import Floats, Ints
 from seqmatch_scip.relaxation.lagrangian import Lagrangian
 
@@ -40,13 +41,18 @@ class Seating:
         self._finished = finished
         self._params = params
         self._seats = _Seats(lagrangian, shortage_cost)
-        greatest_reward = shortage_cost * lagrangian.rows.worth.max(initial=0.0)
+        self._tallies = None
+        greatest_worth = lagrangian.rows.worth.max(initial=0.0)
+        if lagrangian.tallies:
+            self._tallies = TallyCosts(lagrangian.tallies, lagrangian.network, shortage_cost)
+            greatest_worth = max(greatest_worth, lagrangian.tallies.tallies.shortage.max())
+        greatest_reward = shortage_cost * greatest_worth
         self._last_fine = params.last_fine * max(greatest_reward, lagrangian.change_cost)
         self._base = lagrangian.batch.along(lagrangian.network.base_plan)
 
     def __call__(self, shares: Floats) -> Ints:
         wishes = self._wishes(shares)
-        draft = _Draft(self._lagrangian, self._seats, self._base.route, self._base.value)
+        draft = _Draft(self._lagrangian, self._seats, self._tallies, self._base.route, self._base.value)
         for shift, cost in enumerate(wishes.costs.tolist()):
             draft.move(shift, wishes.route, cost, least_gain=-np.inf)
 
@@ -59,7 +65,7 @@ class Seating:
         params = self._params
         change_cost = self._lagrangian.change_cost
         route, costs = self._cheapest(-params.attraction * change_cost * shares)
-        wishes = _Draft(self._lagrangian, self._seats, route, costs)
+        wishes = _Draft(self._lagrangian, self._seats, self._tallies, route, costs)
 
         for fine in np.geomspace(params.first_fine * change_cost, self._last_fine, params.fines).tolist():
             if self._finished() or not wishes.overfills():
@@ -71,7 +77,7 @@ class Seating:
     def _answer(self, draft: "_Draft") -> bool:
         """One round of best answers. Returns whether any was taken."""
         network = self._lagrangian.network
-        tolls = draft.tolls()
+        tolls = draft.tolls(self._last_fine)
         route, costs = self._cheapest(tolls)
 
         now = draft.costs + network.by_shift(tolls[draft.route])
@@ -105,8 +111,12 @@ class _Seats:
 class _Draft:
     """A route that changes one shift at a time. At an infinite fine, a valid one stays valid."""
 
-    def __init__(self, lagrangian: Lagrangian, seats: _Seats, route: Ints, costs: Floats) -> None:
+    def __init__(
+        self, lagrangian: Lagrangian, seats: _Seats, tallies: TallyCosts | None, route: Ints, costs: Floats
+    ) -> None:
         self._seats = seats
+        self._tallies = tallies
+        self._sums = tallies.sums(route) if tallies else np.zeros(0)
         self._capacity = lagrangian.rows.capacity
         self._row = lagrangian.rows.of_edge
         self._first_step = lagrangian.network.first_step.tolist()
@@ -115,16 +125,20 @@ class _Draft:
         self.costs = costs.copy()
         """By shift."""
         self.fine = np.inf
-        """For taking a seat that is not there."""
+        """For taking a seat that is not there, or going beyond a tally's hard limit."""
 
     def overfills(self) -> bool:
+        if self._tallies and self._tallies.exceed_a_limit(self._sums):
+            return True
         return bool((self._loads[:-1] > self._capacity).any())
 
-    def tolls(self) -> Floats:
-        """By edge: what its seat costs its shift, if all others stay as they are."""
+    def tolls(self, highest_fine: float) -> Floats:
+        """By edge: what its seat and its tallies cost its shift, if all others stay as they are."""
         tolls = self._seats.toll(np.arange(len(self._loads)), self._loads, self.fine)[self._row]
         held = self._row[self.route]
         tolls[self.route] = self._seats.toll(held, self._loads[held] - 1, self.fine)
+        if self._tallies:
+            tolls += self._tallies.tolls(self._sums, self.route, min(self.fine, highest_fine))
         return tolls
 
     def move(self, shift: int, route: Ints, cost: float, least_gain: float) -> bool:
@@ -136,10 +150,15 @@ class _Draft:
         self._loads[old] -= 1
         before = self.costs[shift] + self._seats.toll(old, self._loads[old], self.fine).sum()
         after = cost + self._seats.toll(new, self._loads[new], self.fine).sum()
+        change = np.zeros(0)
+        if self._tallies:
+            change = self._tallies.sums(route[steps]) - self._tallies.sums(self.route[steps])
+            after += self._tallies.rise(self._sums, change, self.fine)
         moves = bool(before - after > least_gain)
         self._loads[new if moves else old] += 1
 
         if moves:
             self.route[steps] = route[steps]
             self.costs[shift] = cost
+            self._sums += change
         return moves

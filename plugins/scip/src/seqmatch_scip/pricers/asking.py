@@ -22,14 +22,15 @@ class Problems:
         self._lagrangian = lagrangian
         self._build = build
         self._prices: Prices | None = None
-        self._table: list[list[float]] = []
+        self._of_seats = np.zeros(lagrangian.form.capacity.shape)
+        self._of_tallies = np.zeros(0)
 
     def at(self, worker: int, prices: Prices, bans: Sequence[Ban] = ()) -> PricingProblem:
         plain = self._plain[worker]
         weight = float(prices.counts_value)
         costs = [
             {place: weight * cost + by_place[place] for place, cost in own.items()}
-            for own, by_place in zip(plain.costs, self._table_of(prices), strict=True)
+            for own, by_place in zip(plain.costs, self._table_of(worker, prices), strict=True)
         ]
         return replace(
             plain,
@@ -43,16 +44,22 @@ class Problems:
     def _plain(self) -> Sequence[PricingProblem]:
         return self._build()
 
-    def _table_of(self, prices: Prices) -> list[list[float]]:
-        """The prices by period and place. Each period's are raised alike, so that no pricer meets a negative cost."""
+    def _table_of(self, worker: int, prices: Prices) -> list[list[float]]:
+        """A worker's tolls by period and place. Each period's are raised alike, so that none is negative."""
+        lagrangian = self._lagrangian
+        rows = lagrangian.rows
         if prices is not self._prices:
-            rows = self._lagrangian.rows
-            table = np.zeros(self._lagrangian.form.capacity.shape)
-            table[rows.period, rows.place] = prices.rows
-            table -= table.min(axis=1, keepdims=True).clip(max=0.0)
-            self._table = [row.tolist() for row in table]
             self._prices = prices
-        return self._table
+            self._of_seats[rows.period, rows.place] = prices.rows[: len(rows)]
+            if lagrangian.tallies:
+                self._of_tallies = lagrangian.tally_tolls(prices)
+
+        table = self._of_seats.copy()
+        if lagrangian.tallies:
+            edges = lagrangian.network.edges
+            own = slice(*np.searchsorted(lagrangian.network.edge_worker, [worker, worker + 1]))
+            table[edges.period[own], edges.place[own]] += self._of_tallies[own]
+        return (table - table.min(axis=1, keepdims=True).clip(max=0.0)).tolist()
 
 
 class ChosenPricer:

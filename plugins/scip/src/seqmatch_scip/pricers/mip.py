@@ -18,6 +18,7 @@ class MipPricer:
     """The pricing problem as a small integer program, as the thesis solved it."""
 
     knows_rules = True
+    knows_tallies = True
 
     def price(self, problem: PricingProblem) -> list[Lifeline]:
         from pyscipopt import quicksum

@@ -62,6 +62,7 @@ class ShortestPath:
     """A shortest path through the periods, or through the worker's states under rules, in linear time."""
 
     knows_rules = True
+    knows_tallies = True
 
     def price(self, problem: PricingProblem) -> list[Lifeline]:
         last = _through_periods(problem) if problem.graph is None else _through_graph(problem, problem.graph)

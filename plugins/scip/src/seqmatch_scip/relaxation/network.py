@@ -31,7 +31,7 @@ class Shifts:
 
 @dataclass(frozen=True, eq=False)
 class Choices:
-    """The edges, in the order of their shifts. Each says that a shift's worker holds a place in a period."""
+    """The edges, by shift, period and place. Each says that a shift's worker holds a place in a period."""
 
     shift: Ints
     period: Ints
@@ -79,6 +79,15 @@ class Network:
         plan = self.base_plan.copy()
         plan[self.edges.period[route], self.edge_worker[route]] = self.edges.place[route]
         return plan
+
+    def edge_of(self, period: Ints, worker: Ints, place: Ints) -> Ints:
+        """The edge for each of these, or NO_EDGE."""
+        periods, workers = self.base_plan.shape
+        shape = (workers, periods, max(self.edges.place.max(initial=0), place.max(initial=0)) + 1)
+        known = np.ravel_multi_index((self.edge_worker, self.edges.period, self.edges.place), shape)
+        wanted = np.ravel_multi_index((worker, period, place), shape)
+        edge = np.searchsorted(known, wanted)
+        return np.where(np.append(known, -1)[edge] == wanted, edge, NO_EDGE)
 
     def taken(self, plan: Ints) -> Bools:
         """Which edges a plan takes."""

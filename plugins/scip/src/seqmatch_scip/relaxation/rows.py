@@ -2,12 +2,20 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from seqmatch.plugin import CompiledForm
 from seqmatch_scip.relaxation.arrays import Bools, Floats, Ints, ranges
 from seqmatch_scip.relaxation.network import Network
+
+
+class Coefficients(NamedTuple):
+    """A column of the master: the rows in which it has a load, each once."""
+
+    rows: Ints
+    loads: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,12 +46,6 @@ class Rows:
     def capacity(self) -> Ints:
         return self.seats.sum(axis=0)
 
-    @cached_property
-    def least_worth(self) -> float:
-        """Of any seat that is worth something."""
-        worth = self.worth[(self.worth > 0) & (self.seats > 0)]
-        return float(worth.min()) if len(worth) else 1.0
-
     def empty_seats(self, loads: Ints) -> Ints:
         """Tiers × rows, at these loads."""
         return np.clip(np.cumsum(self.seats, axis=0) - loads, 0, self.seats)
@@ -55,6 +57,12 @@ class Rows:
     def loads(self, edges: Ints | Bools) -> Ints:
         """By row: how many of these edges it has."""
         return np.bincount(self.of_edge[edges], minlength=len(self) + 1)[:-1]
+
+    def coefficients(self, edges: Ints) -> Coefficients:
+        """Those of one lifeline's edges."""
+        rows = self.of_edge[edges]
+        rows = rows[rows < len(self)]
+        return Coefficients(rows=rows, loads=np.ones(len(rows)))
 
     def mean_loads(self, shares: Floats) -> Floats:
         """By row: the summed shares of its edges."""

@@ -38,18 +38,21 @@ class Master:
         self.model = _plain_model(goal.search.seed)
         self.columns: dict[tuple[int, Lifeline], Any] = {}
 
-        self.constant = goal.shortage_cost * lagrangian.rows.shortage
+        steps = lagrangian.tallies.steps if lagrangian.tallies else None
+        self._least_shortage = lagrangian.rows.shortage + (steps.least_shortage if steps else 0.0)
+        self.constant = goal.shortage_cost * self._least_shortage
         if goal.counts_value:
-            self.constant += lagrangian.network.constant
+            self.constant += lagrangian.network.constant + (steps.least_cost if steps else 0.0)
         self.size = max(reference - self.constant, 0.0) or 1.0
         self.unit = _unit(self.size, goal.step)
 
         self._worker_rows = [self._row(quicksum([]) == 1) for _ in range(lagrangian.form.workers)]
-        self._rows = self._seat_rows()
+        self._rows = [*self._seat_rows(), *self._tally_rows()]
         self._limit_rows = self._shortage_rows()
         """The one row that holds the shortage to the goal's limit, or none."""
         self._vacancies = self._add_vacancies()
         """By tier and row: how many of its seats stay empty, where that counts."""
+        self._steps = self._add_steps()
 
     def transform(self) -> None:
         """From here on SCIP works on its own copy of the problem."""
@@ -59,6 +62,7 @@ class Master:
         self._rows = [model.getTransformedCons(row) for row in self._rows]
         self._limit_rows = [model.getTransformedCons(row) for row in self._limit_rows]
         self._vacancies = {key: model.getTransformedVar(vacancy) for key, vacancy in self._vacancies.items()}
+        self._steps = [model.getTransformedVar(step) for step in self._steps]
         self.columns = {key: model.getTransformedVar(column) for key, column in self.columns.items()}
 
     def add(self, candidates: Iterable[Candidate]) -> None:
@@ -71,8 +75,9 @@ class Master:
             cost = candidate.cost if self._goal.counts_value else 0.0
             column = model.addVar(vtype="I", obj=self._in_units(cost), pricedVar=self._solving)
             model.addConsCoeff(self._worker_rows[candidate.worker], column, 1.0)
-            for row in candidate.rows.tolist():
-                model.addConsCoeff(self._rows[row], column, 1.0)
+            rows, loads = candidate.coefficients
+            for row, load in zip(rows.tolist(), loads.tolist(), strict=True):
+                model.addConsCoeff(self._rows[row], column, load)
             self.columns[key] = column
 
     def add_trade(self, row: int, seats: float, cost: float) -> Any:
@@ -92,6 +97,9 @@ class Master:
         empty = self.lagrangian.rows.empty_seats(self.lagrangian.rows.loads(self.lagrangian.network.taken(plan)))
         for seats, vacancy in self._vacancies.items():
             self.model.setSolVal(solution, vacancy, float(empty[seats]))
+        if tallied := self.lagrangian.tallies:
+            for step, value in zip(self._steps, tallied.steps.values(tallied.tallies.sums(plan)).tolist(), strict=True):
+                self.model.setSolVal(solution, step, value)
         return solution
 
     def duals(self) -> Duals:
@@ -129,24 +137,44 @@ class Master:
             for lower, upper in zip(least.tolist(), rows.capacity.tolist(), strict=True)
         ]
 
+    def _tally_rows(self) -> list[Any]:
+        """Lifelines and steps together come to each tally's cheapest sum."""
+        tallied = self.lagrangian.tallies
+        loads = (tallied.steps.cheapest / tallied.unit).tolist() if tallied else []
+        return [self._row(quicksum([]) == load) for load in loads]
+
     def _shortage_rows(self) -> list[Any]:
         if self._goal.shortage_limit is None:
             return []
-        rows = self.lagrangian.rows
-        return [self._row(quicksum([]) <= max(self._goal.shortage_limit - rows.shortage, 0.0) / rows.least_worth)]
+        avoidable = max(self._goal.shortage_limit - self._least_shortage, 0.0)
+        return [self._row(quicksum([]) <= avoidable / self.lagrangian.least_worth)]
 
     def _add_vacancies(self) -> dict[tuple[int, int], Any]:
         rows = self.lagrangian.rows
-        vacancies = {}
-        for tier, row in np.argwhere(rows.seats * rows.worth > 0).tolist():
-            worth = float(rows.worth[tier, row])
-            cost = self._in_units(self._goal.shortage_cost * worth)
-            vacancy = self.model.addVar(ub=int(rows.seats[tier, row]), obj=cost)
-            self.model.addConsCoeff(self._rows[row], vacancy, 1.0)
-            for limit_row in self._limit_rows:
-                self.model.addConsCoeff(limit_row, vacancy, worth / rows.least_worth)
-            vacancies[tier, row] = vacancy
-        return vacancies
+        return {
+            (tier, row): self._add_slack(
+                row, load=1.0, most=rows.seats[tier, row], cost=0.0, worth=rows.worth[tier, row]
+            )
+            for tier, row in np.argwhere(rows.seats * rows.worth > 0).tolist()
+        }
+
+    def _add_steps(self) -> list[Any]:
+        tallied = self.lagrangian.tallies
+        if not tallied:
+            return []
+        steps = tallied.steps
+        rows = len(self.lagrangian.rows) + steps.tally
+        loads = -steps.direction / tallied.unit[steps.tally]
+        return list(map(self._add_slack, rows, loads, steps.width, steps.cost, steps.shortage))
+
+    def _add_slack(self, row: int, load: float, most: float, cost: float, worth: float) -> Any:
+        """A variable that is no lifeline. Each unit of it adds `cost` to the value, and `worth` to the shortage."""
+        in_the_goal = cost * self._goal.counts_value + self._goal.shortage_cost * worth
+        slack = self.model.addVar(ub=float(most), obj=self._in_units(float(in_the_goal)))
+        self.model.addConsCoeff(self._rows[row], slack, float(load))
+        for limit_row in self._limit_rows if worth else ():
+            self.model.addConsCoeff(limit_row, slack, float(worth) / self.lagrangian.least_worth)
+        return slack
 
     def _row(self, constraint: Any) -> Any:
         return self.model.addCons(constraint, modifiable=True, separate=False)
@@ -158,7 +186,7 @@ class Master:
     def _read(self, dual: Callable[[Any], float], unit: float, counts_value: bool, shortage_cost: float) -> Duals:
         """The dual of the limit on the shortage is a further shortage cost."""
         for row in self._limit_rows:
-            shortage_cost += max(-unit * dual(row), 0.0) / self.lagrangian.rows.least_worth
+            shortage_cost += max(-unit * dual(row), 0.0) / self.lagrangian.least_worth
         prices = Prices(
             rows=-unit * np.array([dual(row) for row in self._rows]),
             counts_value=counts_value,

@@ -34,7 +34,8 @@ class Duals:
 
     def reduced_cost(self, candidate: Candidate) -> float:
         cost = candidate.cost if self.prices.counts_value else 0.0
-        return float(cost + self.prices.rows[candidate.rows].sum() - self.workers[candidate.worker])
+        rows, loads = candidate.coefficients
+        return float(cost + self.prices.rows[rows] @ loads - self.workers[candidate.worker])
 
 
 class Pricing:
@@ -97,7 +98,7 @@ class Pricing:
             return lagrangian.bound(prices, paths.value), plan
 
         error = 0.0
-        rewards = -lagrangian.form.periods * prices.rows.min(initial=0.0)
+        rewards = -lagrangian.form.periods * lagrangian.tolls(prices).min(initial=0.0)
         for worker in banned:
             self._stop_if_due()
             problem = self._parts.problems.at(worker, prices, self._bans)

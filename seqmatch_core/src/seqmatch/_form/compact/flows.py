@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seqmatch._form.compact.linear import LinearModel
-from seqmatch._form.compact.tally_rows import Steps, amounts_on_arcs, split_by_class
+from seqmatch._form.compact.tally_rows import amounts_on_arcs, split_by_class
+from seqmatch._form.compact.tally_steps import TallySteps
 from seqmatch._form.cover import missing_by_tier
 from seqmatch._form.form import TOLERANCE, CompiledForm
 from seqmatch._form.graphs.state_graphs import BETWEEN, StateGraphs
@@ -31,7 +32,7 @@ class FlowModel(LinearModel):
     """By column: what it adds to the weighted shortage."""
     _least_shortage: float
     """The weighted shortage that no column stands for."""
-    _steps: Steps
+    _steps: TallySteps
 
     @classmethod
     def build(cls, form: CompiledForm, graphs: StateGraphs, shortage_cost: float) -> "FlowModel":
@@ -59,7 +60,7 @@ class FlowModel(LinearModel):
         cell_rows = len(supply) + np.arange(len(cells))
         missing = len(arcs) + np.arange(count.size)
         spare = len(arcs) + count.size + np.arange(len(cells))
-        steps = Steps.of(tallies)
+        steps = TallySteps.of(tallies)
         step_columns = len(arcs) + count.size + len(cells) + np.arange(len(steps.tally))
         first_tally_row = len(supply) + len(cells)
         amounts = amounts_on_arcs(tallies, graphs, form.places)
@@ -79,14 +80,14 @@ class FlowModel(LinearModel):
 
         worth_of_people = cover.worth.reshape(len(count), -1)[:, cells].ravel()
         worth = np.r_[np.zeros(len(arcs)), worth_of_people, np.zeros(len(cells)), steps.shortage]
-        least_shortage = cover.constant + tallies._weighted_shortage(steps.cheapest)
+        least_shortage = cover.constant + steps.least_shortage
         cost = shortage_cost * worth
         cost[arcs] = graphs.cost
         cost[step_columns] += steps.cost
         most_flow = np.repeat(shifts_of_graph, np.diff(graphs.first_node))[tail]
         return cls(
             cost=cost,
-            constant=graphs.constant + tallies._soft_cost(steps.cheapest) + shortage_cost * least_shortage,
+            constant=graphs.constant + steps.least_cost + shortage_cost * least_shortage,
             upper=np.r_[most_flow, count.ravel(), form.capacity.ravel()[cells] - wanted, steps.width].astype(float),
             integers=len(cost) - len(step_columns),
             row_start=np.searchsorted(row[order], np.arange(len(sides) + 1)),
@@ -137,7 +138,7 @@ class FlowModel(LinearModel):
             *(f"flow_{arc}" for arc in range(len(self._graphs.head))),
             *(f"missing_{cell}_{tier}" for tier in range(len(self._count)) for cell in cells),
             *(f"spare_{cell}" for cell in cells),
-            *self._steps.names(),
+            *self._steps._names(),
         ]
 
     def values(self, plan: Ints) -> Floats:
