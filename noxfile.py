@@ -15,7 +15,7 @@ os.environ.setdefault("UV_COMPILE_BYTECODE", "1")  # as pip does; the tests star
 ROOT = Path(__file__).parent
 PROJECT = nox.project.load_toml(ROOT / "pyproject.toml")
 EXAMPLE = ROOT / "docs" / "examples" / "mail-centre"
-BENCHMARKS = ["rules", "compare", "scaling", "staffing", "branching", "agreement"]
+BENCHMARKS = ["rules", "fairness", "shop_days", "compare", "scaling", "staffing", "branching", "agreement"]
 BACK_ENDS = ["engine", "heuristics", "highs", "mip", "scip"]
 
 
@@ -25,12 +25,14 @@ def group(name: str) -> tuple[str, ...]:
 
 @nox.session
 def lint(session: nox.Session) -> None:
-    """ruff on all code; mypy and the floors of the imports on the source."""
+    """ruff on all Python and ESLint on all JavaScript; mypy and the floors of the imports on the source."""
     session.install("-e", ".", *group("lint"))
     session.run("ruff", "check", ".")
     session.run("ruff", "format", "--check", ".")
     session.run("mypy")
     session.run("lint-imports", "--no-cache")
+    session.run("npm", "install", "--no-package-lock", "--no-audit", "--no-fund", external=True, silent=True)
+    session.run("npx", "eslint", "plugins", external=True)
 
 
 @nox.session

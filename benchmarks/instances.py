@@ -20,10 +20,16 @@ WITH_RULES: dict[str, tuple[str, dict[str, float | str]]] = {
     "checkpoint-90": ("checkpoint", {}),
     "store-50-week": ("store", {}),
 }
+WITH_TALLIES: dict[str, tuple[str, dict[str, float | str]]] = {
+    "pool-16": ("pool", {}),
+    "parcel-60-week": ("parcel-centre", {"rules": "stints,fairness"}),
+    "parcel-300": ("parcel-centre", {"workers": 300, "days": 1, "minutes": 15, "rules": "stints,fairness"}),
+    "company-60-week": ("parcel-centre", {}),
+}
 
 
 def named(name: str, seed: int = 1) -> Instance:
-    kind, options = (SUITE | WITH_RULES)[name]
+    kind, options = (SUITE | WITH_RULES | WITH_TALLIES)[name]
     return generate(kind, seed=seed, **options)
 
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from seqmatch._lazy import load_on_use
 
 if TYPE_CHECKING:
+    from seqmatch._checking.contracts import broken_contracts as broken_contracts
     from seqmatch._child import reports_of as reports_of
     from seqmatch._cli.inputs import Reading as Reading
     from seqmatch._cli.running import Running as Running
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from seqmatch._form.compact.model import CompactModel as CompactModel
     from seqmatch._form.compact.tally_steps import TallySteps as TallySteps
     from seqmatch._form.compiler import compile_instance as compile_instance
+    from seqmatch._form.compiling.kernels import compiling as compiling
     from seqmatch._form.compiling.kernels import jit as jit
     from seqmatch._form.cover import Cover as Cover
     from seqmatch._form.edges import Edges as Edges
@@ -28,8 +30,16 @@ if TYPE_CHECKING:
     from seqmatch._form.rules import CompiledRules as CompiledRules
     from seqmatch._form.tallies import Tallies as Tallies
     from seqmatch._layouts import RosterSheet as RosterSheet
+    from seqmatch._model.contracts import Availability as Availability
+    from seqmatch._model.contracts import Contract as Contract
+    from seqmatch._model.contracts import Contracts as Contracts
+    from seqmatch._model.contracts import DayRange as DayRange
+    from seqmatch._model.contracts import Pause as Pause
+    from seqmatch._model.contracts import Shift as Shift
+    from seqmatch._model.contracts_book import ContractBook as ContractBook
     from seqmatch._model.intervals import stretches as stretches
     from seqmatch._model.limits import check_limits as check_limits
+    from seqmatch._model.preparing import prepare as prepare
     from seqmatch._model.rows import PlanRow as PlanRow
     from seqmatch._model.rules import Break as Break
     from seqmatch._model.rules import BreakPolicy as BreakPolicy

@@ -73,19 +73,21 @@ class Tallies:
     under: Floats
     over: Floats
     shortage: Floats
+    families: list[Family]
+    """The same tallies in their order, grouped. This is far smaller than `entries`."""
 
     def __init__(self, terms: Terms, families: Sequence[Family], lengths: Ints) -> None:
         self._terms = terms
-        self._families = [family for family in families if len(family.target)]
+        self.families = [family for family in families if len(family.target)]
         self._lengths = lengths
-        self.worker = self._joined([family.extent.key for family in self._families])
-        self.start = self._joined([family.extent.start for family in self._families])
-        self.end = self._joined([family.extent.end for family in self._families])
-        self.place = self._joined([_only_place(family) for family in self._families])
-        self.target = self._joined([family.target for family in self._families]).astype(float)
-        self.under = self._joined([family.under for family in self._families]).astype(float)
-        self.over = self._joined([family.over for family in self._families]).astype(float)
-        self.shortage = self._joined([family.shortage for family in self._families]).astype(float)
+        self.worker = self._joined([family.extent.key for family in self.families])
+        self.start = self._joined([family.extent.start for family in self.families])
+        self.end = self._joined([family.extent.end for family in self.families])
+        self.place = self._joined([_only_place(family) for family in self.families])
+        self.target = self._joined([family.target for family in self.families]).astype(float)
+        self.under = self._joined([family.under for family in self.families]).astype(float)
+        self.over = self._joined([family.over for family in self.families]).astype(float)
+        self.shortage = self._joined([family.shortage for family in self.families]).astype(float)
 
     def __len__(self) -> int:
         return len(self.target)
@@ -115,11 +117,11 @@ class Tallies:
         own_number = np.full(self._terms.workers, SEVERAL)
         counted_alone = self.worker[self.worker != SEVERAL]
         own_number[counted_alone] = counted_alone
-        traits = np.column_stack([own_number, *(family.sign for family in self._families)])
+        traits = np.column_stack([own_number, *(family.sign for family in self.families)])
         return np.unique(traits, axis=0, return_inverse=True)[1].ravel()
 
     def sums(self, plan: Ints) -> Ints:
-        return self._joined([family.sums(family.places[plan], self._lengths) for family in self._families])
+        return self._joined([family.sums(family.places[plan], self._lengths) for family in self.families])
 
     def costs(
         self, sums: Ints | Floats, shortage_cost: float = 0.0, weight: float = 1.0, which: Ints | None = None
@@ -163,7 +165,7 @@ class Tallies:
 
     def _joined(self, by_family: Sequence[Ints | Floats | float]) -> Ints:
         """One array by tally. A family may give one number for all of its own."""
-        parts = zip(self._families, by_family, strict=True)
+        parts = zip(self.families, by_family, strict=True)
         return np.concatenate([np.zeros(0, np.int64), *(np.broadcast_to(own, len(f.target)) for f, own in parts)])
 
     def _offers(self, family: Family) -> Spans:
@@ -172,14 +174,14 @@ class Tallies:
 
     def _sums_if_all_hold(self, sign: int) -> Ints:
         sums = []
-        for family in self._families:
+        for family in self.families:
             can_hold = depth(self._offers(family).by_worker(), self._terms.periods, self._terms.workers) > 0
             sums.append(family.sums(can_hold & (family.sign == sign), self._lengths))
         return self._joined(sums)
 
     def _entries_by_family(self) -> Iterator[Entries]:
         first = 0
-        for family in self._families:
+        for family in self.families:
             offers = self._offers(family)
             key = np.full(len(offers.worker), SEVERAL) if family.counts_people else offers.worker
             met = overlaps(Intervals(key, offers.start, offers.end), family.extent)

@@ -15,7 +15,7 @@ from seqmatch._generators.planted import planted
 from seqmatch._generators.sat import sat_sequence, sat_two_graphs
 from seqmatch._generators.tasks import tasks
 from seqmatch._generators.workplace import workplace
-from seqmatch._generators.workplaces import CHECKPOINT, CONTACT_CENTRE, STORE
+from seqmatch._generators.workplaces import CHECKPOINT, CONTACT_CENTRE, PARCEL_CENTRE, POOL, STORE
 from seqmatch._public.instance import Instance
 
 KINDS: dict[str, Callable[..., Instance]] = {
@@ -23,6 +23,8 @@ KINDS: dict[str, Callable[..., Instance]] = {
     "checkpoint": partial(workplace, CHECKPOINT),
     "contact-centre": partial(workplace, CONTACT_CENTRE),
     "store": partial(workplace, STORE),
+    "pool": partial(workplace, POOL),
+    "parcel-centre": partial(workplace, PARCEL_CENTRE),
     "thesis": thesis,
     "planted": planted,
     "tasks": tasks,
@@ -39,13 +41,14 @@ def generate(kind: str, *, seed: int = 0, **options: Any) -> Instance:
 
     The kinds and their options:
         mail-centre: workers, jobs, days, minutes, skills, rules
-        checkpoint, contact-centre, store: workers, days, minutes, rules
+        checkpoint, contact-centre, store, pool, parcel-centre: workers, days, minutes, rules
         thesis: workers, jobs, periods, skills, deviation, churn
         planted: workers, jobs, periods, skills
         tasks: workers, jobs, needed, skills, fill, deviation
         3sat, 3sat-two-graph: formula (a DIMACS file), or variables and clauses
 
-    `rules` is "all", "none", or some of "breaks,stints,travel,priorities". A mail centre has none by default.
+    `rules` is "all", "none", or some of "breaks,stints,travel,priorities,fairness,company".
+    A mail centre has none by default.
     """
     if kind not in KINDS:
         raise InputError(f"The kind {kind!r} is unknown.{did_you_mean(kind, KINDS)} Use one of: {', '.join(KINDS)}.")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from seqmatch._errors import InputError, did_you_mean
 from seqmatch._model.rules import JobRules, Rules
 
-_FAMILIES = ("breaks", "stints", "travel", "priorities")
+_FAMILIES = ("breaks", "stints", "travel", "priorities", "fairness", "company")
 
 
 def families(asked: bool | str) -> frozenset[str]:
@@ -31,8 +31,9 @@ def restricted(rules: Rules, kept: frozenset[str]) -> Rules:
     for name, job in rules.jobs.items():
         own = replace(
             job if "stints" in kept else JobRules(),
-            location=job.location if "travel" in kept else "",
+            location=job.location if kept & {"travel", "company"} else "",
             priority=job.priority if "priorities" in kept else None,
+            tags=job.tags if "fairness" in kept else (),
         )
         if own != JobRules():
             jobs[name] = own
@@ -41,4 +42,9 @@ def restricted(rules: Rules, kept: frozenset[str]) -> Rules:
         travel=rules.travel if "travel" in kept else (),
         breaks=rules.breaks if "breaks" in kept else (),
         policies=rules.policies if "breaks" in kept else (),
+        limits=rules.limits if "fairness" in kept else (),
+        return_cost=rules.return_cost if "fairness" in kept else 0.0,
+        presence=rules.presence if "company" in kept else (),
+        holders=rules.holders if "company" in kept else {},
+        trainees=rules.trainees if "company" in kept else (),
     )

@@ -34,15 +34,26 @@ def workplace(
     headcount = _demand(rng, place, present, per_hour)
     first = place.opens * per_hour
     last = (24 * (days - 1) + place.closes) * per_hour
+    names = worker_names(workers)
+    skills = _skills(rng, place, workers)
+    needed = dict.fromkeys(skill for row in place.presence for skill in row.needs)
+    learning = skills[rng.random(len(skills)) < place.trainees]
     all_rules = Rules(
-        jobs={post.name: post.rules for post in place.posts}, travel=place.travel, policies=place.policies
+        jobs={post.name: post.rules for post in place.posts},
+        travel=place.travel,
+        policies=place.policies,
+        limits=place.limits,
+        return_cost=place.return_cost,
+        presence=place.presence,
+        holders={skill: tuple(name for name in names if rng.random() < place.holders) for skill in needed},
+        trainees=tuple((names[worker], place.posts[job].name) for worker, job in learning.tolist()),
     )
     return Instance(
-        worker_names(workers),
+        names,
         [post.name for post in place.posts],
         timeline_of(days, minutes, first, last),
         headcount[first:last],
-        skills=_skills(rng, place, workers),
+        skills=skills,
         present=present[first:last],
         rules=restricted(all_rules, families(rules)),
     )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from seqmatch._model.rules import BreakPolicy, JobRules, Way
+from seqmatch._model.rules import BreakPolicy, JobRules, Limit, Presence, Way
 from seqmatch._model.timeline import HOUR, MINUTE
 
 
@@ -37,6 +37,13 @@ class Workplace:
     posts: tuple[Post, ...]
     policies: tuple[BreakPolicy, ...]
     travel: tuple[Way, ...] = ()
+    limits: tuple[Limit, ...] = ()
+    return_cost: float = 0.0
+    presence: tuple[Presence, ...] = ()
+    holders: float = 0.0
+    """The share of the staff who have each skill that presence needs."""
+    trainees: float = 0.0
+    """The share of all skills that are still being learnt."""
 
 
 _LUNCH = BreakPolicy(shift_over=5 * HOUR, length=30 * MINUTE, earliest=2.5 * HOUR, latest=5 * HOUR)
@@ -118,3 +125,63 @@ STORE = Workplace(
     policies=(_LUNCH,),
 )
 """A supermarket's week, in which the tills come first."""
+
+
+def _post_at_the_pool(name: str, *tags: str) -> Post:
+    rules = JobRules(longest=20 * MINUTE, rest=40 * MINUTE, tags=("poolside", *tags))
+    return Post(name=name, share=1, trained=0.95, rules=rules)
+
+
+POOL = Workplace(
+    workers=16,
+    days=1,
+    minutes=20,
+    opens=9,
+    closes=18,
+    shift_hours={9: 1},
+    busy=0.625,
+    swing=0,
+    posts=(
+        *(_post_at_the_pool(f"Chair {number}") for number in range(1, 8)),
+        *(_post_at_the_pool(name, "unpopular") for name in ("Slide", "Steam room", "Paddling pool")),
+    ),
+    policies=(),
+    limits=(
+        Limit(on="poolside", longest=80 * MINUTE, pause=20 * MINUTE, fair_within=20 * MINUTE),
+        Limit(on="unpopular", fair_within=20 * MINUTE),
+    ),
+)
+"""Lifeguards, who move on every 20 minutes and share both their rests and the unpopular posts."""
+
+
+def _station(name: str, hall: str, *tags: str) -> Post:
+    return Post(name=name, share=1, trained=0.55, rules=JobRules(shortest=HOUR, location=hall, tags=tags))
+
+
+PARCEL_CENTRE = Workplace(
+    workers=60,
+    days=7,
+    minutes=30,
+    opens=5,
+    closes=23,
+    shift_hours={6: 0.15, 8: 0.85},
+    busy=0.78,
+    swing=0.25,
+    posts=(
+        _station("Unload", "Inbound", "heavy"),
+        _station("Oversize", "Inbound", "heavy"),
+        *(_station(name, "Inbound") for name in ("Induct", "Scan", "Repack")),
+        _station("Load", "Outbound", "heavy"),
+        *(_station(name, "Outbound") for name in ("Chutes", "Smalls", "Cages", "Returns")),
+    ),
+    policies=(),
+    limits=(
+        Limit(on="work", longest=4.5 * HOUR, pause=30 * MINUTE, fair_within=HOUR),
+        Limit(on="heavy", longest=2 * HOUR, pause=HOUR, fair_within=HOUR),
+    ),
+    return_cost=1,
+    presence=(Presence(on="Inbound", needs=("First aid",)), Presence(on="Outbound", needs=("First aid",))),
+    holders=0.35,
+    trainees=0.06,
+)
+"""Heavy work that is limited and shared, a first-aider in each hall, and some trainees."""
