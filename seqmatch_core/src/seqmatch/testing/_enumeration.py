@@ -11,7 +11,7 @@ from seqmatch._model.intervals import Floats, Ints
 
 
 class Outcomes(NamedTuple):
-    """Plans, among them the cheapest for each load."""
+    """Plans, among them the cheapest for each load and each set of sums of the tallies."""
 
     shortage: Floats
     value: Floats
@@ -55,24 +55,39 @@ def outcomes(form: CompiledForm) -> Outcomes:
     """Under rules: by adding one worker's lifelines at a time, and keeping the cheapest way to each load."""
     assert form.rules is not None
     load = np.zeros((1, form.periods, form.places), np.int8)
+    tallies = form.rules.tallies
+    sums = np.zeros((1, len(tallies)), np.int64)
     cost = np.full(1, form.rules.graphs().constant)
     for problem in problems_of(form):
         lifelines = lifelines_of(problem)
         own_load = np.eye(form.places, dtype=np.int8)[np.array(lifelines)]
         load = (load[:, None] + own_load).reshape(-1, form.periods, form.places)
+        own_sums = np.array([tallies.sums(_alone(form, problem.worker, lifeline)) for lifeline in lifelines])
+        sums = (sums[:, None] + own_sums).reshape(len(load), len(tallies))
         cost = np.add.outer(cost, [problem.cost(lifeline) for lifeline in lifelines]).ravel()
         fitting = np.flatnonzero((load <= form.capacity).all(axis=(1, 2)))
-        cheapest = {load[index].tobytes(): index for index in fitting[np.argsort(-cost[fitting])].tolist()}
-        load = load[list(cheapest.values())]
-        cost = cost[list(cheapest.values())]
+        dearest_first = fitting[np.argsort(-cost[fitting])].tolist()
+        cheapest = list({load[index].tobytes() + sums[index].tobytes(): index for index in dearest_first}.values())
+        load = load[cheapest]
+        sums = sums[cheapest]
+        cost = cost[cheapest]
 
     cover = form.rules.cover
-    shortage = np.full(len(cost), cover.constant)
+    shortage = cover.constant + np.maximum(tallies.target - sums, 0) @ tallies.shortage
     left = load.astype(np.int32)
     for wanted, worth in zip(cover.count, cover.worth, strict=True):
         shortage += (np.maximum(wanted - left, 0) * worth).sum(axis=(1, 2))
         left = np.maximum(left - wanted, 0)
-    return Outcomes(shortage=shortage, value=cost + (form.rules.shortage_cost or 0) * shortage)
+    value = cost + tallies.costs(sums).sum(axis=1) + (form.rules.shortage_cost or 0) * shortage
+    is_valid = np.isfinite(value)
+    return Outcomes(shortage=shortage[is_valid], value=value[is_valid])
+
+
+def _alone(form: CompiledForm, worker: int, lifeline: Lifeline) -> Ints:
+    """The plan in which everybody else idles."""
+    plan = np.full_like(form.first_plan, form.idle)
+    plan[:, worker] = lifeline
+    return plan
 
 
 def random_plans(form: CompiledForm, count: int, rng: np.random.Generator) -> list[list[Lifeline]]:

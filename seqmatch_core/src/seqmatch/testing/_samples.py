@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from seqmatch._errors import InfeasibleError
 from seqmatch._form.compiler import OBJECTIVES, compile_instance
 from seqmatch._form.form import CompiledForm
-from seqmatch._model.rules import Break, DemandRule, JobRules, Rules, Way
+from seqmatch._model.rules import Break, DemandRule, JobRules, Limit, Presence, Rules, StintCost, Way
 from seqmatch._model.timeline import HOUR, Timeline
 from seqmatch._public.instance import Instance
 
@@ -46,11 +47,16 @@ def samples(count: int) -> Iterator[Sample]:
             yield Sample(instance=instance, objective=objective, form=form)
 
 
-def samples_with_rules(count: int) -> Iterator[Sample]:
-    """Rosters with rules that have a plan. Every second has a shortage cost."""
+def samples_with_rules(count: int, *, tallies: bool = False) -> Iterator[Sample]:
+    """Rosters with rules that have a plan. Every second has a shortage cost.
+
+    With `tallies` they also have the rules that need `knows_tallies`.
+    """
     rng = np.random.default_rng(0)
     while count:
         instance = _roster_with_rules(rng)
+        if tallies:
+            instance = instance._replace(rules=_with_tallies(instance.rules, rng))
         objective = OBJECTIVES[count % 3 == 0]
         with suppress(InfeasibleError):
             form = compile_instance(instance, objective, shortage_cost=3.0 if count % 2 else None)
@@ -116,4 +122,23 @@ def _roster_with_rules(rng: np.random.Generator) -> Instance:
         present=rng.random((periods, len(workers))) < 0.9,
         pins=[(0, 0, 1, 2)] * int(rng.random() < 0.5),
         rules=rules,
+    )
+
+
+def _with_tallies(rules: Rules, rng: np.random.Generator) -> Rules:
+    first, second, third = _JOBS
+    crowded = replace(rules.jobs[second], tags=("heavy",), crowding_cost=float(rng.choice([0.5, 2])))
+    return replace(
+        rules,
+        jobs={**rules.jobs, second: crowded, third: replace(rules.jobs[third], tags=("heavy",))},
+        limits=(
+            Limit(on="heavy", fair_within=float(rng.choice([_HALF_HOUR, HOUR]))),
+            Limit(on="work", longest=4 * _HALF_HOUR, pause=_HALF_HOUR),
+        ),
+        stint_costs=(StintCost(job=first, length=_HALF_HOUR, cost=1), StintCost(job=first, length=HOUR, cost=0)),
+        presence=(Presence(on="heavy", needs=("First aid",), priority=int(rng.integers(1, 3))),),
+        holders={"First aid": (_WORKERS[1],)},
+        trainees=((_WORKERS[2], first),),
+        return_cost=float(rng.choice([0, 1])),
+        idle_cost=float(rng.choice([0, 1])),
     )

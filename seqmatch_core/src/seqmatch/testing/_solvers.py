@@ -15,7 +15,7 @@ from seqmatch._form.form import CompiledForm
 from seqmatch._plugins.hooks import hookimpl
 from seqmatch._plugins.protocols import Solver
 from seqmatch._public.solution import Solution
-from seqmatch._solving.catalogue import knows_rules
+from seqmatch._solving.catalogue import knows_rules, knows_tallies
 from seqmatch._solving.search import Search
 from seqmatch._verbs.solving import solve
 from seqmatch.testing._enumeration import optimum, outcomes
@@ -24,6 +24,7 @@ from seqmatch.testing._samples import Sample, require, samples, samples_with_rul
 _NAME = "under-test"
 _SAMPLES = 18
 _SAMPLES_WITH_RULES = 6
+_SAMPLES_WITH_TALLIES = 4
 _RUN_TWICE_EVERY = 3
 _SECONDS = 5.0
 _SECONDS_FOR_A_PROOF = 60.0
@@ -38,6 +39,7 @@ def check_solver(solver: Solver, *, exact: bool = False, **options: Any) -> None
     It must also leave the form as it is, keep its stats fit for JSON, and return once the search is finished.
     """
     chosen = [*samples(_SAMPLES), *samples_with_rules(_SAMPLES_WITH_RULES if knows_rules(solver) else 0)]
+    chosen += samples_with_rules(_SAMPLES_WITH_TALLIES if knows_tallies(solver) else 0, tallies=True)
     seconds = _SECONDS_FOR_A_PROOF if exact else _SECONDS
     for number, sample in enumerate(chosen):
         label = f"sample {number}" + " (with rules)" * (sample.form.rules is not None)
@@ -65,7 +67,7 @@ def _run(solver: Solver, sample: Sample, options: Mapping[str, Any], seconds: fl
             changed.extend(name for name, data in _arrays(form).items() if data != before[name])
             returned.set()
 
-    provided = SimpleNamespace(solve=watched, knows_rules=knows_rules(solver))
+    provided = SimpleNamespace(solve=watched, knows_rules=knows_rules(solver), knows_tallies=knows_tallies(solver))
     if hasattr(solver, "missing"):
         provided.missing = solver.missing
     plugin = SimpleNamespace(seqmatch_solvers=hookimpl(lambda: {_NAME: provided}))
