@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 from seqmatch._lazy import load_on_use
 
 if TYPE_CHECKING:
+    from seqmatch._briefing import Briefing as Briefing
+    from seqmatch._briefing.listing import Listing as Listing
     from seqmatch._checking.contracts import broken_contracts as broken_contracts
     from seqmatch._child import reports_of as reports_of
     from seqmatch._cli.inputs import Reading as Reading
@@ -52,8 +54,10 @@ if TYPE_CHECKING:
     from seqmatch._model.rules import Way as Way
     from seqmatch._model.timeline import Timeline as Timeline
     from seqmatch._model.wall.days import Day as Day
+    from seqmatch._model.wall.deployment import DaySheet as DaySheet
     from seqmatch._model.wall.deployment import Deployment as Deployment
     from seqmatch._model.wall.deployment import Piece as Piece
+    from seqmatch._model.wall.shifts import PlannedShift as PlannedShift
     from seqmatch._plugins.hooks import hookimpl as hookimpl
     from seqmatch._plugins.protocols import BranchRule as BranchRule
     from seqmatch._plugins.protocols import Format as Format
