@@ -8,11 +8,13 @@ from numpy.typing import ArrayLike
 
 from seqmatch._errors import InputError
 from seqmatch._model.arguments import checked_array, checked_names, checked_positions, read_only
+from seqmatch._model.contracts import Contracts
 from seqmatch._model.day.rulebook import RuleBook
 from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, Spans, depth, overlaps, pair_key, true_runs, unite
 from seqmatch._model.limits import MAX_COST, MAX_HEADCOUNT, check_grid, check_spans
 from seqmatch._model.record import InstanceRecord
-from seqmatch._model.rules import Rules
+from seqmatch._model.rules import Break, BreakPolicy, Rules
+from seqmatch._model.settings import Settings
 from seqmatch._model.timeline import Timeline
 
 
@@ -33,6 +35,8 @@ class BaseInstance:
     """Periods × jobs: how many workers each job takes."""
     spans: Ints
     """Rows of worker, job, first period, period after the last. Sorted; those of one pair never touch."""
+    skill_spans: Ints
+    """The same as `spans`. But under contracts, skills with dates have them here even outside the shifts."""
     skills: Ints
     """Rows of worker and job, sorted. For graphs, the pairs that have a span."""
     skill_costs: Floats
@@ -51,6 +55,9 @@ class BaseInstance:
     """The minimum size of each period's matching, or -1 where it must be maximum."""
     rules: Rules
     """The rules of a worker's day. False if there are none."""
+    settings: Settings
+    contracts: Contracts | None
+    """What shifts are chosen from, if the roster has contracts. `present` is then the shifts, if it has any."""
     notes: tuple[str, ...]
     """What the reader took for what, where that was not obvious."""
     warnings: tuple[str, ...]
@@ -73,6 +80,8 @@ class BaseInstance:
         weights: ArrayLike = 1.0,
         minimum: ArrayLike = -1,
         rules: Rules | None = None,
+        settings: Settings | None = None,
+        contracts: Contracts | None = None,
         notes: Iterable[str] = (),
         warnings: Iterable[str] = (),
     ) -> None:
@@ -80,6 +89,8 @@ class BaseInstance:
         self.jobs = checked_names(jobs, "job")
         self.timeline = timeline
         self.rules = Rules() if rules is None else rules
+        self.settings = Settings() if settings is None else settings
+        self.contracts = contracts
         self.notes = tuple(notes)
         self.warnings = tuple(warnings)
         self._nodes: Nodes | None = None
@@ -106,6 +117,7 @@ class BaseInstance:
 
         self._book = RuleBook(self.rules, self.workers, self.jobs, timeline, self.headcount, self.present, self.pins)
         self.spans = self._rows(self._where_possible(given))
+        self.skill_spans = self.spans if contracts is None or given is None else self._rows(given)
 
     @property
     def periods(self) -> int:
@@ -128,6 +140,18 @@ class BaseInstance:
         """Periods × jobs: the headcount and the spare places."""
         return self._book.room
 
+    @property
+    def _beyond_the_day(self) -> list[str]:
+        """The tables and columns in use that only a format with `knows_tallies` can write."""
+        breaks: list[Break | BreakPolicy] = [*self.rules.breaks, *self.rules.policies]
+        stated = {
+            "unpaid breaks": any(own.unpaid for own in breaks),
+            "tags": any(job.tags for job in self.rules.jobs.values()),
+            "settings": self.settings != Settings(),
+            "contracts": self.contracts is not None,
+        }
+        return [*self.rules._beyond_the_day, *(name for name, is_stated in stated.items() if is_stated)]
+
     def _replace(self, **changes: Any) -> Self:
         """A copy with other arguments, checked anew."""
         record = InstanceRecord(
@@ -135,7 +159,7 @@ class BaseInstance:
             jobs=self.jobs,
             timeline=self.timeline,
             headcount=self.headcount,
-            spans=None if self.is_roster else self.spans,
+            spans=None if self.is_roster else self.skill_spans,
             skills=self.skills,
             skill_costs=self.skill_costs,
             present=self.present,
@@ -145,6 +169,8 @@ class BaseInstance:
             weights=self.weights,
             minimum=self.minimum,
             rules=self.rules,
+            settings=self.settings,
+            contracts=self.contracts,
             notes=self.notes,
             warnings=self.warnings,
         )

@@ -5,7 +5,9 @@ from typing import Required, TypedDict
 
 from numpy.typing import ArrayLike
 
+from seqmatch._model.contracts import Contracts
 from seqmatch._model.rules import Rules
+from seqmatch._model.settings import Settings
 from seqmatch._model.timeline import Timeline
 
 
@@ -26,5 +28,7 @@ class InstanceRecord(TypedDict, total=False):
     weights: ArrayLike
     minimum: ArrayLike
     rules: Rules | None
+    settings: Settings | None
+    contracts: Contracts | None
     notes: Iterable[str]
     warnings: Iterable[str]

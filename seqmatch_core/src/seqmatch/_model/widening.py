@@ -46,7 +46,7 @@ def widened(
         jobs=all_jobs,
         timeline=new,
         headcount=np.pad(instance.headcount, [(0, 1), (0, more_jobs)])[old_period],
-        spans=None if instance.is_roster else _renumbered(instance.spans, new_boundary),
+        spans=None if instance.is_roster else _renumbered(instance.skill_spans, new_boundary),
         present=np.pad(instance.present, [(0, 1), (0, more_workers)])[old_period],
         pins=_renumbered(instance.pins, new_boundary),
         worker_costs=np.append(instance.worker_costs, np.ones(more_workers)),

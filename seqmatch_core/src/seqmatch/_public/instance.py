@@ -1,11 +1,15 @@
 """The public `Instance`."""
 
 from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from seqmatch._errors import InputError
+from seqmatch._model.attendance import present_under
+from seqmatch._model.contracts import Shift
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.record import InstanceRecord
+from seqmatch._model.widening import widened
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -33,10 +37,20 @@ class Instance(BaseInstance):
         minimum: Any = None,
         travel: Any = None,
         breaks: Any = None,
+        limits: Any = None,
+        stint_costs: Any = None,
+        presence: Any = None,
+        contracts: Any = None,
+        shifts: Any = None,
+        absence: Any = None,
+        settings: Any = None,
         day_start: Any = None,
         date_order: str | None = None,
     ) -> "Instance":
-        """Build from the tables of a roster, each given as tuples, as dicts or as a data frame."""
+        """Build from the tables of a roster, each given as tuples, as dicts or as a data frame.
+
+        The cells of a tuple are the table's columns in their order. `settings` may be a dict of names to values.
+        """
         from seqmatch._layouts.roster import record_from_rows
 
         tables = {
@@ -50,6 +64,13 @@ class Instance(BaseInstance):
             "minimum": minimum,
             "travel": travel,
             "breaks": breaks,
+            "limits": limits,
+            "stint_costs": stint_costs,
+            "presence": presence,
+            "contracts": contracts,
+            "shifts": shifts,
+            "absence": absence,
+            "settings": settings,
         }
         given = {name: rows for name, rows in tables.items() if rows is not None}
         return instance_of(record_from_rows(given, day_start=day_start, date_order=date_order), "The roster")
@@ -74,6 +95,19 @@ class Instance(BaseInstance):
         instance = Instance(**record)
         instance._nodes = nodes
         return instance
+
+    def with_shifts(self, shifts: Iterable[Shift]) -> "Instance":
+        """The same roster with these shifts in place of the settled ones, so that they say who is there.
+
+        It needs contracts. The plan's two ends stay where they are.
+        """
+        if self.contracts is None:
+            raise InputError("Only a roster with contracts has shifts beside its availability. Add that table.")
+        contracts = replace(self.contracts, shifts=tuple(shifts))
+        first, last = self.timeline.times[[0, -1]].tolist()
+        ends = [time for shift in contracts.shifts or () for time in (shift.start, shift.end) if first < time < last]
+        cut = widened(self, ends, weight=1.0)
+        return cut._replace(contracts=contracts, present=present_under(contracts, cut.workers, cut.timeline))
 
 
 def instance_of(record: InstanceRecord, name: str) -> Instance:

@@ -14,7 +14,7 @@ from seqmatch._tables.edges import edge_table_record, edges_from_rows
 from seqmatch._tables.plans.table import plan_from_rows, read_plan_table
 from seqmatch._tables.plans.typed import length_on_timeline, time_on_timeline
 from seqmatch._tables.record import roster_record
-from seqmatch._tables.roster.fields import FIELDS, tables_from_rows
+from seqmatch._tables.roster.from_python import tables_from_rows
 from seqmatch._tables.schema import SCHEMA, SETTINGS, ColumnSchema, TableSchema
 from seqmatch._tables.times.calendar_words import WEEKDAYS
 from seqmatch._tables.times.lengths import length
@@ -22,7 +22,6 @@ from seqmatch._tables.times.stamps import Stamp, stamp
 from seqmatch._tables.unused.judging import why_it_matters
 
 __all__ = [
-    "FIELDS",
     "SCHEMA",
     "SETTINGS",
     "WEEKDAYS",

@@ -143,6 +143,21 @@ class Columns:
         part._positions = [self._positions[row] for row in chosen]
         return part
 
+    def with_cells(self, field: str, cells: Sequence[Cell]) -> "Columns":
+        """The same rows, with other cells in the column of a field."""
+        column = self.found[field]
+        changed = copy(self)
+        changed.rows = [[*row[:column], cell, *row[column + 1 :]] for row, cell in zip(self.rows, cells, strict=True)]
+        return changed
+
+    def renamed(self, field: str, new_field: str, heading: str) -> "Columns":
+        """The same rows, as if the column of a field were that of another, and had this heading."""
+        column = self.found[field]
+        changed = copy(self)
+        changed.found = {new_field: column}
+        changed.headings = [*self.headings[:column], heading, *self.headings[column + 1 :]]
+        return changed
+
     def leniently(self, instead: str) -> "Columns":
         """The same rows, whose faults are only warnings. `instead` says what holds for such a row."""
         lenient = copy(self)

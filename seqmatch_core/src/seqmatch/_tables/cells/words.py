@@ -16,6 +16,9 @@ ABLE = frozenset(
 )
 UNABLE = NO | {"none", "untrained", "unqualified", "unable", "expired", "lapsed"} | {f"not {word}" for word in ABLE}
 """With `ABLE`, the levels of a skill that leave no doubt."""
+TRAINEE = frozenset(
+    ["trainee", "in training", "learner", "learning", "apprentice", "supervised", "under supervision", "azubi"]
+)
 ABSENT = frozenset(["off", "sick", "leave", "holiday", "vacation", "absent", "frei", "krank", "urlaub", "-", "–", "—"])
 TOTALS = frozenset(["total", "totals", "sum", "grandtotal", "summe", "gesamt"])
 NOTHING = frozenset(["", "-", "–", "—", "n/a", "none", "no", "never", "no limit", "unlimited", "keine"])

@@ -1,12 +1,20 @@
 """The demand table: how many people each row asks for."""
 
+from collections.abc import Iterable, Mapping, Sequence
+
 import numpy as np
 
-from seqmatch._model.intervals import Ints
+from seqmatch._model.intervals import Ints, depth
 from seqmatch._model.limits import MAX_HEADCOUNT
+from seqmatch._model.rules import DemandRule, JobRules
 from seqmatch._tables.cells import words
 from seqmatch._tables.cells.columns import Columns
 from seqmatch._tables.cells.values import number_or_none, text
+from seqmatch._tables.roster.priorities import read_priorities
+from seqmatch._tables.roster.typed import read_column
+from seqmatch._tables.roster.volumes import Volumes, Wanted
+from seqmatch._tables.schema import SCHEMA
+from seqmatch._tables.times.schedule import Schedule
 from seqmatch._tables.unused import hints
 
 _ASKING = frozenset(["required", "needed", "wanted", "req", "headcount", "staffing", "benötigt"])
@@ -19,10 +27,51 @@ _NOT_PEOPLE = frozenset(
 )
 
 
-def headcounts(demand: Columns) -> Ints:
-    if "headcount" not in demand.found:
-        _take_count_of_people(demand)
-    return np.array(demand.numbers("headcount", default=1, high=MAX_HEADCOUNT, whole=True), int)
+class DemandTable:
+    def __init__(self, columns: Columns, jobs: Columns | None) -> None:
+        """`jobs` has the rates and streams for any volumes."""
+        if "headcount" not in columns.found:
+            _take_count_of_people(columns)
+        self._volumes = Volumes(columns, jobs)
+        self.columns = self._volumes.demand
+        self._counts = np.array(self.columns.numbers("headcount", default=1, high=MAX_HEADCOUNT, whole=True), int)
+        self._counts[list(self._volumes.work)] = 0
+
+    def read(self, when: Schedule, jobs: Ints, names: Sequence[str], rules: bool) -> tuple[Ints, list[DemandRule]]:
+        """The headcount, periods × jobs; and the rows that may be rules. `jobs` is the job of each row."""
+        columns = self.columns
+        timeline = when.timeline
+        ranks = read_priorities(columns, refuse=False) if rules else [None] * len(columns)
+        spares = (
+            read_column(columns.leniently("there are no spare places"), SCHEMA["demand"]["spare"]) if rules else ranks
+        )
+        of_volumes = self._volumes.wanted(when, ranks)
+
+        rows = when.periods("demand")
+        headcount = depth(rows._replace(key=jobs[rows.key]), timeline.periods, len(names), self._counts[rows.key])
+        for row, start, end, people in of_volumes:
+            first, last = np.searchsorted(timeline.times, [start, end])
+            headcount[first:last, jobs[row]] += people
+
+        def rule(wanted: Wanted, spare: int) -> DemandRule:
+            row, start, end, people = wanted
+            job = names[jobs[row]]
+            rank = ranks[row] if people or row not in self._volumes.work else None
+            where = columns.where(row)
+            return DemandRule(job=job, start=start, end=end, count=people, priority=rank, spare=spare, where=where)
+
+        found = [rule(wanted, 0) for wanted in of_volumes if ranks[wanted.row]]
+        for row, start, end in when.rows["demand"].tolist():
+            people = int(self._counts[row])
+            if ranks[row] or spares[row] or not people:
+                found.append(rule(Wanted(row=row, start=start, end=end, people=people), spares[row] or 0))
+        return headcount, found
+
+
+def stating_rules(rows: Iterable[DemandRule], jobs: Mapping[str, JobRules]) -> tuple[DemandRule, ...]:
+    """A row for nobody says something too: it opens a job that has a crowding cost."""
+    crowded = {name for name, job in jobs.items() if job.crowding_cost is not None}
+    return tuple(row for row in rows if row.priority or row.spare or row.job in crowded)
 
 
 def _take_count_of_people(demand: Columns) -> None:

@@ -25,7 +25,7 @@ def account_for_all(tables: Mapping[str, Columns], when: Schedule, names: set[st
             harmless += place_columns(columns)
         else:
             harmless += [at for at in columns.unused() if words.plain(columns.headings[at]) in hints.PAY_BANDS]
-        lacks_headcount = kind == "demand" and "headcount" not in columns.found
+        lacks_headcount = kind == "demand" and not {"headcount", "volume"} & columns.found.keys()
         account_for(columns, names, harmless=harmless, counts_could_be="headcount" if lacks_headcount else "")
 
 

@@ -1,76 +1,118 @@
-"""Which entry of the skills table each job needs: its own name, the one in `skill`, or one that is a slip away."""
+"""Which entries of the skills table each job needs: its own name, those in `skill`, or one that is a slip away."""
 
 import difflib
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Collection, Container, Sequence
 from dataclasses import replace
+from itertools import product
 
 from seqmatch._errors import did_you_mean
 from seqmatch._model.limits import check_spans
 from seqmatch._tables.cells import words
 from seqmatch._tables.cells.columns import Columns
 from seqmatch._tables.roster.skills import Skills
+from seqmatch._tables.roster.typed import names_in
 
 _PUNCTUATION = re.compile(r"[\s.,;:_-]+")
 _LIKENESS_OF_A_SLIP = 0.84
 _MOST_COMPARISONS = 20_000
 _LONGEST_TAG = 2
 """Names that differ only in such a short word, as "Gate A" and "Gate B" do, are meant to differ."""
+_CONJUNCTIONS = {"and": re.compile(r"\s+and\s+|\s*[&+]\s*"), "or": re.compile(r"\s+or\s+|\s*[/|]\s*")}
 
 
-def skills_by_job(skills: Skills, demand: Columns) -> Skills:
-    """Rename the entries of skills to the jobs that they serve. An entry that serves no job stays as it is."""
-    entries = {name.casefold(): name for name in reversed(skills.jobs)}
+def skills_in(cell: str, entries: Container[str], conjunction: str) -> list[str]:
+    """The skills that a cell lists. The name of one of the `entries`, which are in lower case, is never split."""
+    if cell.casefold() in entries:
+        return [cell]
+    found: list[str] = []
+    for name in names_in(cell):
+        found += [name] if name.casefold() in entries else filter(None, _CONJUNCTIONS[conjunction].split(name))
+    return found
+
+
+def skills_by_job(skills: Skills, demand: Columns, stating: Sequence[Columns], of_presence: Collection[str]) -> Skills:
+    """Rename the entries of skills to the jobs that they serve. The tables in `stating` may have a column `skill`.
+
+    An entry that serves no job stays, as a job that is never wanted, unless presence or a job needs it beside another.
+    """
+    entries = skills.entries
     jobs = {name.casefold(): name for name in reversed(demand.names("job")) if name}
-    stated = _stated_needs(demand, entries)
-    needs = {job: stated.get(job, job) for job in jobs}
+    stated = _stated_needs(stating, entries)
+    needs = {job: stated.get(job, (job,)) for job in jobs}
+    joint = {entries.get(job, jobs[job]): own for job, own in needs.items() if len(own) > 1}
+    no_jobs = {entry for own in joint.values() for entry in own} | {skill.casefold() for skill in of_presence}
 
     served: dict[str, list[str]] = defaultdict(list)
-    for job, entry in needs.items():
-        served[entry].append(entries[job] if job in entries else jobs[job])
-    for entry, meant in _slips(skills, entries, {need: jobs.get(need, need) for need in needs.values()}).items():
+    for job, own in needs.items():
+        if len(own) == 1:
+            served[own[0]].append(entries.get(job, jobs[job]))
+    for entry, meant in _slips(skills, {need: jobs.get(need, need) for need in served}, no_jobs).items():
         served[entry] = served[meant]
-    if all(list(map(str.casefold, own)) == [entry] for entry, own in served.items()):
+    if not no_jobs and all(list(map(str.casefold, own)) == [entry] for entry, own in served.items()):
         return skills
 
     def jobs_of(entry: str) -> list[str]:
         key = entry.casefold()
-        return served.get(key, [] if key in jobs else [entry])
+        return served.get(key, [] if key in jobs or key in no_jobs else [entry])
 
     own_jobs = [jobs_of(entry) for entry in skills.pairs.job]
     check_spans(sum(map(len, own_jobs)))
     repeated = skills.pairs.take([pair for pair, own in enumerate(own_jobs) for _ in own])
-    return replace(
-        skills,
-        jobs=[job for entry in dict.fromkeys(skills.jobs) for job in jobs_of(entry)],
-        pairs=replace(repeated, job=[job for own in own_jobs for job in own]),
-    )
+    pairs = replace(repeated, job=[job for own in own_jobs for job in own])
+    for job, together in _who_has_all(skills, joint):
+        pairs.add_joint(job, skills.pairs.take(together))
+    single = [job for entry in dict.fromkeys(skills.jobs) for job in jobs_of(entry)]
+    return replace(skills, jobs=[*single, *joint], pairs=pairs)
 
 
-def _stated_needs(demand: Columns, entries: dict[str, str]) -> dict[str, str]:
+def _who_has_all(skills: Skills, joint: dict[str, tuple[str, ...]]) -> list[tuple[str, list[int]]]:
+    """Each job that needs several skills, once for each choice of pairs in which one worker has them all."""
+    by_entry: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for pair, (worker, entry) in enumerate(zip(skills.pairs.worker, skills.pairs.job, strict=True) if joint else ()):
+        by_entry[entry.casefold()][worker.casefold()].append(pair)
+
+    found = []
+    for job, needs in joint.items():
+        for worker in list(by_entry[needs[0]]):
+            for together in product(*(by_entry[need][worker] for need in needs)):
+                found.append((job, list(together)))
+                check_spans(len(found))
+    return found
+
+
+def _stated_needs(stating: Sequence[Columns], entries: dict[str, str]) -> dict[str, tuple[str, ...]]:
     """The column `skill`, by job and in lower case. What makes no sense as a skill is left out with a warning."""
-    if "skill" not in demand.found:
-        return {}
-    lenient = demand.leniently("the job needs the skill of its own name")
-    rows = zip(demand.names("job"), lenient.names("skill", needed=False), strict=True)
-
-    needs: dict[str, str] = {}
+    needs: dict[str, tuple[str, ...]] = {}
     torn = set()
-    for row, (job, skill) in enumerate(rows):
-        key = skill.casefold()
-        if key not in entries:
-            if key not in words.NOTHING and key != job.casefold():
-                hint = "" if len(entries) * row > _MOST_COMPARISONS else did_you_mean(skill, entries.values())
-                lenient.complain(row, "skill", f"is not in skills.{hint or ' Add it there, or clear the cell.'}")
-        elif needs.setdefault(job.casefold(), key) != key:
-            torn.add(job.casefold())
-            reason = f"differs from that of an earlier row of {job}. Give the job a name for each skill."
-            lenient.complain(row, "skill", reason)
-    return {job: skill for job, skill in needs.items() if job not in torn}
+    for table in [table for table in stating if "skill" in table.found]:
+        lenient = table.leniently("the job needs the skill of its own name")
+        for row, (job, cell) in enumerate(zip(table.names("job"), lenient.names("skill", needed=False), strict=True)):
+            named = skills_in(cell, entries, "and")
+            keys = tuple(sorted({skill.casefold() for skill in named}))
+            unknown = [skill for skill in named if skill.casefold() not in entries]
+            if len(unknown) == len(named):
+                if cell.casefold() not in words.NOTHING and cell.casefold() != job.casefold():
+                    lenient.complain(row, "skill", f"is not in skills.{_hint(cell, entries, row)}")
+                continue
+            if unknown:
+                reason = f"names {unknown[0]}, which is not in skills.{_hint(unknown[0], entries, row)}"
+                table.leniently("nobody can do the job").complain(row, "skill", reason)
+            if needs.setdefault(job.casefold(), keys) != keys:
+                torn.add(job.casefold())
+                reason = f"differs from that of an earlier row of {job}. Give the job a name for each skill."
+                lenient.complain(row, "skill", reason)
+    return {job: own for job, own in needs.items() if job not in torn}
 
 
-def _slips(skills: Skills, entries: dict[str, str], needed: dict[str, str]) -> dict[str, str]:
+def _hint(skill: str, entries: dict[str, str], row: int) -> str:
+    hint = "" if len(entries) * row > _MOST_COMPARISONS else did_you_mean(skill, entries.values())
+    return hint or " Add it there, or clear the cell."
+
+
+def _slips(skills: Skills, needed: dict[str, str], no_jobs: Container[str]) -> dict[str, str]:
     """The entries that nobody needs and that differ from a needed one by punctuation alone, each with that one.
 
     A slip of a letter is only warned of. Keys are in lower case.
@@ -78,7 +120,8 @@ def _slips(skills: Skills, entries: dict[str, str], needed: dict[str, str]) -> d
     assert skills.columns
     report = skills.columns.report
     table = skills.columns.table.name
-    idle = [entry for entry in entries if entry not in needed]
+    entries = skills.entries
+    idle = [entry for entry in entries if entry not in needed and entry not in no_jobs]
     by_letters = {_letters(need): need for need in needed}
 
     slips = {}

@@ -1,5 +1,6 @@
 """Skills as a matrix of workers and jobs, either way round, with a mark where able."""
 
+from enum import Enum, auto
 from typing import NamedTuple
 
 from seqmatch._tables.cells import words
@@ -10,7 +11,22 @@ from seqmatch._tables.cells.values import Cell, CellError, number_or_none, text
 from seqmatch._tables.unused import hints
 
 _ABLE = words.YES | words.ABLE
-_MARKS = _ABLE | words.UNABLE | {"", "0", "1"}
+_MARKS = _ABLE | words.UNABLE | words.TRAINEE | {"", "0", "1"}
+
+
+class Level(Enum):
+    UNABLE = auto()
+    TRAINEE = auto()
+    ABLE = auto()
+
+
+class Mark(NamedTuple):
+    """A worker, a job that they can do, and the row that says so."""
+
+    worker: str
+    job: str
+    level: Level
+    row: int
 
 
 class Shape(NamedTuple):
@@ -24,8 +40,7 @@ class Matrix(NamedTuple):
     columns: Columns
     workers: list[str]
     jobs: list[str]
-    marks: list[tuple[str, str, int]]
-    """A worker, a job that they can do, and the row that says so."""
+    marks: list[Mark]
 
 
 def find_matrix(table: Table, demanded: set[str]) -> Shape | None:
@@ -81,8 +96,10 @@ def read_matrix(table: Table, report: Report, demanded: set[str], shape: Shape) 
 
         name = " ".join(heading.split()) if "\n" in heading else heading
         across.append(name)
-        rows = [row for row, able in enumerate(columns.read(field, _is_marked, False)) if able and down[row]]
-        marks += [(name, down[row], row) if shape.jobs_down else (down[row], name, row) for row in rows]
+        for row, level in enumerate(columns.read(field, _marked_level, Level.UNABLE)):
+            if level is not Level.UNABLE and down[row]:
+                worker, job = (name, down[row]) if shape.jobs_down else (down[row], name)
+                marks.append(Mark(worker=worker, job=job, level=level, row=row))
         if has_levels:
             report.note(
                 f"{table.name}: 0 was read as unable, and more as able. Costs need a list of worker, job, cost."
@@ -93,11 +110,13 @@ def read_matrix(table: Table, report: Report, demanded: set[str], shape: Shape) 
     return Matrix(columns=columns, workers=workers, jobs=jobs, marks=marks)
 
 
-def _is_marked(cell: Cell) -> bool:
+def _marked_level(cell: Cell) -> Level:
     written = text(cell).casefold()
+    if written in words.TRAINEE:
+        return Level.TRAINEE
     if not written or written in words.UNABLE or written in _ABLE:
-        return written in _ABLE
-    level = number_or_none(cell)
-    if level is None:
-        raise CellError("is neither yes nor no. Write x, or leave it empty.")
-    return level > 0
+        return Level.ABLE if written in _ABLE else Level.UNABLE
+    number = number_or_none(cell)
+    if number is None:
+        raise CellError("is neither yes nor no. Write x or trainee, or leave it empty.")
+    return Level.ABLE if number > 0 else Level.UNABLE

@@ -4,13 +4,16 @@ from dataclasses import dataclass
 
 from seqmatch._model.intervals import Bools, Ints
 from seqmatch._model.rules import Break, BreakPolicy
+from seqmatch._model.timeline import Timeline
 from seqmatch._tables.cells.columns import Columns
 from seqmatch._tables.cells.report import Report
 from seqmatch._tables.cells.table import Table, find_header
 from seqmatch._tables.cells.values import EMPTY
-from seqmatch._tables.roster.fields import FIELDS, FIXED_BREAK
 from seqmatch._tables.roster.names import NOBODY, Names
+from seqmatch._tables.roster.typed import read_column, read_rows
+from seqmatch._tables.rules.tiers import in_tiers
 from seqmatch._tables.rules.windows import placed_windows
+from seqmatch._tables.schema import SCHEMA
 from seqmatch._tables.times.column import DATE_FIELDS
 from seqmatch._tables.times.lengths import read_lengths
 from seqmatch._tables.times.schedule import Schedule
@@ -21,8 +24,11 @@ _WINDOWS = "break windows"
 _RANGES = "break ranges"
 """Rows with a start, an end and a length: a window, or a fixed time if the length fills it."""
 _POLICY = ("shift_over", "length", "earliest", "latest")
-_SHAPES = (FIELDS["breaks"].required, _POLICY, FIXED_BREAK)
+_IN_A_WINDOW = ("worker", "length", "earliest", "latest")
+_AT_A_FIXED_TIME = ("worker", "start", "end")
+_SHAPES = (_IN_A_WINDOW, _POLICY, _AT_A_FIXED_TIME)
 _ALL_FIELDS = ("worker", *_POLICY, "start", "end", *DATE_FIELDS)
+_DECLARED = SCHEMA["breaks"]
 
 
 @dataclass(frozen=True)
@@ -37,6 +43,8 @@ class BreakTable:
     def __init__(self, columns: Columns, workers: Names) -> None:
         self.columns = columns
         self._workers = workers
+        columns.claim("unpaid")
+        columns.claim("in_total")
         rows = _rows_by_kind(columns)
         self._policies = columns.only(rows.pop("policies"))
         self._named: dict[str, _Named] = {}
@@ -63,35 +71,47 @@ class BreakTable:
             away[_RANGES][list(self._lengths_to_place(_RANGES, when))] = NOBODY
         return away
 
-    def windows(self, when: Schedule, present: Bools | None) -> list[Break]:
+    def windows(self, when: Schedule, present: Bools) -> list[Break]:
         breaks = []
         for kind in [kind for kind in self._named if kind != FIXED]:
             named = self._named[kind]
             lengths = self._lengths_to_place(kind, when)
+            unpaid = _says_yes(named.timed.columns, "unpaid")
             for row, earliest, latest in placed_windows(when.rows[kind], named.workers, when.timeline, present):
                 if row in lengths and named.workers[row] != NOBODY:
                     worker = self._workers.names[named.workers[row]]
                     where = named.timed.columns.where(row)
                     breaks.append(
-                        Break(worker=worker, length=lengths[row], earliest=earliest, latest=latest, where=where)
+                        Break(
+                            worker=worker,
+                            length=lengths[row],
+                            earliest=earliest,
+                            latest=latest,
+                            unpaid=unpaid[row],
+                            where=where,
+                        )
                     )
         return breaks
 
-    def policies(self, in_seconds: bool) -> tuple[BreakPolicy, ...]:
+    def policies(self, timeline: Timeline) -> tuple[BreakPolicy, ...]:
         columns = self._policies
-        cells = {field: read_lengths(columns, field, in_seconds=in_seconds) for field in _POLICY}
-        policies = []
-        for row in range(len(columns)):
-            given = {field: length for field in _POLICY if (length := cells[field][row]) is not None}
-            if len(given) == len(_POLICY) and given["length"]:
-                policies.append(BreakPolicy(**given, where=columns.where(row)))
-        return tuple(policies)
+        unpaid = _says_yes(columns, "unpaid")
+        policies = {
+            row: BreakPolicy(**cells, unpaid=unpaid[row], where=columns.where(row))
+            for row, cells in enumerate(read_rows(columns, [_DECLARED[name] for name in _POLICY], timeline._in_seconds))
+            if len(cells) == len(_POLICY) and cells["length"]
+        }
+        return in_tiers(policies, _says_yes(columns, "in_total"), columns, timeline)
 
     def _lengths_to_place(self, kind: str, when: Schedule) -> dict[int, float]:
         """By row, the length of each break whose time is ours to choose."""
         lengths = read_lengths(self._named[kind].timed.columns, "length", in_seconds=when.in_seconds)
         room = when.rows[kind].lengths(len(lengths))
         return {row: own for row, own in enumerate(lengths) if own and (kind == _WINDOWS or own != room[row])}
+
+
+def _says_yes(columns: Columns, field: str) -> list[bool]:
+    return list(map(bool, read_column(columns.leniently("it counts as no"), _DECLARED[field])))
 
 
 def _timed(kind: str, columns: Columns) -> TimedTable:
@@ -104,7 +124,12 @@ def _rows_by_kind(columns: Columns) -> dict[str, list[int]]:
     """A row whose cells make none of the kinds is a fault."""
     filled = {field: columns.filled(field) for field in _ALL_FIELDS if field not in DATE_FIELDS}
     filled["worker"] = list(map(bool, columns.names("worker", needed=False)))
-    shapes = {"policies": _POLICY, FIXED: FIXED_BREAK, _RANGES: (*FIXED_BREAK, "length"), _WINDOWS: _SHAPES[0]}
+    shapes = {
+        "policies": _POLICY,
+        FIXED: _AT_A_FIXED_TIME,
+        _RANGES: (*_AT_A_FIXED_TIME, "length"),
+        _WINDOWS: _IN_A_WINDOW,
+    }
 
     rows: dict[str, list[int]] = {kind: [] for kind in shapes}
     for row in range(len(columns)):

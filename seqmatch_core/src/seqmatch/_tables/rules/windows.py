@@ -26,7 +26,7 @@ def _pieces(rows: Stretches) -> Iterator[tuple[int, list[Piece]]]:
 
 
 def placed_windows(
-    rows: Stretches, workers: Ints, timeline: Timeline, present: Bools | None
+    rows: Stretches, workers: Ints, timeline: Timeline, present: Bools
 ) -> Iterator[tuple[int, float, float]]:
     """Each row with its earliest and latest time.
 
@@ -35,7 +35,7 @@ def placed_windows(
 
     def time_there(worker: int, piece: Piece) -> float:
         inside = np.diff(timeline.times.clip(*piece))
-        return float(inside.sum() if present is None else inside @ present[:, worker])
+        return float(inside @ present[:, worker])
 
     for row, pieces in _pieces(rows):
         if len(pieces) == 1:
@@ -49,15 +49,17 @@ def placed_windows(
             yield row, max(morning[1] - length, 0), morning[1]
 
 
-def shift_breaks(availability: Columns, workers: list[str], when: Schedule) -> list[Break]:
-    """The column `break`: one break in the middle half of its row. `workers` is by row."""
+def shift_breaks(availability: Columns, workers: list[str], when: Schedule, kind: str) -> list[Break]:
+    """The column `break`: one break in the middle half of its row. `workers` is by row, and `kind` is the table."""
     if "break" not in availability.found:
         return []
     lenient = availability.leniently("no break was planned")
     lengths = read_lengths(lenient, "break", in_seconds=when.in_seconds)
 
+    unpaid = kind == "shifts" and "unpaid" in availability.heading("break").casefold()
+
     breaks = []
-    for row, pieces in _pieces(when.rows["availability"]):
+    for row, pieces in _pieces(when.rows[kind]):
         if not (length := lengths[row]):
             continue
         earliest, latest = _middle_half(pieces)
@@ -72,7 +74,9 @@ def shift_breaks(availability: Columns, workers: list[str], when: Schedule) -> l
                 f"{where}: the break {availability.shown(row, 'break')} was read as a length. If it is, write it like "
                 "2 h. If it is a time of day, give the break a start and an end."
             )
-        breaks.append(Break(worker=workers[row], length=length, earliest=earliest, latest=latest, where=where))
+        breaks.append(
+            Break(worker=workers[row], length=length, earliest=earliest, latest=latest, unpaid=unpaid, where=where)
+        )
     return list(dict.fromkeys(breaks))  # a row that was entered twice is one shift
 
 

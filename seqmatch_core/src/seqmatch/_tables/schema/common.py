@@ -164,3 +164,12 @@ MOST = ColumnSchema(
     "max total, max total time, maximum total, total limit, shift limit, limit per shift, max per day, "
     "maximum per day, max time per day, max duration per day, daily limit, daily max, daily maximum",
 )
+BREAK = ColumnSchema(
+    name="break",
+    type="length",
+    help="One break of this length, in the middle half of the row.",
+    example="0:30",
+    rule=True,
+    other_names="breaks, break length, break duration, break time, unpaid break, unpaid break time, "
+    "meal break, lunch, lunch break, lunch time, pause",
+)

@@ -94,15 +94,7 @@ AVAILABILITY = TableSchema(
         START,
         END,
         common.COST._but(help="Beside contracts: paid for each hour of a shift in this row. It says 'rather not'."),
-        ColumnSchema(
-            name="break",
-            type="length",
-            help="One break of this length, in the middle half of the row.",
-            example="0:30",
-            rule=True,
-            other_names="breaks, break length, break duration, break time, unpaid break, unpaid break time, "
-            "meal break, lunch, lunch break, lunch time, pause",
-        ),
+        common.BREAK,
         *DAYS,
     ),
 )

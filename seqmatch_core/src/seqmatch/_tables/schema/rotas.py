@@ -107,5 +107,5 @@ SHIFTS = TableSchema(
     name="shifts",
     help="Beside contracts: the shifts that are settled. Those before the first day count for rest and days in a row.",
     other_names="settled shifts, schichten",
-    columns=(WORKER, START, END, *DAYS),
+    columns=(WORKER, START, END, common.BREAK, *DAYS),
 )

@@ -1,6 +1,7 @@
 """A column of priorities: ranks from 1, or words."""
 
 import re
+from contextlib import suppress
 
 from seqmatch._model.rules import LAST_RANK
 from seqmatch._tables.cells import words
@@ -55,3 +56,21 @@ def _rank(cell: Cell) -> int | None:
     if number % 1 or not 1 <= number <= LAST_RANK:
         raise CellError(f"is no rank, and may be points that run the other way. {_ADVICE}")
     return int(number)
+
+
+def priority_words(columns: Columns) -> dict[int, str]:
+    """By rank, the first word that the column has for it. A bare number is none."""
+    found: dict[int, str] = {}
+    for cell in dict.fromkeys(columns.cells("priority")):
+        with suppress(CellError):
+            if (rank := _rank(cell)) and number_or_none(cell) is None:
+                found.setdefault(rank, text(cell))
+    return found
+
+
+def rank_of(word: str) -> int | None:
+    """None if the word is no priority."""
+    try:
+        return _rank(word)
+    except CellError:
+        return None

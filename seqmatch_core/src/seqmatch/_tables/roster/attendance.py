@@ -30,23 +30,22 @@ def with_hours(availability: Columns) -> Columns:
     return availability.only(kept)
 
 
-def workers_on_shift(availability: Columns, workers: Names) -> Ints:
-    """The worker of each row. Call it while `workers` holds only those in skills."""
+def workers_with_hours(tables: Mapping[str, Columns], workers: Names) -> dict[str, Ints]:
+    """The worker of each row of availability and of shifts. Call it while `workers` holds only those in skills."""
     skilled = len(workers)
-    positions = workers.positions(availability, "they can do nothing")
-    if absent := np.setdiff1d(np.arange(skilled), positions).tolist():
+    kinds = [kind for kind in ("availability", "shifts") if kind in tables]
+    positions = {kind: workers.positions(tables[kind], "they can do nothing") for kind in kinds}
+    if kinds and (absent := np.setdiff1d(np.arange(skilled), np.concatenate(list(positions.values()))).tolist()):
         names = listed(workers.names[worker] for worker in absent)
-        availability.report.note(f"Absent, with no hours in availability: {names}.")
+        tables[kinds[0]].report.note(f"Absent, with no hours in {' or '.join(kinds)}: {names}.")
     return positions
 
 
-def presence(when: Schedule, workers: int, there: Ints | None, away: Mapping[str, Ints]) -> Bools | None:
-    """Periods × workers, or None if all are always there.
+def who_is_there(when: Schedule, workers: int, there: Ints | None, away: Mapping[str, Ints]) -> Bools:
+    """Periods × workers.
 
     `there` is the worker of each row of availability, and `away` the same for each table of absences.
     """
-    if there is None and not away:
-        return None
 
     def covered(table: str, positions: Ints) -> Bools:
         rows = when.periods(table)
