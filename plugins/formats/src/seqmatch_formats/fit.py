@@ -4,6 +4,7 @@ from collections.abc import Set
 from enum import Enum, auto
 
 from seqmatch import InputError, Instance
+from seqmatch._model.settings import Settings
 from seqmatch.plugin import check_limits
 
 
@@ -32,6 +33,8 @@ def require(instance: Instance, format: str, holds: Set[Feature], expands: bool 
         (Feature.SETTINGS, (instance.worker_costs != 1).any() or (instance.job_costs != 1).any(), "change costs"),
         (Feature.SETTINGS, (instance.weights != 1).any(), "boundary weights"),
         (Feature.RULES, instance.rules, "rules (--no-rules leaves them out)"),
+        (Feature.RULES, instance.settings != Settings(), "settings"),
+        (Feature.RULES, instance.contracts is not None, "contracts"),
     ]
     if lost := [what for feature, is_there, what in has if is_there and feature not in holds]:
         raise refusal(format, "; ".join(lost))

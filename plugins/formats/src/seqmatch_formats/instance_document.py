@@ -1,26 +1,40 @@
-"""An instance as a JSON document. It has version 1, or with rules version 2, which an older seqmatch refuses."""
+"""An instance as a JSON document. Its version is the lowest that holds it, and an older seqmatch refuses a newer one."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from seqmatch import InputError, Instance
-from seqmatch.plugin import Source, Timeline, check_limits, stretches
-from seqmatch_formats.rules_document import rules_document, rules_of
+from seqmatch._model.contracts import Contracts
+from seqmatch._model.settings import Settings
+from seqmatch.plugin import Rules, Source, Timeline, check_limits, stretches
+from seqmatch_formats.records import document_of_record, record_of
 
-NEWEST_VERSION = 2
+NEWEST_VERSION = 3
 
 _FORMAT = "seqmatch-instance"
 _ARRAYS = ("spans", "skills", "skill_costs", "pins", "worker_costs", "job_costs", "weights", "minimum")
 """Those of `Instance`, under their own names."""
-_FIELDS = frozenset(["format", "version", "workers", "jobs", "timeline", "demand", "availability", *_ARRAYS, "rules"])
+_RECORDS = {"rules": Rules, "settings": Settings, "contracts": Contracts}
+_FIELDS = frozenset(["format", "version", "workers", "jobs", "timeline", "demand", "availability", *_ARRAYS, *_RECORDS])
+_RULES_OF_VERSION_2 = {
+    "jobs": {"shortest", "longest", "rest", "most", "group", "location", "priority"},
+    "demand": {"job", "start", "end", "count", "priority", "spare"},
+    "travel": {"origin", "destination", "length"},
+    "breaks": {"worker", "length", "earliest", "latest"},
+    "policies": {"shift_over", "length", "earliest", "latest"},
+}
+"""With `call_costs`, all that release 1.1 reads."""
 _LARGEST_ENTRY = 2**31 - 1
+_DAY = 24 * 3600
 
 
 def document_of(instance: Instance) -> dict[str, Any]:
+    version, records = _records(instance)
     document = {
         "format": _FORMAT,
-        "version": NEWEST_VERSION if instance.rules else 1,
+        "version": version,
         "workers": instance.workers,
         "jobs": instance.jobs,
         "timeline": _timeline_document(instance.timeline),
@@ -39,10 +53,27 @@ def document_of(instance: Instance) -> dict[str, Any]:
     }
     for name in _ARRAYS:
         if name != "spans" or not instance.is_roster:
-            document[name] = getattr(instance, name).tolist()
-    if instance.rules:
-        document["rules"] = rules_document(instance.rules)
-    return document
+            document[name] = getattr(instance, "skill_spans" if name == "spans" else name).tolist()
+    return document | records
+
+
+def _records(instance: Instance) -> tuple[int, dict[str, Any]]:
+    """The version, and the fields that hold records. What bears on no plan does not raise the version."""
+    records = {name: document_of_record(getattr(instance, name)) for name in _RECORDS}
+    rules = {name: part for name, part in records["rules"].items() if name != "priority_names"}
+    if records["settings"] or records["contracts"] is not None or not _fits_version_2(rules):
+        return NEWEST_VERSION, {name: part for name, part in records.items() if part is not None}
+    return (2, {"rules": rules}) if instance.rules else (1, {})
+
+
+def _fits_version_2(rules: dict[str, Any]) -> bool:
+    for name, part in rules.items():
+        entries = part.values() if name == "jobs" else part
+        if name != "call_costs" and (
+            name not in _RULES_OF_VERSION_2 or any(entry.keys() - _RULES_OF_VERSION_2[name] for entry in entries)
+        ):
+            return False
+    return True
 
 
 def _timeline_document(timeline: Timeline) -> dict[str, Any]:
@@ -52,8 +83,13 @@ def _timeline_document(timeline: Timeline) -> dict[str, Any]:
         "labels": timeline.labels,
         "offsets": timeline.offsets,
     }
-    if timeline.weekdays:  # it only changes how times are said, and every version may skip it
+    # These only change how times are said, and every version may skip them.
+    if timeline.weekdays:
         document["weekdays"] = True
+    if timeline.zone:
+        document["zone"] = timeline.zone
+    if timeline.day_start is not None:
+        document["day_start"] = timeline.day_start
     return document
 
 
@@ -87,6 +123,8 @@ def _instance(document: dict[str, Any], source: Source) -> Instance:
         labels=tuple(map(str, when.get("labels", ()))),
         offsets=tuple(map(int, when.get("offsets", ()))),
         weekdays=when.get("weekdays") is True,
+        zone=str(when.get("zone", "")),
+        day_start=None if when.get("day_start") is None else int(when["day_start"]) % _DAY,
     )
     check_limits("too large", periods=timeline.periods, workers=len(workers), jobs=len(jobs))
 
@@ -95,9 +133,15 @@ def _instance(document: dict[str, Any], source: Source) -> Instance:
     if "availability" in document:
         once_each = [[*row, 1] for row in document["availability"]]
         present = _grid("availability", once_each, timeline.periods, len(workers)) > 0
-    rules = rules_of(document["rules"], source.name) if source.rules and "rules" in document else None
+    records = {
+        name: record_of(kind, document[name], f"{source.name}, {name}")
+        for name, kind in _RECORDS.items()
+        if name in document and (source.rules or name != "rules")
+    }
+    if "settings" in records and not source.rules:
+        records["settings"] = replace(records["settings"], shared_rules=())
     arrays = {name: document[name] for name in _ARRAYS if name in document}
-    return Instance(workers, jobs, timeline, headcount, present=present, rules=rules, **arrays)
+    return Instance(workers, jobs, timeline, headcount, present=present, **records, **arrays)
 
 
 def _grid(field: str, rows: list[list[int]], periods: int, columns: int) -> np.ndarray:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from seqmatch._errors import InputError
 from seqmatch._model.arguments import checked_array, checked_names, checked_positions, read_only
 from seqmatch._model.contracts import Contracts
+from seqmatch._model.contracts_book import ContractBook
 from seqmatch._model.day.rulebook import RuleBook
 from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, Spans, depth, overlaps, pair_key, true_runs, unite
 from seqmatch._model.limits import MAX_COST, MAX_HEADCOUNT, check_grid, check_spans
@@ -58,6 +59,8 @@ class BaseInstance:
     settings: Settings
     contracts: Contracts | None
     """What shifts are chosen from, if the roster has contracts. `present` is then the shifts, if it has any."""
+    contract_book: ContractBook | None
+    """The contracts with their defaults, days and weeks worked out."""
     notes: tuple[str, ...]
     """What the reader took for what, where that was not obvious."""
     warnings: tuple[str, ...]
@@ -118,6 +121,11 @@ class BaseInstance:
         self._book = RuleBook(self.rules, self.workers, self.jobs, timeline, self.headcount, self.present, self.pins)
         self.spans = self._rows(self._where_possible(given))
         self.skill_spans = self.spans if contracts is None or given is None else self._rows(given)
+
+        self.contract_book = None
+        if contracts is not None:
+            self.contract_book = ContractBook(contracts, self.workers, timeline, self.headcount, self.rules)
+            self.notes = tuple(dict.fromkeys([*self.notes, *self.contract_book.notes]))
 
     @property
     def periods(self) -> int:

@@ -96,14 +96,14 @@ class Instance(BaseInstance):
         instance._nodes = nodes
         return instance
 
-    def with_shifts(self, shifts: Iterable[Shift]) -> "Instance":
+    def with_shifts(self, shifts: Iterable[Shift] | None) -> "Instance":
         """The same roster with these shifts in place of the settled ones, so that they say who is there.
 
-        It needs contracts. The plan's two ends stay where they are.
+        It needs contracts. With None there are no shifts, and availability says so. The plan's two ends stay where they are.
         """
         if self.contracts is None:
             raise InputError("Only a roster with contracts has shifts beside its availability. Add that table.")
-        contracts = replace(self.contracts, shifts=tuple(shifts))
+        contracts = replace(self.contracts, shifts=None if shifts is None else tuple(shifts))
         first, last = self.timeline.times[[0, -1]].tolist()
         ends = [time for shift in contracts.shifts or () for time in (shift.start, shift.end) if first < time < last]
         cut = widened(self, ends, weight=1.0)

@@ -1,7 +1,7 @@
 """The one table layer: cells in, records out. The other floors import from here alone.
 
 Its parts, each of which imports only those before it: `schema`, `cells`, `times`, `unused` (columns), `roster`,
-`rules`; then `record` for a whole roster, `edges` for an edge table, and `plans`.
+`rules`; then `record` for a whole roster, `writing` for the way back, `edges` for an edge table, and `plans`.
 """
 
 from seqmatch._tables.cells import words
@@ -20,6 +20,7 @@ from seqmatch._tables.times.calendar_words import WEEKDAYS
 from seqmatch._tables.times.lengths import length
 from seqmatch._tables.times.stamps import Stamp, stamp
 from seqmatch._tables.unused.judging import why_it_matters
+from seqmatch._tables.writing.cells import plain_tables, time_cell
 
 __all__ = [
     "SCHEMA",
@@ -39,6 +40,7 @@ __all__ = [
     "length",
     "length_on_timeline",
     "number",
+    "plain_tables",
     "plan_from_rows",
     "read_plan_table",
     "roster_record",
@@ -47,6 +49,7 @@ __all__ = [
     "table_of",
     "tables_from_rows",
     "text",
+    "time_cell",
     "time_on_timeline",
     "why_it_matters",
     "words",

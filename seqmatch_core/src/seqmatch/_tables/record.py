@@ -189,14 +189,16 @@ class _Roster:
     def _attendance(self, when: Schedule) -> tuple[Contracts | None, Bools]:
         """The contracts if there are any, and periods × workers: who is there."""
         workers = self._workers
-        pauses = self._breaks.absences(when) if self._breaks else {}
         if "contracts" in self._tables:
+            pauses = self._breaks.pauses(when) if self._breaks else ()
             contracts = read_contracts(self._tables, self._worker_of, pauses, workers, when)
             present = present_under(contracts, workers.names, when.timeline)
             hours, remedy = "shifts", "Mend the times, if they are wrong."
         else:
             contracts = None
-            away = pauses | {kind: rows for kind, rows in self._worker_of.items() if kind == "absence"}
+            away = self._breaks.absences(when) if self._breaks else {}
+            if "absence" in self._worker_of:
+                away["absence"] = self._worker_of["absence"]
             present = who_is_there(when, len(workers), self._worker_of.get("availability"), away)
             hours = "availability"
             remedy = "Give each shift a row of its own. Or add contracts, and `seqmatch rota` chooses the shifts."

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from seqmatch._model.contracts import Pause
 from seqmatch._model.intervals import Bools, Ints
 from seqmatch._model.rules import Break, BreakPolicy
 from seqmatch._model.timeline import Timeline
@@ -70,6 +71,20 @@ class BreakTable:
         if _RANGES in away:
             away[_RANGES][list(self._lengths_to_place(_RANGES, when))] = NOBODY
         return away
+
+    def pauses(self, when: Schedule) -> tuple[Pause, ...]:
+        """The same breaks as records, for a roster with contracts."""
+        pauses = []
+        for kind, workers in self.absences(when).items():
+            columns = self._named[kind].timed.columns
+            unpaid = _says_yes(columns, "unpaid")
+            for row, start, end in when.rows[kind].tolist():
+                if workers[row] != NOBODY:
+                    worker = self._workers.names[workers[row]]
+                    pauses.append(
+                        Pause(worker=worker, start=start, end=end, unpaid=unpaid[row], where=columns.where(row))
+                    )
+        return tuple(dict.fromkeys(pauses))
 
     def windows(self, when: Schedule, present: Bools) -> list[Break]:
         breaks = []

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from seqmatch._model.contracts import Availability, Contract, Contracts, Shift
+from seqmatch._model.contracts import Availability, Contract, Contracts, Pause, Shift
 from seqmatch._model.intervals import Ints
 from seqmatch._tables.cells.columns import Columns
 from seqmatch._tables.roster.names import NOBODY, Names
@@ -42,26 +42,27 @@ def around_demand(when: Schedule) -> Schedule:
 def read_contracts(
     tables: Mapping[str, Columns],
     worker_of: Mapping[str, Ints],
-    pauses: Mapping[str, Ints],
+    pauses: tuple[Pause, ...],
     workers: Names,
     when: Schedule,
 ) -> Contracts:
-    """`worker_of` has the worker of each row by table, and `pauses` the same for the tables of breaks at fixed times."""
+    """`worker_of` has the worker of each row by table."""
 
-    def rows(kind: str, positions: Ints) -> Iterator[tuple[int, dict[str, Any]]]:
+    def rows(kind: str) -> Iterator[tuple[int, dict[str, Any]]]:
+        positions = worker_of[kind]
         for row, start, end in when.rows[kind].tolist():
             if positions[row] != NOBODY:
-                where = tables[kind].where(row) if kind in tables else ""
+                where = tables[kind].where(row)
                 yield row, {"worker": workers.names[positions[row]], "start": start, "end": end, "where": where}
 
-    def stretches(kind: str, positions: Ints) -> tuple[Shift, ...]:
+    def stretches(kind: str) -> tuple[Shift, ...]:
         """A row that was entered twice is one."""
-        return tuple(dict.fromkeys(Shift(**cells) for _, cells in rows(kind, positions)))
+        return tuple(dict.fromkeys(Shift(**cells) for _, cells in rows(kind)))
 
     availability = None
     if "availability" in worker_of:
         costs = read_column(tables["availability"], SCHEMA["availability"]["cost"])
-        offered = rows("availability", worker_of["availability"])
+        offered = rows("availability")
         availability = tuple(dict.fromkeys(Availability(**cells, cost=costs[row] or 0.0) for row, cells in offered))
 
     terms = _terms(tables["contracts"], workers, when.in_seconds)
@@ -69,9 +70,9 @@ def read_contracts(
         everyone=terms.pop(_EVERYONE, Contract()),
         own={workers.names[worker]: contract for worker, contract in terms.items()},
         availability=availability,
-        shifts=stretches("shifts", worker_of["shifts"]) if "shifts" in worker_of else None,
-        leave=stretches("absence", worker_of["absence"]) if "absence" in worker_of else (),
-        pauses=tuple(pause for kind, positions in pauses.items() for pause in stretches(kind, positions)),
+        shifts=stretches("shifts") if "shifts" in worker_of else None,
+        leave=stretches("absence") if "absence" in worker_of else (),
+        pauses=pauses,
     )
 
 
