@@ -123,8 +123,8 @@ def test_a_format_that_cannot_hold_rules_says_so(tmp_path, ending):
         ({"jobs": {"Sort": {"longest": "1 h"}}}, "jobs, Sort: longest must be a number"),
         ({"jobs": {"Srot": {"longest": 60}}}, "Did you mean 'Sort'"),
         ({"breaks": [{"worker": "12", "length": 60, "earliest": 0}]}, "breaks, entry 1: latest is missing"),
-        ({"demand": [{"job": "Sort", "start": 0, "end": 1, "count": 0.5}]}, "entry 1: The headcount 0.5"),
-        ({"call_costs": {"12": "much"}}, "'much' must be a number"),
+        ({"demand": [{"job": "Sort", "start": 0, "end": 1, "count": 0.5}]}, "entry 1: count must be a whole number"),
+        ({"call_costs": {"12": "much"}}, "call_costs: 12 must be a number"),
     ],
 )
 def test_damaged_rules_in_json_are_refused_with_their_place(tmp_path, rules, words):

@@ -112,8 +112,8 @@ def test_a_file_of_a_newer_version_says_so(tmp_path):
         ("roster.json", seqmatch.read),
         ("roster-plan.json", lambda p: seqmatch.check(random_graphs(0), p)),
     ]:
-        (tmp_path / name).write_bytes((FIXTURES / name).read_bytes().replace(b'"version": 1', b'"version": 3'))
-        with pytest.raises(InputError, match=r"version 3.*upgrade"):
+        (tmp_path / name).write_bytes((FIXTURES / name).read_bytes().replace(b'"version": 1', b'"version": 4'))
+        with pytest.raises(InputError, match=r"version 4.*upgrade"):
             read(tmp_path / name)
 
 

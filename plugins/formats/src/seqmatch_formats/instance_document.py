@@ -1,4 +1,4 @@
-"""An instance as a JSON document. Its version is the lowest that holds it, and an older seqmatch refuses a newer one."""
+"""An instance as a JSON document. Its version is the lowest that holds it, which a release before that refuses."""
 
 from dataclasses import replace
 from typing import Any

@@ -99,7 +99,7 @@ class Instance(BaseInstance):
     def with_shifts(self, shifts: Iterable[Shift] | None) -> "Instance":
         """The same roster with these shifts in place of the settled ones, so that they say who is there.
 
-        It needs contracts. With None there are no shifts, and availability says so. The plan's two ends stay where they are.
+        It needs contracts. With None there are no shifts, and availability says so. The plan's ends stay.
         """
         if self.contracts is None:
             raise InputError("Only a roster with contracts has shifts beside its availability. Add that table.")

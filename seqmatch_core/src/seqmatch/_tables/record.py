@@ -104,6 +104,7 @@ class _Roster:
         if rules and "breaks" in tables and not says_nothing(tables["breaks"], report):
             self._breaks = BreakTable.of(tables["breaks"], self._workers, report)
 
+        self._demand.read_counts()
         boundaries = opened.get("boundaries")
         minimum = opened.get("minimum")
         self._weights = boundaries.numbers("weight", default=1, high=MAX_COST) if boundaries else []
@@ -207,7 +208,7 @@ class _Roster:
             if hours in self._tables:
                 self._report.warn(f"{self._tables[hours].table.name}: {overlong} {remedy}")
             elif contracts is None:
-                self._report.warn(f"There is no table availability, so everyone is always there. {overlong} {remedy}")
+                self._report.note(f"There is no table availability, so everyone is always there. {overlong} {remedy}")
         return contracts, present
 
     def _pins(self, when: Schedule) -> Ints:

@@ -34,6 +34,9 @@ class DemandTable:
             _take_count_of_people(columns)
         self._volumes = Volumes(columns, jobs)
         self.columns = self._volumes.demand
+
+    def read_counts(self) -> None:
+        """Call it before the times are read, so that the faults of both are told together."""
         self._counts = np.array(self.columns.numbers("headcount", default=1, high=MAX_HEADCOUNT, whole=True), int)
         self._counts[list(self._volumes.work)] = 0
 

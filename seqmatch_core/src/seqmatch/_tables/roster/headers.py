@@ -69,7 +69,7 @@ def _if_ours(declared: TableSchema, optional: list[str], table: Table, report: R
 
     required = declared._required
     named = find_header(table, required, optional).columns.keys()
-    has_a_setting = named - required or ("change_cost" in optional and table.has_columns("change_cost"))
+    has_a_setting = "change_cost" in optional and (named - required or table.has_columns("change_cost"))
     tried = Columns.of(table, Report(), required, optional)
     if tried is None and not has_a_setting:
         lacking = listed(name for name in required if name not in named)

@@ -140,6 +140,8 @@ def _numbers(columns: Columns, declared: ColumnSchema) -> list[Any]:
     is_count = declared.type == "count"
     high = MAX_HEADCOUNT if is_count else MAX_COST
     rows = [row for row, filled in enumerate(columns.filled(field)) if filled]
-    numbers = columns.only(rows).numbers(field, default=None, low=-high * declared.signed, high=high, whole=is_count)
+    numbers = columns.only(rows).numbers(
+        field, default=None, low=-high if declared.signed else 0, high=high, whole=is_count
+    )
     by_row = dict(zip(rows, map(int, numbers) if is_count else numbers, strict=True))
     return [by_row.get(row) for row in range(len(columns))]
