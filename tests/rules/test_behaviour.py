@@ -258,7 +258,12 @@ def test_exploding_states_are_refused_by_the_rule_that_multiplies_them():
         jobs=[{"job": job, "most": "65 min"} for job in jobs],
     )
     with pytest.raises(InputError, match=r"too many states.*For Ann, the rule most \(on Lane 0"):
-        seqmatch.solve(counted, "highs", time_limit=60)
+        compile_instance(counted).rules.graphs()
+
+    forms = []
+    spy = SimpleNamespace(solve=lambda form, search: forms.append(form), knows_rules=True, knows_tallies=True)
+    seqmatch.solve(counted, "spy", plugins=[plugin("solvers", spy=spy)])
+    assert 0 < len(forms[0].rules.tallies) < len(jobs), "a solver that knows tallies gets the excess as such"
 
 
 def test_too_many_arcs_in_all_are_refused(monkeypatch):

@@ -91,7 +91,7 @@ def compile_for_scoring(
         plan = np.where(fixed == FREE, np.int32(instance.idle), fixed)
         required = np.zeros(instance.periods, np.int32)
     else:
-        plan = cover(instance, fixed, minimum)
+        plan = cover(instance, fixed, minimum, revision.standing if revision else None)
         check_minimum(instance, minimum, plan, fixed, now)
         required = np.where(minimum == MAXIMUM, (plan != instance.idle).sum(axis=1), minimum)
     capacity = np.column_stack([instance._room, len(instance.workers) - required]).astype(np.int32)

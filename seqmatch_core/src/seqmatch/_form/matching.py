@@ -7,12 +7,15 @@ import numpy as np
 from seqmatch._model.intervals import Floats, Ints, Spans
 
 
-def match_in_order(spans: Spans, rates: Floats, headcounts: Sequence[Ints], workers: int, wanted: Ints) -> Ints:
+def match_in_order(
+    spans: Spans, rates: Floats, headcounts: Sequence[Ints], workers: int, wanted: Ints, standing: Ints | None = None
+) -> Ints:
     """A plan whose period t holds `wanted[t]` workers, or a maximum matching where that many cannot be had.
 
     The spans of one pair do not touch. `headcounts` are grids of periods × jobs, each within the next, and are filled
     in turn. People stay where they are while they can. A job that opens gets the free worker who can stay longest
-    (then the cheapest, then the one with least else to do), and otherwise the fewest people move.
+    (then the cheapest, then the one with least else to do), and otherwise the fewest people move. With a plan
+    `standing`, each period begins from that plan's matching instead.
     """
     periods, jobs = headcounts[0].shape
     matcher = _Matcher(spans, rates, workers, jobs)
@@ -21,6 +24,8 @@ def match_in_order(spans: Spans, rates: Floats, headcounts: Sequence[Ints], work
     starting = _pairs_by_period(spans, spans.start, periods)
     for period in range(periods):
         matcher.advance(period, next(ending), next(starting))
+        if standing is not None:
+            matcher.begin_from(standing[period])
         for headcount in headcounts:
             matcher.fit(headcount[period], int(wanted[period]))
         plan[period] = matcher.held
@@ -74,6 +79,16 @@ class _Matcher:
                 self._put(worker, self.idle)
         for worker, job in starting:
             able[job] |= 1 << worker
+
+    def begin_from(self, places: Ints) -> None:
+        """Those whom this leaves idle get their last job back, where there is room."""
+        for worker in np.flatnonzero(places != self.held).tolist():
+            place = int(places[worker])
+            if place == self.idle or not self.able[place] >> worker & 1:
+                place = self.idle
+                if self.held[worker] != self.idle:
+                    self.displaced.append((worker, self.held[worker]))
+            self._put(worker, place)
 
     def fit(self, headcount: Ints, wanted: int) -> None:
         for worker, job in self.displaced:

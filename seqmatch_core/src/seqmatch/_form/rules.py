@@ -1,13 +1,14 @@
 """What rules add to a compiled form."""
 
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from seqmatch._checking.rules import RuleCheck
 from seqmatch._form.cover import Cover
 from seqmatch._form.graphs.problem import Problem
+from seqmatch._form.graphs.resources import Resources
 from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.sizes import cover_by_rank
 from seqmatch._form.tallies import Tallies
@@ -61,7 +62,11 @@ class CompiledRules:
         `within` are rows of worker, place, start and end. With it, only those spans are on offer beside idleness and
         the first plan, so no bound may rest on the result. Raises InputError if the graphs grow past their limit.
         """
-        return self._build(within)
+        return self._build(within, Resources())
+
+    def greedy_plan(self) -> Ints:
+        """A valid plan that covers most of the demand, found quickly at any size. A revision keeps what still holds."""
+        return self._greedy_plan.copy()
 
     def matched_plan(self) -> Ints:
         """A plan that obeys the pins but no other rule, and is as little short as such a plan can be."""
@@ -71,18 +76,38 @@ class CompiledRules:
         """A lower bound on the weighted shortage: that of `matched_plan` on the jobs, and what no tally can avoid."""
         return self.cover.shortage(self._matched_plan) + self.tallies._weighted_shortage(self.tallies.highest)
 
-    def _build(self, within: Ints | None, **effort: Any) -> StateGraphs:
+    def _build(self, within: Ints | None, resources: Resources) -> StateGraphs:
         from seqmatch._form.graphs.building import build_graphs
 
         if within is not None:
-            return build_graphs(self._problem, within=np.asarray(within).reshape(-1, 4), **effort)
+            return build_graphs(self._problem, resources, within=np.asarray(within).reshape(-1, 4))
         if self._graphs is None:
-            self._graphs = build_graphs(self._problem, **effort)
+            self._graphs = build_graphs(self._problem, resources)
         return self._graphs
 
     @cached_property
     def _matched_plan(self) -> Ints:
         return cover_by_rank(self._problem.instance, self._fixed)
+
+    @cached_property
+    def _greedy_plan(self) -> Ints:
+        from seqmatch._form.greedy.filling import filled
+
+        terms = self._problem.terms
+        standing = self._problem.revision.standing if self._problem.revision else None
+        begins_with = terms.first_plan
+        if standing is not None and not terms._fault_of_places(standing) and not self._fault(standing):
+            begins_with = standing
+        plan = filled(self._problem, self.cover, begins_with)
+        while offenders := self._offenders(plan):  # none is known, but the checker has the last word
+            if (plan[:, offenders] == begins_with[:, offenders]).all():
+                return begins_with
+            plan[:, offenders] = begins_with[:, offenders]
+        return plan
+
+    @property
+    def _has_greedy_plan(self) -> bool:
+        return "_greedy_plan" in vars(self)
 
     def _cost(self, plan: Ints) -> float:
         """What a plan pays beside its places and changes."""

@@ -24,10 +24,13 @@ def minimum_sizes(instance: BaseInstance, min_size: int | None) -> Ints:
     return np.maximum(instance.minimum, min_size)
 
 
-def cover(instance: BaseInstance, fixed: Ints, minimum: Ints) -> Ints:
-    """A plan that takes the fixed places and covers each period's minimum, or else as much as can be covered."""
+def cover(instance: BaseInstance, fixed: Ints, minimum: Ints, standing: Ints | None = None) -> Ints:
+    """A plan that takes the fixed places and covers each period's minimum, or else as much as can be covered.
+
+    It keeps as near to the plan `standing` as augmenting each of its matchings allows.
+    """
     wanted = np.where(minimum == MAXIMUM, len(instance.workers), minimum)
-    return _matched(instance, fixed, [instance.headcount], wanted)
+    return _matched(instance, fixed, [instance.headcount], wanted, standing)
 
 
 def cover_by_rank(instance: BaseInstance, fixed: Ints) -> Ints:
@@ -39,7 +42,9 @@ def cover_by_rank(instance: BaseInstance, fixed: Ints) -> Ints:
     return _matched(instance, fixed, headcounts, np.full(instance.periods, len(instance.workers)))
 
 
-def _matched(instance: BaseInstance, fixed: Ints, headcounts: list[Ints], wanted: Ints) -> Ints:
+def _matched(
+    instance: BaseInstance, fixed: Ints, headcounts: list[Ints], wanted: Ints, standing: Ints | None = None
+) -> Ints:
     spans = instance._keyed(instance.spans)
     if (fixed != FREE).any():
         spans = free_spans(instance, fixed)
@@ -47,7 +52,7 @@ def _matched(instance: BaseInstance, fixed: Ints, headcounts: list[Ints], wanted
         headcounts = [np.maximum(headcount - taken, 0) for headcount in headcounts]
         wanted = wanted - taken.sum(axis=1)
     rows = Spans.of(instance._rows(spans))
-    plan = match_in_order(rows, skill_rates(instance, spans), headcounts, len(instance.workers), wanted)
+    plan = match_in_order(rows, skill_rates(instance, spans), headcounts, len(instance.workers), wanted, standing)
     return np.where(fixed == FREE, plan, fixed)
 
 

@@ -3,8 +3,9 @@
 import math
 import queue
 import threading
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -30,6 +31,12 @@ class Progress:
     weighted_short: float | None = None
     """None but under rules, once there is a plan."""
     weighted_short_bound: float | None = None
+    _plan: Ints | None = field(default=None, repr=False, compare=False)
+    _solution: Callable[[], Any] | None = field(default=None, repr=False, compare=False)
+
+    def solution(self) -> Any:
+        """The best plan so far, as a `Solution`; None until there is one."""
+        return self._solution() if self._solution else None
 
     @property
     def gap(self) -> float | None:
@@ -53,6 +60,7 @@ class Incumbent:
         self.clock = clock
         self.gap = gap
         self.plan: Ints | None = None
+        self.offers = 0
         self.value = math.inf
         self.bound = form.constant
         self.shortage = math.inf
@@ -89,6 +97,7 @@ class Incumbent:
                 bound=self.bound,
                 weighted_short=self.shortage if tells_shortage else None,
                 weighted_short_bound=self.shortage_bound if tells_shortage else None,
+                _plan=self.plan,
             )
 
     def offer(self, solver: str, plan: Ints) -> float:
@@ -97,6 +106,7 @@ class Incumbent:
         value = self.form.value(plan)
         shortage = self.form.shortage(plan)
         with self.lock:
+            self.offers += 1
             if self._is_better(value, shortage):
                 self.plan = np.array(plan, np.int32)
                 self.plan.flags.writeable = False

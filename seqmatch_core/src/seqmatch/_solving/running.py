@@ -19,6 +19,7 @@ from seqmatch._model.rows import Revision
 from seqmatch._solving.catalogue import Catalogue, Needs, find, knows_tallies
 from seqmatch._solving.clock import Clock
 from seqmatch._solving.incumbent import Incumbent, Progress
+from seqmatch._solving.reserve import fall_back, offer_what_stands
 from seqmatch._solving.search import Search
 from seqmatch._solving.steadying import steadied
 from seqmatch._solving.supervisor import supervise
@@ -65,6 +66,8 @@ def run(
     form = compile_prepared(instance, goal, revision, most_as_tallies=knows_tallies(solver))
     incumbent = Incumbent(form, clock, method.gap)
     search = Search(incumbent, catalogue, method.solver, method.time_limit, method.seed, method.threads)
+    offer_what_stands(incumbent, method.solver, revision)
+    offers_of_the_core = incumbent.offers
     if start is not None:
         search.start = _after_history(form, start, now=revision.now if revision else 0)
         search.offer(search.start)
@@ -73,13 +76,12 @@ def run(
         solver.solve(form, search, **method.options)
 
     interrupted = supervise(work, incumbent, method.time_limit, method.callback)
+    ran_out = clock.seconds >= method.time_limit
     with incumbent.lock:
-        stats = dict(search.stats)
-        if incumbent.plan is None:
-            incumbent.offer(method.solver, form.first_plan)
-            stats["fallback"] = True
-        if form.rules is not None and incumbent.shortage > incumbent.shortage_bound:
-            incumbent.prove_shortage(method.solver, form.rules.least_shortage())
+        got_plan = incumbent.offers > offers_of_the_core
+        stats = search.stats | fall_back(
+            incumbent, method.solver, got_plan=got_plan, ran_out=ran_out, interrupted=interrupted
+        )
         assert incumbent.plan is not None
         plan = incumbent.plan
         value = incumbent.value
@@ -87,7 +89,6 @@ def run(
         shortage_gap = incumbent.shortage - incumbent.shortage_bound
 
     if not interrupted:
-        ran_out = clock.seconds >= method.time_limit
         plan = steadied(form, instance.timeline, plan, seconds=method.time_limit if ran_out else 0)
     return Outcome(
         plan=plan,

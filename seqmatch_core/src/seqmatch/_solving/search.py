@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any, Self
 
 from seqmatch._form.compiling.kernels import compiling
+from seqmatch._form.graphs.resources import Resources
 from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.lifelines import BranchRule, Pricer
 from seqmatch._model.intervals import Ints
@@ -99,11 +100,14 @@ class Search:
         self._incumbent.prove_shortage(self._solver, bound)
 
     def graphs(self, within: Ints | None = None) -> StateGraphs:
-        """`form.rules.graphs`, built on this run's threads. Compiling the builder is not charged to the time limit."""
+        """`form.rules.graphs`, built on this run's threads. Compiling the builder is not charged to the time limit.
+
+        If the run ends meanwhile, the building ends too, and with it the solver's thread.
+        """
         rules = self._incumbent.form.rules
         if rules is None:
             raise ValueError("Only a form with rules has state graphs.")
-        return rules._build(within, threads=self.threads, off_the_clock=self.uncharged)
+        return rules._build(within, Resources(self.threads, self.uncharged, self._incumbent.stop.is_set))
 
     def has_solver(self, name: str) -> bool:
         """Whether it is installed, and can take this form."""

@@ -6,6 +6,7 @@ import threading
 import time
 from collections.abc import Callable
 
+from seqmatch._form.graphs.resources import AbandonedError
 from seqmatch._solving.incumbent import Incumbent, Progress
 
 THREAD_NAME = "seqmatch-solver"
@@ -27,6 +28,8 @@ def supervise(
     def guarded() -> None:
         try:
             work()
+        except AbandonedError:
+            pass
         except BaseException as error:
             errors.append(error)
         finally:

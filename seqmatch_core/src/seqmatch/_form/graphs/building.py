@@ -2,19 +2,18 @@
 
 from collections.abc import Hashable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._form.compiling.kernels import OffTheClock
 from seqmatch._form.graphs import kernel
 from seqmatch._form.graphs.explosion import too_many_states
 from seqmatch._form.graphs.inputs import Inputs, lay_out
 from seqmatch._form.graphs.kernel import Built, Kernel
 from seqmatch._form.graphs.problem import Problem
+from seqmatch._form.graphs.resources import Resources
 from seqmatch._form.graphs.state import Duty
 from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.graphs.workspace import Workspace
@@ -55,12 +54,7 @@ class _Graph(NamedTuple):
 
 
 def build_graphs(
-    problem: Problem,
-    *,
-    within: Ints | None = None,
-    workers: Ints | None = None,
-    threads: int = 1,
-    off_the_clock: OffTheClock = lambda _: nullcontext(),
+    problem: Problem, resources: Resources, *, within: Ints | None = None, workers: Ints | None = None
 ) -> StateGraphs:
     """Raises InputError past the limits."""
     inputs = lay_out(problem, within, workers)
@@ -71,8 +65,8 @@ def build_graphs(
     graphs = _interpret(problem, inputs, distinct)
     if graphs is None:
         example = inputs.duties[0]
-        build_one = kernel.compiled(inputs.day, example, Workspace.sized(1, inputs.fields), off_the_clock)
-        graphs = _build_all(_Builder(problem, inputs, build_one), distinct, threads)
+        build_one = kernel.compiled(inputs.day, example, Workspace.sized(1, inputs.fields), resources.off_the_clock)
+        graphs = _build_all(_Builder(problem, inputs, build_one, resources), distinct, resources.threads)
     return _joined(inputs, graph_of_duty, graphs)
 
 
@@ -81,7 +75,8 @@ def _likeness(duty: Duty) -> Hashable:
 
 
 class _Builder:
-    def __init__(self, problem: Problem, inputs: Inputs, build_one: Kernel) -> None:
+    def __init__(self, problem: Problem, inputs: Inputs, build_one: Kernel, resources: Resources) -> None:
+        self._resources = resources
         self._problem = problem
         self._inputs = inputs
         self._build_one = build_one
@@ -118,6 +113,7 @@ class _Builder:
         raise self._refusal(largest, self._run(largest, half_way), half_way, limit)
 
     def _run(self, index: int, space: Workspace) -> Built:
+        self._resources.check()
         return self._build_one(self._inputs.day, self._inputs.duties[index], space)
 
     def _refusal(self, index: int, built: Built, space: Workspace, limit: str) -> InputError:

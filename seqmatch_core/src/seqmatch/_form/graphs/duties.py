@@ -45,7 +45,7 @@ def duties_of(book: RuleBook, windows: Windows, spans: Spans, now: int, to_the_e
 
     start = np.full(len(clusters.key), periods)
     end = np.zeros(len(clusters.key), np.int64)
-    cluster = _containing(clusters, active)
+    cluster = containing(clusters, active.key, active.start)
     np.minimum.at(start, cluster, active.start)
     np.maximum.at(end, cluster, active.end)
 
@@ -53,9 +53,10 @@ def duties_of(book: RuleBook, windows: Windows, spans: Spans, now: int, to_the_e
     duty_of_cluster = np.where(lies_ahead, np.cumsum(lies_ahead) - 1, -1)
     return Duties(
         periods=Intervals(clusters.key, start, end).take(lies_ahead),
-        of_window=duty_of_cluster[_containing(clusters, open_periods)],
+        of_window=duty_of_cluster[containing(clusters, open_periods.key, open_periods.start)],
     )
 
 
-def _containing(clusters: Intervals, parts: Intervals) -> Ints:
-    return np.searchsorted(packed(clusters.key, clusters.start), packed(parts.key, parts.start), side="right") - 1
+def containing(disjoint: Intervals, key: Ints, period: Ints) -> Ints:
+    """For each key and period: the index of the interval that holds it. There must be one."""
+    return np.searchsorted(packed(disjoint.key, disjoint.start), packed(key, period), side="right") - 1
