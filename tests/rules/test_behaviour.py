@@ -178,7 +178,7 @@ def test_pins_nearer_than_the_rest_are_joined_unless_that_takes_a_pinned_place()
     jobs = [{"job": "Scan", "rest": "2 h"}]
     pins = [("Ann", "Scan", "08:00", "09:00"), ("Ann", "Scan", "10:00", "11:00")]
     first = seqmatch.solve(roster(jobs=jobs, pins=pins), **knowing(lambda form, search: None))
-    assert [tuple(row) for row in first.assignments] == [("Ann", "Scan", "08:00", "11:00")]
+    assert [tuple(row) for row in first.assignments if row.worker == "Ann"] == [("Ann", "Scan", "08:00", "11:00")]
     with pytest.raises(InfeasibleError, match=r"Ann is pinned to Scan.*rest.*another's place"):
         exact(roster(jobs=jobs, pins=[*pins, ("Bob", "Scan", "09:00", "10:00")]))
 

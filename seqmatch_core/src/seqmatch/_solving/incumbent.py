@@ -31,12 +31,9 @@ class Progress:
     weighted_short: float | None = None
     """None but under rules, once there is a plan."""
     weighted_short_bound: float | None = None
+    solution: Callable[[], Any] = field(default=lambda: None, repr=False, compare=False)
+    """Builds the best Solution so far, or gives None."""
     _plan: Ints | None = field(default=None, repr=False, compare=False)
-    _solution: Callable[[], Any] | None = field(default=None, repr=False, compare=False)
-
-    def solution(self) -> Any:
-        """The best plan so far, as a `Solution`; None until there is one."""
-        return self._solution() if self._solution else None
 
     @property
     def gap(self) -> float | None:
