@@ -52,6 +52,7 @@ if TYPE_CHECKING:
     from seqmatch._model.rules import Rules as Rules
     from seqmatch._model.rules import StintCost as StintCost
     from seqmatch._model.rules import Way as Way
+    from seqmatch._model.settings import Settings as Settings
     from seqmatch._model.timeline import Timeline as Timeline
     from seqmatch._model.wall.days import Day as Day
     from seqmatch._model.wall.deployment import DaySheet as DaySheet
@@ -67,6 +68,8 @@ if TYPE_CHECKING:
     from seqmatch._public.sheets import read_sheets as read_sheets
     from seqmatch._public.tables import read_edge_table as read_edge_table
     from seqmatch._public.tables import read_roster as read_roster
+    from seqmatch._public.tables import roster_tables as roster_tables
+    from seqmatch._public.tables import stretch_cells as stretch_cells
     from seqmatch._solving.search import Search as Search
     from seqmatch._tables import SCHEMA as SCHEMA
     from seqmatch._tables import SETTINGS as SETTINGS
