@@ -142,7 +142,7 @@ class FairDay(Day):
         names = list(self.jobs)
         ahead = np.array(self.times) >= self.now
         load = sum(holds.values())
-        valid = (load.reshape(len(load), -1) <= self.capacity).all(axis=1)
+        valid = (load.reshape(len(load), self.capacity.size) <= self.capacity).all(axis=1)
         for index, job in enumerate(names):
             learning = sum(own[:, index] * ((worker, job) in self.trainees) for worker, own in holds.items())
             valid &= (2 * learning <= load[:, index])[:, ahead].all(axis=1)
