@@ -22,24 +22,10 @@ from seqmatch.plugin import (
 from seqmatch_formats.delimited import read_table, write_table
 from seqmatch_formats.lines import first_line
 from seqmatch_formats.plan_book import record_sheets, write_plan_book
-from seqmatch_formats.roster_rows import roster_rows
+from seqmatch_formats.roster_files import roster_files, roster_sheets
 from seqmatch_formats.rows import edge_rows, plan_rows
 from seqmatch_formats.sheets import Sheet, write_workbook
 from seqmatch_formats.workbook import OLE_SIGNATURE, ZIP_SIGNATURE, Book
-
-_GUIDE = {
-    "skills": "Who can do what: one row for each worker and job. An optional column, cost, is paid per hour held.",
-    "demand": "How many people each job takes, and when. Overlapping rows add up. 26:00 is 2 am of the next day.",
-    "availability": "When each worker is there. Use two rows to leave out a break. A worker with no row is absent.",
-    "pins": "Optional. Who must hold which job, and when.",
-    "workers": "Optional. change_cost is for moving this worker, 1 if not listed. call_cost is paid per shift used.",
-    "jobs": "Optional. change_cost is for taking up or leaving this job, 1 if not listed. Write a length like 1:30.",
-    "boundaries": "Optional. How much a change weighs at this time; 1 if not listed, and 0 makes changes free.",
-    "minimum": "Optional. In these stretches it is enough that this many people work.",
-    "travel": "Optional. The least time between two jobs at these locations. A row holds both ways.",
-    "breaks": "Optional. Who must be free of all jobs for how long, and between which times.",
-}
-"""What stands above each table in a workbook that we write."""
 
 _PLAN_SHEET = "By worker"
 _TEXT_ENDINGS = (".csv", ".tsv", ".txt")
@@ -77,6 +63,7 @@ class Workbook:
 
     endings = _WORKBOOK_ENDINGS
     knows_rules = True
+    knows_tallies = True
 
     def recognises(self, source: Source) -> bool:
         return source.data.startswith((ZIP_SIGNATURE, OLE_SIGNATURE))
@@ -112,10 +99,7 @@ class Workbook:
         raise InputError(f"{source.name}: no sheet holds a plan. It needs the columns worker, job, start and end.")
 
     def write_instance(self, instance: Instance, *, ending: str = ".xlsx") -> bytes:
-        if instance.timeline.kind == "graph":
-            sheets = [Sheet("edges", edge_rows(instance))]
-        else:
-            sheets = [Sheet(name, rows, _GUIDE[name]) for name, rows in roster_rows(instance, True).items()]
+        sheets = [Sheet("edges", edge_rows(instance))] if instance.timeline.kind == "graph" else roster_sheets(instance)
         return _typed_for(ending, write_workbook(sheets))
 
     def write_plan(self, solution: Solution, *, ending: str = ".xlsx") -> bytes:
@@ -132,12 +116,13 @@ class Folder:
 
     endings = ("/",)
     knows_rules = True
+    knows_tallies = True
 
     def read_instance(self, source: Source) -> Instance:
         return _roster(source, [sheet for file in source.files() for sheet in _sheets_of(file)])
 
     def write_instance(self, instance: Instance) -> dict[str, bytes]:
-        return {f"{name}.csv": write_table(rows) for name, rows in roster_rows(instance).items()}
+        return roster_files(instance)
 
 
 def _roster(source: Source, sheets: list[RosterSheet]) -> Instance:
