@@ -17,16 +17,16 @@ _ROUNDING = 1e-6
 
 def broken_contracts(instance: BaseInstance) -> list[Finding]:
     """Each limit that the table `shifts` breaks, and each shift on leave. Nothing without contracts and shifts."""
-    if instance._contract_book is None or instance.contracts is None or instance.contracts.shifts is None:
+    if instance.contract_book is None or instance.contracts is None or instance.contracts.shifts is None:
         return []
-    return list(_ContractCheck(instance, instance._contract_book).broken())
+    return list(_ContractCheck(instance, instance.contract_book).broken())
 
 
 def unusual_shifts(instance: BaseInstance) -> list[Finding]:
     """The shifts that `rota` could not have chosen. A planner may settle such a shift, so it breaks no contract."""
-    if instance._contract_book is None:
+    if instance.contract_book is None:
         return []
-    return list(_ContractCheck(instance, instance._contract_book).unusual())
+    return list(_ContractCheck(instance, instance.contract_book).unusual())
 
 
 class _ContractCheck:

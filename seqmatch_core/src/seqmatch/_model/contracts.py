@@ -80,5 +80,5 @@ class Contracts:
     for days in a row."""
     leave: tuple[Shift, ...] = ()
     """Holidays and other absences. No shift is chosen in them, and each whole day of them lowers the least hours."""
-    pauses: tuple[Shift, ...] = ()
-    """Breaks at fixed times. A shift may span one, but the worker is not present in it. A `Pause` may be unpaid."""
+    pauses: tuple[Pause, ...] = ()
+    """Breaks at fixed times. A shift may span one, but the worker is not present in it."""

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seqmatch._errors import InputError, did_you_mean, listed
-from seqmatch._model.contracts import Availability, Contracts, Pause, Shift
+from seqmatch._model.contracts import Availability, Contracts, Shift
 from seqmatch._model.contracts_terms import ContractTerms, resolved
 from seqmatch._model.day.breaks import windows_of
 from seqmatch._model.day.shifts import LONGEST_PAUSE
@@ -103,9 +103,8 @@ class ContractBook:
 
     def offers(self, worker: int, start: Floats, end: Floats) -> Bools:
         """For each shift: whether it lies within the worker's availability, and clear of their leave."""
-        inside = np.zeros(len(start), bool)
-        for first, last in _united(self.availability[worker]):
-            inside |= (first <= start) & (end <= last)
+        firsts, lasts = np.transpose([(-math.inf, -math.inf), *_united(self.availability[worker])])
+        inside: Bools = end <= lasts[np.searchsorted(firsts, start, side="right") - 1]
         for row in self.leave[worker]:
             inside &= (end <= row.start) | (row.end <= start)
         return inside
@@ -138,7 +137,7 @@ class ContractBook:
             outside = row.latest - row.earliest - _overlap(row.earliest, row.latest, start, end)
             paid = paid - np.maximum(row.length - outside, 0)
         for pause in self.pauses[worker]:
-            if isinstance(pause, Pause) and pause.unpaid:
+            if pause.unpaid:
                 paid = paid - _overlap(pause.start, pause.end, start, end)
         return np.maximum(paid, 0) / HOUR
 

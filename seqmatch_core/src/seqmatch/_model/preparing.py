@@ -67,7 +67,9 @@ def _with_the_times_of_presence(instance: AnyInstance) -> AnyInstance:
 
 
 def _needs_cuts(instance: BaseInstance) -> bool:
-    """Whether a rule can end a stint where the roster has no event."""
+    """Whether a rule can end a stint or a shift where the roster has no event."""
+    if instance.contract_book:
+        return True
     if not instance.rules:
         return False
     pins_a_whole_task = instance._book.limits.whole[Spans.of(instance.pins).place].any()
@@ -77,7 +79,8 @@ def _needs_cuts(instance: BaseInstance) -> bool:
 
 def _default_step(instance: BaseInstance) -> float:
     timeline = instance.timeline
-    values = np.r_[timeline.times, list(stated_lengths(instance.rules))]
+    of_contracts = instance.contract_book.lengths() if instance.contract_book else ()
+    values = np.r_[timeline.times, [*stated_lengths(instance.rules), *of_contracts]]
     if timeline._in_seconds:
         return next((step for step in _USUAL_STEPS if not (values % step).any()), _USUAL_STEPS[-1])
     divisor = common_divisor(values)
