@@ -48,7 +48,7 @@ def test_each_shortage_is_a_proof_and_together_they_are_all():
 def test_neighbouring_periods_merge(depot):
     (depot / "boundaries.csv").write_text("time,weight\n14:30,2\n")
     (shortage,) = seqmatch.explain(seqmatch.read(depot)).shortages
-    assert shortage.reason == "Customs needs 1 person from 14:00 to 15:00, and nobody there can do it."
+    assert shortage.reason == "Customs needs one person from 14:00 to 15:00, and nobody there can do it."
 
 
 def test_from_now_on_only_what_lies_ahead_counts():

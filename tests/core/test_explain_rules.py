@@ -1,7 +1,6 @@
 """Under rules, each figure that `explain` calls exact is enumerated again."""
 
 from dataclasses import replace
-from functools import partial
 
 import pytest
 
@@ -14,7 +13,7 @@ JOB_RULES = ("shortest", "longest", "rest", "most")
 
 @pytest.fixture(autouse=True)
 def exact_and_light(monkeypatch):
-    monkeypatch.setattr(explaining, "solve", partial(seqmatch.solve, solver="highs"))
+    monkeypatch.setattr(explaining, "_SOLVER", "highs")
 
 
 def minutes(time):
@@ -76,13 +75,15 @@ def screen():
 def test_the_rule_is_named_apart_from_what_nobody_can_cover(screen):
     found = seqmatch.explain(screen)
     assert (found.short, found.by_rules) == (1, 1)
-    assert [cause.reason.partition(":")[0] for cause in found.causes] == ["The longest stint on X-ray (2 h)"]
+    assert [cause.reason.partition(":")[0] for cause in found.causes] == [
+        "Without the longest stint on X-ray (2 h), a plan covers 1 h more"
+    ]
     assert [(found.describe(remedy), remedy.gain) for remedy in found.training] == [("Bob learns X-ray", 1)]
 
 
 def test_without_time_nothing_is_solved_and_no_gain_is_called_exact(screen, monkeypatch):
     plan = seqmatch.solve(screen, "highs")
-    monkeypatch.delattr(explaining, "solve")
+    monkeypatch.delattr(explaining, "search")
     assert seqmatch.explain(screen, time_limit=0).by_rules is None
 
     found = seqmatch.explain(plan, time_limit=0)

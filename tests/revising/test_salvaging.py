@@ -37,5 +37,5 @@ def test_only_the_absent_lose_their_work(goal):
     assert (list(solution.notify), solution.short) == (["Bea"], 2)
 
 
-def test_a_job_that_has_too_many_is_cleared():
-    assert list(revised(desks=1).notify) == ["Bea", "Cleo"]
+def test_a_job_that_has_too_many_loses_only_the_excess():
+    assert list(revised(desks=1).notify) == ["Cleo"]

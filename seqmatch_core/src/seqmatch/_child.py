@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import threading
+import time
 import traceback
 from collections.abc import Callable, Generator
 from typing import Any
@@ -18,6 +19,7 @@ from seqmatch._errors import PluginError, SeqmatchError
 Send = Callable[[Any], None]
 _BOOT = "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); from seqmatch._child import serve; serve()"
 _POLL_SECONDS = 0.02
+_PARENT_POLL_SECONDS = 0.2
 _LAST_WORDS = 500
 """How many bytes of what a crashed child printed are shown."""
 
@@ -102,5 +104,22 @@ def serve() -> None:
 
 
 def _exit_with_parent() -> None:
-    os.read(0, 1)
+    """The parent's end of standard input closes when it dies."""
+    if sys.platform == "win32":
+        _wait_for_a_closed_pipe_on_windows()
+    else:
+        os.read(0, 1)
     os._exit(1)
+
+
+def _wait_for_a_closed_pipe_on_windows() -> None:
+    """A read that blocks on standard input would hold up the loading of scipy's libraries (numpy issue 24290)."""
+    assert sys.platform == "win32"
+    import _winapi
+    import msvcrt
+
+    pipe = msvcrt.get_osfhandle(0)
+    with contextlib.suppress(OSError):
+        while True:
+            _winapi.PeekNamedPipe(pipe, 0)
+            time.sleep(_PARENT_POLL_SECONDS)

@@ -9,7 +9,7 @@ from seqmatch_formats.instance_document import NEWEST_VERSION, document_of, inst
 from seqmatch_formats.lines import first_line
 
 _ASSIGNMENT = ("worker", "job", "start", "end")
-_CARRIED = {"absences": ("worker", "start", "end"), "edits": _ASSIGNMENT}
+_CARRIED = {"absences": ("worker", "start", "end"), "breaks": ("worker", "start", "end"), "edits": _ASSIGNMENT}
 """The lists that a plan carries into its next revision, and the fields of their entries."""
 
 
@@ -18,6 +18,7 @@ class Json:
 
     endings = (".json",)
     knows_rules = True
+    knows_tallies = True
 
     def recognises(self, source: Source) -> bool:
         return first_line(source).startswith("{")
@@ -40,7 +41,7 @@ class Json:
         return read_plan_table(Table(source.name, [_ASSIGNMENT, *rows], range(len(rows) + 1)), instance)
 
     def read_record(self, source: Source) -> dict[str, list[list[Any]]]:
-        """The absences and edits that a plan carries, each as a header and rows."""
+        """The absences, breaks and edits that a plan carries, each as a header and rows."""
         document = _load(source)
         record = {}
         for name in _CARRIED.keys() & document.keys():
@@ -90,7 +91,7 @@ def _dump(document: dict[str, Any]) -> bytes:
     for key, value in document.items():
         if key == "assignments" and value:
             text = "[\n" + ",\n".join(f"    {line(row)}" for row in value) + "\n  ]"
-        elif key == "rules" and isinstance(value, dict):
+        elif key in ("rules", "contracts") and isinstance(value, dict):
             text = "{\n" + ",\n".join(f'    "{name}": {line(part)}' for name, part in value.items()) + "\n  }"
         else:
             text = line(value)

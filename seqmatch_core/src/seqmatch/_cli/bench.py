@@ -34,7 +34,7 @@ def bench(
     ] = None,
     seed: Annotated[list[int] | None, Option(metavar="N", help="A seed. May repeat.  [default: 0]")] = None,
     time_limit: options.TimeLimit = 10.0,
-    objective: options.Objective = "changes",
+    objective: options.Objective = None,
     shortage_cost: options.ShortageCost = None,
     step: options.Step = None,
     output: Annotated[
@@ -50,13 +50,13 @@ def bench(
 ) -> None:
     from seqmatch._bench.dispatch import outcomes
     from seqmatch._bench.table import document_of, plan_files
-    from seqmatch._verbs.solving import cores
+    from seqmatch._solving.running import cores
 
     if threads is None and not scheduler:
         threads = max(cores() // jobs, 1)
     shared = {
         "time_limit": time_limit,
-        "objective": objective,
+        **options.given(objective=objective),
         "shortage_cost": shortage_cost,
         "step": step,
         "threads": threads,
@@ -123,7 +123,7 @@ class _Results:
         from seqmatch._files.storing import store
 
         for target in self.targets:
-            kept = store(target, table_file(self.rows, target), kind="table", keep=not self.was_saved)
+            kept = store(target, table_file(self.rows, target), kind="table", keep=False if self.was_saved else None)
             tell_kept(target, kept)
         self.was_saved = True
 

@@ -16,13 +16,19 @@ if TYPE_CHECKING:
 
 def check(
     path: options.InstancePath,
-    plan: Annotated[str, Argument(metavar="PLAN", help="A plan as .csv, .xlsx or .json, edited or not.")],
+    plan: Annotated[
+        str | None,
+        Argument(
+            metavar="[PLAN]",
+            help="A plan as .csv, .xlsx or .json, edited or not. Without one, only contracts are checked.",
+        ),
+    ] = None,
     *,
     output: Annotated[
         list[Path] | None,
         Option("--output", "-o", metavar="FILE", help="Draw the plan with its faults: .html or .svg. May repeat."),
     ] = None,
-    objective: options.Objective = "changes",
+    objective: options.Objective = None,
     min_size: options.MinSize = None,
     shortage_cost: options.ShortageCost = None,
     step: options.Step = None,
@@ -37,16 +43,13 @@ def check(
 
     targets = output or []
     for target in targets:
-        check_output(target, "write_verdict", [Path(path), Path(plan)])
+        check_output(target, "write_verdict", [Path(given) for given in (path, plan) if given])
 
     instance = reading.load(path)
     verdict = checking.check(
         instance,
-        reading.plan(plan),
-        objective=objective,
-        min_size=min_size,
-        shortage_cost=shortage_cost,
-        step=step,
+        None if plan is None else reading.plan(plan),
+        **options.given(objective=objective, min_size=min_size, shortage_cost=shortage_cost, step=step),
         now=now,
         absent=absent or (),
         back=back or (),
@@ -58,23 +61,25 @@ def check(
     if json:
         console.show_json(verdict.to_dict())
     else:
-        console.show(_in_words(verdict, targets))
+        console.show(_in_words(verdict, targets, has_a_plan=plan is not None))
     if not verdict.valid:
         raise Exit(console.NO_VALID_PLAN)
 
 
-def _in_words(verdict: "Verdict", written: list[Path]) -> str:
+def _in_words(verdict: "Verdict", written: list[Path], has_a_plan: bool) -> str:
     from seqmatch._cli.figures import plan_figures
 
-    if verdict.valid:
-        lines = ["The plan is valid."]
+    faults = counted(len(verdict.faults), "fault")
+    if has_a_plan:
+        lines = ["The plan is valid." if verdict.valid else f"The plan is invalid: {faults}."]
     else:
-        lines = [f"The plan is invalid: {counted(len(verdict.faults), 'fault')}."]
-        lines += [f"  {fault}" for fault in verdict.faults]
+        lines = ["The shifts keep every contract." if verdict.valid else f"The shifts break contracts: {faults}."]
 
+    lines += [f"  {fault}" for fault in verdict.faults]
     lines += [f"Note: {note}" for note in verdict.instance.notes]
     lines += console.warning_lines(verdict.instance.warnings)
-    lines += ["", *plan_figures(verdict), *console.labelled("Score", console.number(verdict.objective))]
+    if has_a_plan:
+        lines += ["", *plan_figures(verdict), *console.labelled("Score", console.number(verdict.objective))]
     if written:
         lines += ["", f"Written to {listed(map(str, written))}."]
     return "\n".join(lines)

@@ -1,5 +1,6 @@
 """Results to standard output, all else to standard error. Text is never markup."""
 
+import errno
 import io
 import json
 import logging
@@ -10,7 +11,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, TextIO
 
-from seqmatch._errors import counted
+from seqmatch._errors import InputError, counted
 
 if TYPE_CHECKING:
     from seqmatch._public.instance import Instance
@@ -123,7 +124,9 @@ def and_more(count: int, shown: int, hint: str = "") -> list[str]:
 
 
 def number(value: float) -> str:
-    return f"{value:,.2f}".rstrip("0").rstrip(".") if abs(value) >= 1 else f"{value:.3g}"
+    from seqmatch._model.spoken import say_number
+
+    return say_number(value)
 
 
 def amount(value: float, units: str) -> str:
@@ -150,5 +153,8 @@ def _write(stream: TextIO | None, text: str) -> None:
     try:
         stream.write(text)
         stream.flush()
-    except BrokenPipeError:  # the reader has gone, which is its right; the exit must not flush into the pipe either
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # or the exit would flush into it, and fail again
+        has_reader_gone = isinstance(error, BrokenPipeError) or error.errno == errno.EINVAL  # the latter on Windows
+        if stream is sys.stdout and not has_reader_gone:
+            raise InputError(f"The result cannot be printed ({error.strerror}). Make room on the disk.") from None

@@ -1,6 +1,5 @@
 """`seqmatch explain`."""
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,8 +11,6 @@ from seqmatch._errors import InfeasibleError
 
 if TYPE_CHECKING:
     from seqmatch._explaining import Explanation
-    from seqmatch._explaining.remedies import Remedy
-    from seqmatch._public.instance import Instance
 
 _REMEDIES_IN_WORDS = 5
 _REMEDIES_IN_JSON = 100
@@ -29,7 +26,7 @@ def explain(
     ] = None,
     now: Annotated[str | None, Option(metavar="TIME", help="Look only at what lies ahead of this time.")] = None,
     published: Annotated[
-        Path | None, Option("--from", metavar="PLAN", help="The plan to start from, with its history and its absences.")
+        Path | None, Option("--from", metavar="PLAN", help="The plan to explain, with its history and its absences.")
     ] = None,
     absent: options.Absent = None,
     back: options.Back = None,
@@ -70,72 +67,26 @@ def explain(
         for note in notes:
             console.tell(note)
     else:
-        paragraphs = [notes, *_paragraphs(found, instance, _REASONS_PER_REMEDY * top)]
+        paragraphs = [notes, *_paragraphs(found, _REASONS_PER_REMEDY * top)]
         console.show("\n\n".join("\n".join(lines) for lines in paragraphs if lines))
 
 
-def _paragraphs(found: "Explanation", instance: "Instance", most: int) -> list[list[str]]:
-    if not found.shortages and found.by_rules == 0:
-        return [["Nothing is short: all demand can be covered."]]
+def _paragraphs(found: "Explanation", most: int) -> list[list[str]]:
+    if not found.shortages and not found.gaps:
+        return [list(found.findings)]
 
-    paragraphs = [
-        [_head(found, instance.timeline.unit), *_head_on_rules(found)],
-        _section("Why", [f"  {row.short} short: {row.reason}" for row in found.shortages], most),
-        _section(f"Rules (the {found.gain_unit} that each costs)", _causes(found), most),
-        _section("Whole tasks that the plan found leaves short", [f"  {row.reason}" for row in found.clashes], most),
+    no_remedy = "No extra hours and no training of one person were found that would."
+    return [
+        list(found.findings),
+        _section("Gaps", [gap.reason for gap in found.gaps], most),
+        _section("What would help (each on its own)", found.advice or [no_remedy], most),
+        _section("Where there are too few people", [row.reason for row in found.shortages], most),
+        _section("What the rules cost", [cause.reason for cause in found.causes], most),
+        _section("Whole tasks that are left short", [clash.reason for clash in found.clashes], most),
     ]
-
-    gains = f"(the {found.gain_unit} that each gains alone)"
-    training = _remedies(found, found.training, "nobody who is there can be spared at those times")
-    paragraphs.append([f"One new skill {gains}", *training])
-    if instance.is_roster:
-        hours = _remedies(found, found.extra_hours, "nobody who could come in has the skills")
-        paragraphs.append([f"Extra hours {gains}", *hours])
-
-    remedies: list[Remedy] = [*found.training, *found.extra_hours]
-    if not all(map(found.is_exact, remedies)) or not all(cause.exact for cause in found.causes):
-        paragraphs.append(["A figure with ~ is an estimate. The others are proven."])
-    return paragraphs
-
-
-def _head(found: "Explanation", unit: str) -> str:
-    if not found.shortages:
-        return "There are enough people with the skills at every time."
-    return f"{console.amount(found.short, unit)} cannot be covered by any plan."
-
-
-def _head_on_rules(found: "Explanation") -> list[str]:
-    if found.by_rules is None:
-        return ["The rules may leave more short. To see that, give a time limit above 0."]
-    if not found.by_rules:
-        return []
-
-    more = " more" if found.shortages else ""
-    amount = console.amount(found.by_rules, found.gain_unit) + more
-    if found.by_rules_bound >= found.by_rules:
-        return [f"The rules leave {amount} short, and no plan does better."]
-
-    head = f"Under the rules, the best plan that was found leaves {amount} short."
-    if found.by_rules_bound:
-        return [head, f"At least {console.number(found.by_rules_bound)} of them are short in every plan."]
-    return [head, "It is not proven that they must be: a longer --time-limit may find a better plan."]
 
 
 def _section(title: str, lines: list[str], most: int) -> list[str]:
-    return [title, *lines[:most], *console.and_more(len(lines), most, _REST_IN_JSON)] if lines else []
-
-
-def _causes(found: "Explanation") -> list[str]:
-    return _figures([(cause.gain, cause.exact, cause.reason) for cause in found.causes])
-
-
-def _remedies(found: "Explanation", remedies: Sequence["Remedy"], why_none: str) -> list[str]:
-    if remedies:
-        return _figures([(remedy.gain, found.is_exact(remedy), found.describe(remedy)) for remedy in remedies])
-    return ["  None was found that helps."] if found._is_under_rules else [f"  None would help: {why_none}."]
-
-
-def _figures(rows: list[tuple[float, bool, str]]) -> list[str]:
-    figures = [("" if is_exact else "~") + console.number(gain) for gain, is_exact, _ in rows]
-    width = max(map(len, figures), default=0)
-    return [f"  {figure:>{width}}  {words}" for figure, (_, _, words) in zip(figures, rows, strict=True)]
+    if not lines:
+        return []
+    return [title, *(f"  {line}" for line in lines[:most]), *console.and_more(len(lines), most, _REST_IN_JSON)]

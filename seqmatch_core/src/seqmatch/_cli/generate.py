@@ -9,7 +9,10 @@ from typer import Argument, Option
 from seqmatch._cli import console, options
 from seqmatch._cli.outputs import save
 
-_KINDS = "mail-centre, checkpoint, contact-centre, store, tasks; or the graphs thesis, planted, 3sat, 3sat-two-graph."
+_KINDS = (
+    "mail-centre, checkpoint, contact-centre, store, pool, parcel-centre, tasks; "
+    "or the graphs thesis, planted, 3sat, 3sat-two-graph."
+)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -25,7 +28,8 @@ class Shape:
         str | None,
         Option(
             metavar="WHICH",
-            help="Rosters: all, none, or some of breaks,stints,travel,priorities. A mail centre has none by default.",
+            help="Rosters: all, none, or some of breaks,stints,travel,priorities,fairness,company. "
+            "A mail centre has none by default.",
         ),
     ] = None
     needed: Annotated[int | None, Option(metavar="N", help="tasks: how many people the hidden plan needs.")] = None

@@ -1,6 +1,6 @@
 """The arguments that several commands share."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
@@ -10,7 +10,7 @@ InstancePath = Annotated[
     str,
     Argument(metavar="INSTANCE", help="A roster (folder or workbook), another instance file, or - for standard input."),
 ]
-Objective = Annotated[str, Option(metavar="changes|switches", help="What to minimise.")]
+Objective = Annotated[str | None, Option(metavar="changes|switches", help="What to minimise.  [default: changes]")]
 MinSize = Annotated[int | None, Option(metavar="N", help="Cover at least N in every period, not as many as possible.")]
 TimeLimit = Annotated[float, Option(metavar="SECONDS", help="How long to search.")]
 Threads = Annotated[int | None, Option(metavar="N", help="How many cores to use.  [default: all]")]
@@ -24,13 +24,18 @@ Step = Annotated[
 ]
 Absent = Annotated[
     list[str] | None,
-    Option(metavar="WORKER", help="Who is away: Ada, 'Ada 11:00-13:00' or 'Ada until 12:00'. May repeat."),
+    Option(metavar="WORKER", help="Who is away: Ada, 'Ada today', 'Ada 11:00-13:00' or 'Ada until 12:00'. May repeat."),
 ]
 Back = Annotated[list[str] | None, Option(metavar="WORKER", help="End an absence that the plan remembers. May repeat.")]
 Date = Annotated[
     str | None, Option(metavar="YYYY-MM-DD", help="For calendars: the day on which a roster of clock times starts.")
 ]
 Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
+
+
+def given(**flags: Any) -> dict[str, Any]:
+    """The flags that were given. For the others, the roster's settings or the defaults hold."""
+    return {name: value for name, value in flags.items() if value is not None}
 
 
 def pairs(written: list[str] | None) -> dict[str, str]:

@@ -43,6 +43,7 @@ def _facts(entry: "Entry", registry: "Registry") -> dict[str, Any]:
         "summary": entry.summary,
         "problem": registry.problem(entry),
         "knows_rules": not entry.flaw and bool(getattr(entry.provided, "knows_rules", False)),
+        "knows_tallies": not entry.flaw and bool(getattr(entry.provided, "knows_tallies", False)),
     }
     if entry.kind == "format":
         facts["endings"] = [] if entry.flaw else list(entry.provided.endings)
@@ -60,5 +61,6 @@ def _rows(facts: dict[str, Any]) -> list[tuple[str, ...]]:
     if facts["problem"]:
         lines.append(f"NOT AVAILABLE: {facts['problem']}")
 
-    first = (facts["name"], "knows rules" if facts["knows_rules"] else "", lines[0])
+    knows = "knows all rules" if facts["knows_tallies"] else "knows rules of a day" if facts["knows_rules"] else ""
+    first = (facts["name"], knows, lines[0])
     return [first, *(("", "", line) for line in lines[1:])]

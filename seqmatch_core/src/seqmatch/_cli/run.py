@@ -26,11 +26,12 @@ class Revising:
     absent: options.Absent = None
     back: options.Back = None
     deviation_cost: Annotated[
-        float, Option(metavar="COST", help="With --from: the cost of each worker-hour that differs.")
-    ] = 1.0
+        float | None,
+        Option(metavar="COST", help="With --from: the cost of each worker-hour that differs.  [default: 1]"),
+    ] = None
     notify_cost: Annotated[
-        float, Option(metavar="COST", help="With --from: the cost of each person whose day changes.")
-    ] = 0.0
+        float | None, Option(metavar="COST", help="With --from: the cost of each person whose day changes.")
+    ] = None
 
     def arguments(self, reading: Reading) -> dict[str, Any]:
         """Those of `solve`."""
@@ -39,8 +40,7 @@ class Revising:
             "now": self.now,
             "absent": self.absent or (),
             "back": self.back or (),
-            "deviation_cost": self.deviation_cost,
-            "notify_cost": self.notify_cost,
+            **options.given(deviation_cost=self.deviation_cost, notify_cost=self.notify_cost),
         }
 
 
@@ -73,7 +73,7 @@ def run(
     path: options.InstancePath,
     *,
     running: Running,
-    objective: options.Objective = "changes",
+    objective: options.Objective = None,
     min_size: options.MinSize = None,
     shortage_cost: options.ShortageCost = None,
     step: options.Step = None,
@@ -86,10 +86,7 @@ def run(
     def search(instance: "Instance", **limits: Any) -> "Solution":
         return solve(
             instance,
-            objective=objective,
-            min_size=min_size,
-            shortage_cost=shortage_cost,
-            step=step,
+            **options.given(objective=objective, min_size=min_size, shortage_cost=shortage_cost, step=step),
             **limits,
             **revising.arguments(reading),
             **method.arguments(reading),

@@ -1,5 +1,6 @@
 """What every command that searches for a plan does: read, show progress, keep the best on Ctrl-C, write and report."""
 
+import datetime
 import shlex
 import signal
 from collections.abc import Callable, Iterable
@@ -71,9 +72,9 @@ class Running:
 
         written = []
         try:
-            for target in writers:
-                save(solution, target, date=day)
-                written.append(target)
+            for target, writer in writers.items():
+                if _saved(solution, target, writer.format, day, interrupted):
+                    written.append(target)
         finally:
             if self.json:
                 console.show_json(solution.to_dict())
@@ -113,6 +114,23 @@ class Running:
         finally:
             console.live("")
         return solution, False
+
+
+def _saved(solution: "Solution", target: Path, format: object, day: datetime.date | None, interrupted: bool) -> bool:
+    """After Ctrl-C, the plan that was there may well be the better one, so it is never lost."""
+    from seqmatch._verbs.writing import write_keeping
+
+    if interrupted and solution.stats.get("fallback") and target.exists():
+        console.tell(f"Note: the search had found nothing yet, so {target} is left as it was.")
+        return False
+    if not interrupted:
+        save(solution, target, date=day)
+    elif kept := write_keeping(solution, target, date=day, keep=True):
+        console.tell(f"Note: the search was stopped, so what {target} held before is kept as {kept}.")
+
+    if (solution.absences or solution.edits) and hasattr(format, "read_plan") and not hasattr(format, "read_record"):
+        console.tell(f"Note: {target} has no room for absences or kept edits. For a later revision, write .xlsx too.")
+    return True
 
 
 def _explain_command(path: str, reading: Reading, plan: Path | None) -> str:

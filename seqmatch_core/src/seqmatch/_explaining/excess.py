@@ -4,25 +4,12 @@ from functools import cached_property
 
 import numpy as np
 
+from seqmatch._explaining.gains import Gain, less, presence_missing
 from seqmatch._form.sizes import cover_by_rank
 from seqmatch._model.intervals import Bools, Floats, Ints
-from seqmatch._model.measures import Measured, tidy
-from seqmatch._model.rules import Rules
-from seqmatch._model.solution import BaseSolution
+from seqmatch._model.measures import Measured
 
 _NOISE = 1e-9
-"""A smaller share of the shortage is rounding error."""
-
-
-def limits_cover(rules: Rules) -> bool:
-    """Priorities, spare places and call costs leave every maximum matching possible. The other rules may not."""
-    return rules._restricts_lifelines
-
-
-def less(first: float, second: float) -> float:
-    """By how much the second shortage is less than the first, if at all."""
-    difference = first - second
-    return tidy(round(difference, 9)) if difference > _NOISE * max(first, 1) else 0.0
 
 
 def weighted_lack(plan: Measured) -> Floats:
@@ -35,22 +22,29 @@ def weighted_lack(plan: Measured) -> Floats:
 
 
 class Excess:
-    """The weighted shortage of a plan, beyond what no matching avoids. Periods before `first` do not count."""
+    """The weighted shortage of a plan, beyond what no matching avoids. Periods before `first` do not count.
 
-    def __init__(self, plan: BaseSolution, fixed: Ints, first: int) -> None:
+    Missing presence is part of it, since a matching ignores that rule too.
+    """
+
+    def __init__(self, plan: Measured, fixed: Ints, first: int) -> None:
         self.plan = plan
         self._fixed = fixed
         self._first = first
 
     @cached_property
-    def found(self) -> float:
-        durations = self.plan.instance.timeline.durations
-        return less(durations @ self._lack.sum(axis=1), float(durations @ self._unavoidable))
-
-    @property
-    def proven(self) -> float:
-        """No plan has less."""
-        return less(self.found, self.plan.weighted_short - self.plan.weighted_short_bound)
+    def gain(self) -> Gain:
+        """What leaving out all rules would gain."""
+        instance = self.plan.instance
+        durations = instance.timeline.durations
+        lack = self._lack.sum(axis=1)
+        for needed, missing in zip(instance._book.presence, self.plan._presence_missing, strict=True):
+            lack[self._first :] += needed.weight * missing[self._first :]
+        return Gain(
+            weighted=less(durations @ lack, float(durations @ self._unavoidable)),
+            by_priority=Gain.between(self.plan, self._matchings).by_priority,
+            presence=presence_missing(self.plan, self._first),
+        )
 
     @cached_property
     def cells(self) -> Bools:
@@ -73,10 +67,15 @@ class Excess:
         return lack
 
     @cached_property
+    def _matchings(self) -> Measured:
+        """After the plan's own history."""
+        plan = cover_by_rank(self.plan.instance, self._fixed)
+        plan[: self._first] = self.plan.plan[: self._first]
+        return Measured(instance=self.plan.instance, plan=plan, objective=0.0)
+
+    @cached_property
     def _unavoidable(self) -> Floats:
         """By period."""
-        instance = self.plan.instance
-        matchings = Measured(instance=instance, plan=cover_by_rank(instance, self._fixed), objective=0.0)
-        least = weighted_lack(matchings).sum(axis=1)
+        least = weighted_lack(self._matchings).sum(axis=1)
         least[: self._first] = 0
         return least

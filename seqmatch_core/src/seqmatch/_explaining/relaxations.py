@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import compress
 
 from seqmatch._errors import listed
 from seqmatch._model.instance import AnyInstance, BaseInstance
-from seqmatch._model.rules import WHOLE, JobRules
+from seqmatch._model.rules import WHOLE, JobRules, Limit, Rules
 
 _OF_A_JOB = {
     "whole": "the rule of whole tasks for",
@@ -14,26 +15,41 @@ _OF_A_JOB = {
     "rest": "the rest after",
     "most": "the most time on",
 }
-_OF_A_WORKER = {"travel": "the time for travel", "breaks": "the breaks"}
+_OF_A_SET = {"longest": "the longest time without a pause on", "most": "the most time on"}
+_OF_THE_ROSTER = {
+    "travel": "the time for travel",
+    "breaks": "the breaks",
+    "trainees": "the rule that no trainee works alone",
+    "presence": "the rules on who must be present",
+}
 _JOBS_NAMED = 4
 
 
 @dataclass(frozen=True, kw_only=True)
 class Relaxation:
-    """One rule, for some of the jobs that have it. Travel and breaks have no jobs."""
+    """One rule: of some jobs, of one row of limits, or of the whole roster."""
 
     rule: str
     jobs: tuple[str, ...] = ()
+    limit: Limit | None = None
 
     def in_words(self, instance: BaseInstance) -> str:
-        if self.rule in _OF_A_WORKER:
-            return _OF_A_WORKER[self.rule]
+        say = instance.timeline._say_length
+        if self.limit:
+            return f"{_OF_A_SET[self.rule]} {self.limit.on} ({say(getattr(self.limit, self.rule))})"
+        if self.rule in _OF_THE_ROSTER:
+            return _OF_THE_ROSTER[self.rule]
 
         words = f"{_OF_A_JOB[self.rule]} {listed(self.jobs, _JOBS_NAMED)}"
         lengths = {_length(job, self.rule) for job in self._job_rules(instance)}
         if len(lengths) == 1 and self.rule != "whole":
-            words += f" ({instance.timeline._say_length(lengths.pop())})"
+            words += f" ({say(lengths.pop())})"
         return words
+
+    def names_of_jobs(self, instance: BaseInstance) -> list[str]:
+        if self.limit:
+            return list(compress(instance.jobs, instance._book.sets.members(self.limit.on)))
+        return list(self.jobs)
 
     def by_group(self, instance: BaseInstance) -> list["Relaxation"]:
         """The jobs of a group share their rules, so they lose them together."""
@@ -48,30 +64,56 @@ class Relaxation:
 
 
 def relaxations_of(instance: BaseInstance) -> Iterator[Relaxation]:
-    """One for each kind of rule that the instance has."""
+    """One for each kind of rule that the instance has, and for each limit. Costs leave every matching possible."""
     for rule in _OF_A_JOB:
         jobs = [name for name, job in zip(instance.jobs, instance._book.by_job, strict=True) if _length(job, rule)]
         if jobs:
             yield Relaxation(rule=rule, jobs=tuple(jobs))
 
     rules = instance.rules
-    if any(way.length for way in rules.travel):
-        yield Relaxation(rule="travel")
-    if rules.breaks or rules.policies:
-        yield Relaxation(rule="breaks")
+    for limit in rules.limits:
+        yield from (Relaxation(rule=rule, limit=limit) for rule in _OF_A_SET if getattr(limit, rule))
+
+    stated = {
+        "travel": any(way.length for way in rules.travel),
+        "breaks": rules.breaks or rules.policies,
+        "trainees": rules.trainees,
+        "presence": rules.presence,
+    }
+    yield from (Relaxation(rule=rule) for rule, is_stated in stated.items() if is_stated)
+
+
+def limits_cover(instance: BaseInstance) -> bool:
+    return any(relaxations_of(instance))
 
 
 def without(instance: AnyInstance, relaxations: Iterable[Relaxation]) -> AnyInstance:
     rules = instance.rules
     jobs = dict(rules.jobs)
+    limits = list(rules.limits)
     for relaxation in relaxations:
-        if relaxation.rule == "travel":
-            rules = replace(rules, travel=())
-        elif relaxation.rule == "breaks":
-            rules = replace(rules, breaks=(), policies=())
+        rules = _roster_without(rules, relaxation.rule)
         for name in jobs.keys() & relaxation.jobs:
             jobs[name] = _job_without(jobs[name], relaxation.rule)
-    return instance._replace(rules=replace(rules, jobs=jobs))
+        for row, limit in enumerate(rules.limits):
+            if limit == relaxation.limit and relaxation.rule == "most":
+                limits[row] = replace(limits[row], most=None)
+            elif limit == relaxation.limit:
+                limits[row] = replace(limits[row], longest=None, pause=None)
+    return instance._replace(rules=replace(rules, jobs=jobs, limits=tuple(limits)))
+
+
+def _roster_without(rules: Rules, rule: str) -> Rules:
+    match rule:
+        case "travel":
+            return replace(rules, travel=())
+        case "breaks":
+            return replace(rules, breaks=(), policies=())
+        case "trainees":
+            return replace(rules, trainees=())
+        case "presence":  # the rows stay, since their priorities bear on the weights
+            return replace(rules, presence=tuple(replace(row, count=0) for row in rules.presence))
+    return rules
 
 
 def _job_without(job: JobRules, rule: str) -> JobRules:

@@ -4,23 +4,30 @@ A new edge enlarges a maximum matching exactly if some maximum matching leaves i
 short (Dulmage and Mendelsohn). One worker adds at most one to a period's cover. So without rules these gains are exact.
 """
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
+from seqmatch._explaining.contracts import ContractHours
+from seqmatch._explaining.extra_hours import stretches_to_ask
+from seqmatch._explaining.gains import Gain
 from seqmatch._model.instance import AnyInstance, BaseInstance
-from seqmatch._model.intervals import Bools, Floats, true_runs
-from seqmatch._model.measures import tidy
+from seqmatch._model.intervals import Bools, Floats
+from seqmatch._model.measures import Measured, tidy
+from seqmatch._model.rules import WHOLE
 from seqmatch._model.timeline import Time
 
 _WORKERS_AT_A_TIME = 500
 """Bounds the memory for the gains of all pairs of a worker and a job."""
 _DECIMALS = 9
+_MOST_REFUSALS = 60
+"""After so many stretches that a contract forbids, the search for extra hours ends."""
 
 
 class Training(NamedTuple):
-    """The shortage that goes if this worker learns this job."""
+    """The shortage that goes if this worker learns this job, or this skill that presence needs."""
 
     worker: str
     job: str
@@ -41,22 +48,41 @@ Remedy = Training | ExtraHours
 
 @dataclass(frozen=True, kw_only=True)
 class NewSkill:
-    """A `Training` by positions."""
+    """A `Training`, by the worker's position. For a trainee it means the end of their training."""
 
     worker: int
-    job: int
-    gain: float
+    skill: str
+    gain: Gain
     is_exact: bool = True
 
     def shown(self, instance: BaseInstance) -> Training:
-        return Training(worker=instance.workers[self.worker], job=instance.jobs[self.job], gain=self.gain)
+        return Training(worker=instance.workers[self.worker], job=self.skill, gain=self.gain.weighted)
 
     def in_words(self, instance: BaseInstance) -> str:
-        return f"{instance.workers[self.worker]} learns {instance.jobs[self.job]}"
+        name = instance.workers[self.worker]
+        is_trainee = (name, self.skill) in instance.rules.trainees
+        return f"{name} {'finishes training for' if is_trainee else 'learns'} {self.skill}"
+
+    def as_advice(self, instance: BaseInstance) -> str:
+        name = instance.workers[self.worker]
+        is_trainee = (name, self.skill) in instance.rules.trainees
+        return f"{'Finish training' if is_trainee else 'Train'} {name} for {self.skill}"
 
     def applied(self, instance: AnyInstance) -> AnyInstance:
-        skills = np.vstack([instance.skills, [self.worker, self.job]])
-        return instance._replace(skills=skills, skill_costs=np.append(instance.skill_costs, 0.0))
+        name = instance.workers[self.worker]
+        rules = instance.rules
+        holders = dict(rules.holders)
+        if any(self.skill in row.needs for row in rules.presence):
+            holders[self.skill] = (*holders.get(self.skill, ()), name)
+        trainees = tuple(pair for pair in rules.trainees if pair != (name, self.skill))
+
+        skills, costs = instance.skills, instance.skill_costs
+        if self.skill in instance.jobs and instance.is_roster:
+            pair = [self.worker, instance.jobs.index(self.skill)]
+            if not (skills == pair).all(axis=1).any():
+                skills, costs = np.vstack([skills, pair]), np.append(costs, 0.0)
+        rules = replace(rules, holders=holders, trainees=trainees)
+        return instance._replace(skills=skills, skill_costs=costs, rules=rules)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,27 +92,35 @@ class MoreHours:
     worker: int
     start: int
     end: int
-    gain: float
+    gain: Gain
     is_exact: bool = True
 
     def shown(self, instance: BaseInstance) -> ExtraHours:
         at = instance.timeline.boundary
-        return ExtraHours(worker=instance.workers[self.worker], start=at(self.start), end=at(self.end), gain=self.gain)
+        name = instance.workers[self.worker]
+        return ExtraHours(worker=name, start=at(self.start), end=at(self.end), gain=self.gain.weighted)
 
     def in_words(self, instance: BaseInstance) -> str:
-        present = instance.present[:, self.worker]
-        was_there = self.start > 0 and present[self.start - 1]
-        is_expected = self.end < instance.periods and present[self.end]
-        if was_there:
-            does = "works through" if is_expected else "stays on"
-        else:
-            does = "comes in early," if is_expected else "comes in"
-        return f"{instance.workers[self.worker]} {does} {instance.timeline.stretch(self.start, self.end)}"
+        verb, rest = self._request(instance)
+        return f"{instance.workers[self.worker]} {verb}s {rest}"
+
+    def as_advice(self, instance: BaseInstance) -> str:
+        verb, rest = self._request(instance)
+        return f"Ask {instance.workers[self.worker]} to {verb} {rest}"
 
     def applied(self, instance: AnyInstance) -> AnyInstance:
         present = instance.present.copy()
         present[self.start : self.end, self.worker] = True
         return instance._replace(present=present)
+
+    def _request(self, instance: BaseInstance) -> tuple[str, str]:
+        present = instance.present[:, self.worker]
+        was_there = self.start > 0 and present[self.start - 1]
+        is_expected = self.end < instance.periods and present[self.end]
+        when = instance.timeline.stretch(self.start, self.end)
+        if was_there:
+            return ("work", f"through {when}") if is_expected else ("stay", f"on {when}")
+        return "come", f"in early, {when}" if is_expected else f"in {when}"
 
 
 def new_skills(instance: BaseInstance, worth: Floats, free: Bools, top: int) -> list[NewSkill]:
@@ -99,6 +133,8 @@ def new_skills(instance: BaseInstance, worth: Floats, free: Bools, top: int) -> 
     if instance.is_roster:
         worker, job = instance.skills[np.isin(instance.skills[:, 1], jobs)].T
         skilled[worker, np.searchsorted(jobs, job)] = True
+    for column, job in enumerate(jobs.tolist()):
+        skilled[:, column] &= ~instance._book.trainees.get(job, np.False_)
 
     found = []
     for first in range(0, len(instance.workers), _WORKERS_AT_A_TIME):
@@ -110,29 +146,65 @@ def new_skills(instance: BaseInstance, worth: Floats, free: Bools, top: int) -> 
         for position in order[:top].tolist():
             row, column = divmod(position, len(jobs))
             if gains[row, column] > 0:
-                found.append(NewSkill(worker=first + row, job=int(jobs[column]), gain=tidy(gains[row, column])))
-    return sorted(found, key=lambda skill: (-skill.gain, skill.worker, skill.job))[:top]
+                gain = Gain.plain(tidy(gains[row, column]))
+                found.append(NewSkill(worker=first + row, skill=instance.jobs[jobs[column]], gain=gain))
+    return sorted(found, key=lambda skill: (-skill.gain.weighted, skill.worker))[:top]
 
 
-def more_hours(instance: BaseInstance, worth: Floats, reachable: Bools, top: int) -> list[MoreHours]:
-    """Each longest stretch in which a `reachable` worker would help. Among equals, those that join a shift lead."""
+def skills_for_presence(plan: Measured, first: int, top: int) -> list[NewSkill]:
+    """Those who are on a set's jobs while it lacks a skill, from period `first` on."""
+    instance = plan.instance
+    gains: dict[str, Floats] = {}
+    for needed, missing in zip(instance._book.presence, plan._presence_missing, strict=True):
+        is_there = np.append(needed.jobs, False)[plan.plan[first:]] & ~needed.workers
+        gain = needed.weight * (instance.timeline.durations * (missing > 0))[first:] @ is_there
+        for skill in needed.row.needs:
+            gains[skill] = gains.get(skill, 0.0) + gain
+
+    return [
+        NewSkill(worker=worker, skill=skill, gain=Gain.plain(tidy(gain[worker])))
+        for skill, gain in gains.items()
+        for worker in np.argsort(-gain, kind="stable")[:top].tolist()
+        if gain[worker] > 0
+    ]
+
+
+def more_hours(instance: BaseInstance, worth: Floats, reachable: Bools) -> Iterator[MoreHours]:
+    """The stretches in which a `reachable` worker would help, the best first. Among equals, those by a shift lead."""
     if not instance.is_roster:
-        return []  # graphs do not say what an absent worker could do
+        return  # graphs do not say what an absent worker could do
 
+    contracts = ContractHours.of(instance)
+    if contracts:
+        reachable = reachable & contracts.could_work & contracts.has_hours_left
+    helps = _what_each_would_gain(instance, worth) * reachable
+    shortest = np.array([0.0 if job.shortest == WHOLE else job.shortest or 0.0 for job in instance._book.by_job])
+    present = np.pad(instance.present, [(1, 1), (0, 0)])
+
+    ranked = []
+    for worker in np.flatnonzero(helps.any(axis=0)).tolist():
+        jobs = instance.skills[instance.skills[:, 0] == worker, 1]
+        least = min(shortest[jobs[worth[:, jobs].any(axis=0)]])
+        own = helps[:, worker]
+        for start, end in stretches_to_ask(instance, worker, own > 0, reachable[:, worker], least, contracts):
+            gain = round(float(instance.timeline.durations[start:end] @ own[start:end]), _DECIMALS)
+            stands_alone = not (present[start, worker] or present[end + 1, worker])
+            if gain:
+                ranked.append((-gain, stands_alone, worker, start, end))
+
+    refusals = 0
+    for loss, _, worker, start, end in sorted(ranked):
+        if contracts is None or contracts.allows(worker, start, end):
+            yield MoreHours(worker=worker, start=start, end=end, gain=Gain.plain(tidy(-loss)))
+        elif (refusals := refusals + 1) == _MOST_REFUSALS:
+            return
+
+
+def _what_each_would_gain(instance: BaseInstance, worth: Floats) -> Floats:
+    """Periods × workers: an hour's worth of the best job that each can do."""
     skilled_worker, skilled_job = instance.skills.T
-    helps = np.zeros(instance.present.shape, np.float32)
+    helps = np.zeros(instance.present.shape)
     for t in np.flatnonzero(worth.any(axis=1)):
         for level in np.unique(worth[t, worth[t] > 0]):  # rising, so that each worker ends at their best
             helps[t, skilled_worker[worth[t, skilled_job] == level]] = level
-
-    worker, start, end = true_runs((helps > 0) & reachable)
-    durations = instance.timeline.durations
-    totals = [durations[a:b] @ helps[a:b, w] for w, a, b in zip(worker, start, end, strict=True)]
-    gains = np.round(totals, _DECIMALS)
-
-    present = np.pad(instance.present, [(1, 1), (0, 0)])
-    joins_a_shift = present[start, worker] | present[end + 1, worker]
-    return [
-        MoreHours(worker=int(worker[i]), start=int(start[i]), end=int(end[i]), gain=tidy(gains[i]))
-        for i in np.lexsort((~joins_a_shift, -gains))[:top]
-    ]
+    return helps

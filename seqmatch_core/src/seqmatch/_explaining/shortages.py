@@ -11,6 +11,7 @@ from seqmatch._form.pins import FREE
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Bools, Ints, Spans
 from seqmatch._model.measures import Measured, tidy
+from seqmatch._model.spoken import say_people
 from seqmatch._model.timeline import Time
 
 _COUNTED_AT_A_GLANCE = 3
@@ -146,7 +147,7 @@ def _shortage(instance: BaseInstance, stretch: _Stretch) -> Shortage:
     workers = [instance.workers[worker] for worker in stretch.group.workers]
 
     needs, them = ("needs", "it") if len(jobs) == 1 else ("need", "any of them")
-    people = "1 person" if needed == 1 else f"{needed} people"
+    people = say_people(needed)
     who = f"only {listed(workers)}" if workers else "nobody there"
     if len(workers) > _COUNTED_AT_A_GLANCE:
         who += f" ({len(workers)})"

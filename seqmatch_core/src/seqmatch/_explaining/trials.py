@@ -1,17 +1,20 @@
-"""Solving changed rosters, within one allowance of time, to see what each change gains."""
+"""Showing what a change to the roster gains: by a plan that is built on the base plan, or by solving again."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from seqmatch._errors import InfeasibleError, InputError
-from seqmatch._explaining.excess import less
+from seqmatch._explaining.filling import filled_by
+from seqmatch._explaining.gains import Gain, less
 from seqmatch._explaining.remedies import MoreHours, NewSkill
+from seqmatch._model.measures import Measured
+from seqmatch._model.recorded import RecordedPlan
 from seqmatch._model.solution import BaseSolution
 
 Solve = Callable[[Any, float], BaseSolution]
 """From a changed instance and a time limit to a plan with as little shortage as can be found."""
-Change = TypeVar("Change", NewSkill, MoreHours)
+Change = TypeVar("Change", bound=NewSkill | MoreHours)
 
 
 @dataclass(frozen=True)
@@ -33,28 +36,35 @@ ALLOWANCE = Allowance()
 
 @dataclass(frozen=True, kw_only=True)
 class Trial:
-    plan: BaseSolution
-    gain: float
+    plan: Measured
+    gain: Gain
     is_exact: bool
-
-
-def is_least_short(plan: BaseSolution) -> bool:
-    return not less(plan.weighted_short, plan.weighted_short_bound)
 
 
 class Trials:
     """Each trial is compared with the base plan."""
 
-    def __init__(self, base: BaseSolution, solve: Solve, seconds: float, can_prove: bool = True) -> None:
+    def __init__(self, base: RecordedPlan, solve: Solve, seconds: float, can_prove: bool = True) -> None:
         self.base = base
+        self.least_short = base.weighted_short_bound if isinstance(base, BaseSolution) else 0.0
+        """No plan for the roster as it is has a lower weighted shortage."""
         self.can_prove = can_prove
         """False if the base plan rests on a guess."""
         self._solve = solve
         self._seconds_left = seconds
 
     @property
+    def is_base_least_short(self) -> bool:
+        return not less(self.base.weighted_short, self.least_short)
+
+    @property
     def is_base_proven(self) -> bool:
-        return self.can_prove and is_least_short(self.base)
+        return self.can_prove and self.is_base_least_short
+
+    @property
+    def can_solve_for_remedies(self) -> bool:
+        """Unless the base is the least short, a search may gain by luck, whatever was changed."""
+        return self.is_base_least_short and self._seconds_left >= ALLOWANCE.shortest_trial
 
     def run(self, change: Callable[[], Any], share: float) -> Trial | None:
         """Solve the instance that `change` makes, in a share of the time left. None if there is no time, or no plan."""
@@ -68,23 +78,18 @@ class Trials:
             return None
         self._seconds_left -= plan.seconds
 
-        return Trial(
-            plan=plan,
-            gain=less(self.base.weighted_short, plan.weighted_short),
-            is_exact=self.is_base_proven and is_least_short(plan),
-        )
+        is_exact = self.is_base_proven and not less(plan.weighted_short, plan.weighted_short_bound)
+        return Trial(plan=plan, gain=Gain.between(self.base, plan), is_exact=is_exact)
 
-    def tested(self, change: Change) -> Change:
-        """A remedy with its exact gain, if that can be proven. Otherwise its estimate stays."""
-        instance = self.base.instance
-        if instance.is_roster and is_least_short(self.base):
-            trial = self.run(lambda: change.applied(instance), ALLOWANCE.remedy_trial)
-            if trial and is_least_short(trial.plan):
-                return replace(change, gain=trial.gain, is_exact=trial.is_exact)
-        return replace(change, is_exact=False)
+    def shown_to_help(self, change: Change) -> Change | None:
+        """The remedy with the gain of a valid plan that uses it. None if no better plan was found."""
+        try:
+            changed = change.applied(self.base.instance)
+        except InputError:  # a longer shift may owe breaks that do not fit
+            return None
 
-
-def best_of(changes: Sequence[Change], top: int) -> list[Change]:
-    """Those that gain anything: the proven ones first, and then by gain."""
-    useful = [change for change in changes if change.gain > 0]
-    return sorted(useful, key=lambda change: (not change.is_exact, -change.gain))[:top]
+        gain = Gain.between(self.base, filled_by(change.worker, changed, self.base))
+        trial = self.run(lambda: changed, ALLOWANCE.remedy_trial) if self.can_solve_for_remedies else None
+        if trial and trial.gain.weighted >= gain.weighted:
+            gain = trial.gain
+        return replace(change, gain=gain, is_exact=bool(trial and trial.is_exact)) if gain.weighted else None

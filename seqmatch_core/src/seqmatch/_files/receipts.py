@@ -7,15 +7,16 @@ the user's own state folder. Losing them loses no file: one without a receipt co
 import hashlib
 import json
 import os
-import tempfile
 import time
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from seqmatch._files.targets import draft_in
+
 PlanRecord = dict[str, list[list[Any]]]
-"""What a revision wants to know of a plan, as the tables "written", "absences" and "edits". Each has its header."""
+"""What a revision needs of a plan, as the tables "written", "absences", "edits" and "breaks". Each has its header."""
 
 _DAY = 86400
 _DAYS_KEPT = 90
@@ -50,9 +51,9 @@ def issue(path: Path, receipt: Receipt) -> None:
 
         text = json.dumps(vars(receipt))
         for place in places:
-            with tempfile.NamedTemporaryFile("w", encoding="ascii", dir=folder, delete=False) as draft:
-                draft.write(text)
-            Path(draft.name).replace(place)
+            draft = draft_in(folder)
+            draft.write_text(text, encoding="ascii")
+            draft.replace(place)
 
 
 def receipt_for(path: Path) -> Receipt | None:
@@ -73,10 +74,13 @@ def record_for(path: Path) -> PlanRecord:
 
 
 def _load(place: Path) -> Receipt | None:
+    """A receipt that is not of our shape counts as lost."""
     try:
-        return Receipt(**json.loads(place.read_bytes()))
-    except (OSError, TypeError, ValueError):
+        receipt = Receipt(**json.loads(place.read_bytes()))
+        cells = [cell for table in receipt.record.values() for row in table for cell in list.copy(row)]
+    except (AttributeError, OSError, RecursionError, TypeError, ValueError):
         return None
+    return receipt if all(isinstance(cell, str | int | float | None) for cell in cells) else None
 
 
 def _folder() -> Path:

@@ -2,7 +2,6 @@
 
 import gzip
 import os
-import secrets
 import shutil
 from collections.abc import Mapping
 from contextlib import suppress
@@ -10,38 +9,41 @@ from itertools import count
 from pathlib import Path
 
 from seqmatch._files.receipts import PlanRecord, Receipt, digest_of, issue, receipt_for
-from seqmatch._files.targets import check_target, unwritable
+from seqmatch._files.targets import check_target, draft_in, unwritable
 
 _GZIP_LEVEL = 6
 _LONGEST_STEM = 200
 """In bytes. It leaves room for the mark of a kept file, where a name may have 255."""
 
 
-def store(path: Path, data: bytes, *, kind: str, record: PlanRecord | None = None, keep: bool = True) -> Path | None:
+def store(
+    path: Path, data: bytes, *, kind: str, record: PlanRecord | None = None, keep: bool | None = None
+) -> Path | None:
     """Write a file beside its place, and then move it there.
 
-    A file that is there already is kept under a new name, which is returned, unless it is an untouched output of ours
-    of the same `kind`, or `keep` is false.
+    Another file that is there already is kept under a new name, which is returned. By default an untouched output of
+    ours of the same `kind` is not; `keep` decides it either way.
     """
     check_target(path)
     if path.suffix.lower() == ".gz":
         data = gzip.compress(data, _GZIP_LEVEL, mtime=0)
 
     target = path.resolve()
-    draft = _draft_in(target.parent)
+    draft = draft_in(target.parent)
     kept = None
     try:
         _save(draft, data)
         receipt = Receipt(digest=digest_of(draft), kind=kind, record=record or {})
         if target.exists():
             shutil.copymode(target, draft)
-            if keep and _would_be_lost(target, receipt):
+            if keep is not False and _would_be_lost(target, receipt, trusts_receipts=keep is None):
                 kept = _keep_beside(target)
         draft.replace(target)
     except OSError as error:
         raise unwritable(path, error) from None
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink()
 
     issue(target, receipt)
     if kept and not path.is_symlink():
@@ -55,7 +57,7 @@ def store_folder(path: Path, files: Mapping[str, bytes]) -> None:
 
     target = path.resolve()
     exists = target.exists()
-    draft = _draft_in(target if exists else target.parent)
+    draft = draft_in(target if exists else target.parent)
     try:
         draft.mkdir()
         for name, data in files.items():
@@ -76,7 +78,7 @@ def kept_message(path: Path, kept: Path) -> str:
     return f"{path} held something that seqmatch had not written there, or that was edited since. It is kept as {kept}."
 
 
-def _would_be_lost(target: Path, new: Receipt) -> bool:
+def _would_be_lost(target: Path, new: Receipt, trusts_receipts: bool) -> bool:
     if not target.stat().st_size:
         return False
     try:
@@ -84,7 +86,7 @@ def _would_be_lost(target: Path, new: Receipt) -> bool:
     except OSError:
         return True
 
-    old = receipt_for(target)
+    old = receipt_for(target) if trusts_receipts else None
     is_untouched = old is not None and old.digest == digest and old.kind == new.kind
     return not is_untouched and digest != new.digest
 
@@ -111,10 +113,6 @@ def _link_or_copy(original: Path, new: Path) -> None:
     except OSError:  # not every file system has links
         _save(new, original.read_bytes())
         shutil.copystat(original, new)
-
-
-def _draft_in(folder: Path) -> Path:
-    return folder / f".seqmatch-{secrets.token_hex(6)}.part"
 
 
 def _save(path: Path, data: bytes) -> None:

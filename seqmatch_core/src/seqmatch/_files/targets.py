@@ -1,7 +1,8 @@
 """Where an output may go. This is checked before the work is done."""
 
+import errno
 import os
-import tempfile
+import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -24,15 +25,22 @@ def check_target(path: Path, inputs: Iterable[Path] = (), *, is_folder: bool = F
             path.open("ab").close()  # fails if it is read-only, or locked by a spreadsheet program
 
         home = path if path.is_dir() else path.resolve().parent
-        tempfile.TemporaryFile(dir=home).close()
+        probe = draft_in(home)
+        probe.touch(exist_ok=False)
+        probe.unlink()
     except OSError as error:
         raise unwritable(path, error) from None
 
 
+def draft_in(folder: Path) -> Path:
+    """A new name. `tempfile` would try for hours in a forbidden folder on Windows (CPython issue 66305)."""
+    return folder / f".seqmatch-{secrets.token_hex(6)}.part"
+
+
 def unwritable(path: Path, error: OSError) -> InputError:
-    return InputError(
-        f"{path}: it cannot be written ({error.strerror}). Check that its folder exists and that it is not open."
-    )
+    is_full = error.errno in (errno.ENOSPC, errno.EFBIG)
+    remedy = "Make room on the disk." if is_full else "Check that its folder exists and that it is not open."
+    return InputError(f"{path}: it cannot be written ({error.strerror or error}). {remedy}")
 
 
 def _check_apart(path: Path, given: Path) -> None:

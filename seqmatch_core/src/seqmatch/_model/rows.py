@@ -25,6 +25,14 @@ class PlanRow(NamedTuple):
     """The file and row as the user sees them."""
 
 
+class Absence(NamedTuple):
+    """The times are in the units of `Timeline.times`."""
+
+    worker: str
+    start: float
+    end: float
+
+
 class Clash(NamedTuple):
     """A row that books the worker of an earlier row again, and the periods in which it does."""
 

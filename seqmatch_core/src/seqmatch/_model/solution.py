@@ -8,10 +8,11 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from seqmatch._model.intervals import Ints, runs
-from seqmatch._model.measures import Assignment, TimeOff
+from seqmatch._model.measures import Assignment, BreakRow, TimeOff
 from seqmatch._model.measures import Measured as Measured
 from seqmatch._model.measures import tidy as tidy
-from seqmatch._model.rows import PlanRow, Revision
+from seqmatch._model.recorded import RecordedPlan, less
+from seqmatch._model.rows import Revision
 from seqmatch._model.timeline import Time
 
 RESULT_VERSION = 1
@@ -32,7 +33,7 @@ def relative_gap(objective: float, bound: float) -> float:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class BaseSolution(Measured):
+class BaseSolution(RecordedPlan):
     """The data of the public `Solution`."""
 
     bound: float
@@ -53,10 +54,13 @@ class BaseSolution(Measured):
     """The edits by hand that a revision kept."""
     _on_two_levels: bool = field(default=False, kw_only=True)
     """Whether the least shortage had to be searched for, rather than following from maximum matchings."""
+    _is_valid: bool = field(default=True, kw_only=True)
+    """Only a plan that was taken as it is can be invalid."""
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
-        return "optimal" if self.bound >= self.objective and not self._shortage_gap else "feasible"
+        is_proven = self._is_valid and self.bound >= self.objective and not self._shortage_gap
+        return "optimal" if is_proven else "feasible"
 
     @property
     def gap(self) -> float:
@@ -90,10 +94,21 @@ class BaseSolution(Measured):
             for worker, start, end, old, new in self.notice_rows.tolist()
         ]
 
+    @cached_property
+    def break_notice_rows(self) -> list[tuple[BreakRow, bool]]:
+        """The breaks ahead that are new (True), and the published ones that are gone (False) but for an absence."""
+        if self._revision is None:
+            return []
+        published = set(less(self.published_break_rows, self.absent_rows))
+        now = self.instance.timeline.times[self._revision.now]
+        changed = sorted(published.symmetric_difference(self.break_rows))
+        return [(row, row not in published) for row in changed if row.end > now]
+
     @property
     def notify(self) -> list[str]:
-        """The workers whose plan differs from the published one."""
-        return list(dict.fromkeys(notice.worker for notice in self.notices))
+        """The workers whose jobs or breaks differ from the published plan."""
+        workers = {*self.notice_rows[:, 0].tolist(), *(row.worker for row, _ in self.break_notice_rows)}
+        return [self.instance.workers[worker] for worker in sorted(workers)]
 
     def to_dict(self) -> dict[str, Any]:
         """The document that `seqmatch run --json` prints."""
@@ -114,6 +129,7 @@ class BaseSolution(Measured):
             result["deviation"] = self.deviation
             result["notify"] = self.notify
             result["notices"] = [notice._asdict() for notice in self.notices]
+            result["break_notices"] = self._break_notices()
         if self.absences:
             result["absences"] = [row._asdict() for row in self.absences]
         if self.edits:
@@ -133,10 +149,9 @@ class BaseSolution(Measured):
     def _shortage_gap(self) -> float:
         return relative_gap(self.weighted_short, self.weighted_short_bound) if self._on_two_levels else 0.0
 
-    def _rows(self) -> list[PlanRow]:
-        instance = self.instance
-        times = instance.timeline.times.tolist()
+    def _break_notices(self) -> list[dict[str, Any]]:
+        show = self.instance.timeline.show
         return [
-            PlanRow(worker=instance.workers[worker], job=instance.jobs[job], start=times[start], end=times[end])
-            for worker, job, start, end in self.stint_rows.tolist()
+            {"worker": self.instance.workers[row.worker], "start": show(row.start), "end": show(row.end), "new": is_new}
+            for row, is_new in self.break_notice_rows
         ]

@@ -2,7 +2,8 @@
 
 The first line of an object's docstring describes it in `seqmatch plugins`. An object that needs an optional package
 may have a method `missing()`, which returns what to install, or None if all is there. Whatever takes rosters with
-rules has the attribute `knows_rules = True`.
+rules has the attribute `knows_rules = True`. Limits, shares, company and the costs of stints, returns, idleness and
+crowding need `knows_tallies = True` too, and so do contracts in a format.
 """
 
 from typing import Protocol
@@ -41,11 +42,11 @@ class Format(Protocol):
 
     A writer gets these keywords if it declares them: `ending`, that of the file; `date`, the day on which a roster of
     clock times starts; and `previous`, the bytes of the file that it replaces. The last two may be None. `check_plan`
-    may declare `date`.
+    may declare `date`. `write_plan` may declare `record`, which is what `read_record` should give back.
     A writer of models declares `shortage_cost` and `step`, which is in the units of `Timeline.times`.
 
-    A record has any of the tables "written" (the stints before anyone edited the file), "absences" and "edits", each
-    as a list of rows with the header first.
+    A record has any of the tables "written" (the stints before anyone edited the file), "absences", "edits" and
+    "breaks", each as a list of rows with the header first.
     """
 
     @property

@@ -4,6 +4,7 @@ import html
 from dataclasses import dataclass
 
 from seqmatch._checking.verdict import BaseVerdict
+from seqmatch._model.recorded import RecordedPlan
 from seqmatch._model.solution import BaseSolution
 from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
@@ -24,7 +25,7 @@ class Solution(BaseSolution):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Verdict(BaseVerdict):
+class Verdict(BaseVerdict, RecordedPlan):
     """What `check` found. It has the measures of a `Solution`, whether the plan is valid or not."""
 
     instance: Instance

@@ -1,24 +1,19 @@
 """Absences that were reported after the roster was written. They act as an edit of its availability would."""
 
+import shlex
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from seqmatch._model.instance import AnyInstance, BaseInstance
-from seqmatch._model.intervals import Bools, Ints, true_runs
-from seqmatch._model.measures import TimeOff
+from seqmatch._model.intervals import Bools, true_runs
+from seqmatch._model.measures import BreakRow, TimeOff
+from seqmatch._model.rows import Absence
 from seqmatch._model.rules import Break
+from seqmatch._model.timeline import DAY, Timeline
 from seqmatch._model.widening import widened
-
-
-class Absence(NamedTuple):
-    """The times are in the units of `Timeline.times`."""
-
-    worker: str
-    start: float
-    end: float
+from seqmatch._revising.pins import pins_within, unpinned
 
 
 def united(absences: Iterable[Absence]) -> list[Absence]:
@@ -48,31 +43,60 @@ def say_stretch(instance: BaseInstance, start: float, end: float) -> str:
     return timeline.stretch(int(start), int(end)) if timeline.kind == "graph" else timeline._say_between(start, end)
 
 
-def with_absences(instance: AnyInstance, remembered: Sequence[Absence], new: Sequence[Absence]) -> AnyInstance:
-    """The instance with these workers away, and without their pins and breaks there.
-
-    Each absence gets a note. What a new one drops gets a warning; for a remembered one, that was said before.
-    """
-    absences = united([*remembered, *new])
+def with_absences(instance: AnyInstance, absences: Sequence[Absence]) -> tuple[AnyInstance, list[str]]:
+    """The instance with these workers away, and a warning for each pin or break that this drops."""
     if not absences:
-        return instance
+        return instance, []
 
     # An edit of the roster would make these times events, at which a change weighs 1.
-    instance = widened(instance, [time for row in (*remembered, *new) for time in (row.start, row.end)], weight=1.0)
-    away = away_in(instance, absences)
-    newly_away = away_in(instance, new)
-
-    moot_breaks = [wanted for wanted in instance.rules.breaks if _lies_within(wanted, absences)]
-    newly_moot = [wanted for wanted in moot_breaks if not _lies_within(wanted, remembered)]
-    breaks = tuple(wanted for wanted in instance.rules.breaks if wanted not in moot_breaks)
-
-    return instance._replace(
-        present=instance.present & ~away,
-        pins=_parts_of_pins(instance, ~away),
-        rules=replace(instance.rules, breaks=breaks),
-        notes=[*instance.notes, *_notes(instance, remembered, new)],
-        warnings=[*instance.warnings, *_warnings(instance, new, newly_away, newly_moot)],
+    before = widened(instance, [time for row in absences for time in (row.start, row.end)], weight=1.0)
+    moot = [wanted for wanted in before.rules.breaks if _lies_within(wanted, absences)]
+    breaks = tuple(wanted for wanted in before.rules.breaks if wanted not in moot)
+    after = before._replace(
+        present=before.present & ~away_in(before, absences), rules=replace(before.rules, breaks=breaks)
     )
+
+    gone = unpinned(before, after)
+    if len(before.pins):
+        after = after._replace(pins=pins_within(before, ~gone))
+    return after, list(_warnings(before, absences, gone, moot))
+
+
+def rostered_parts(absences: Sequence[Absence], instance: BaseInstance) -> list[BreakRow]:
+    """The absences, cut to the hours in which their workers would have been present."""
+    times = instance.timeline.times.tolist()
+    parts = []
+    for absence in absences:
+        worker = instance.workers.index(absence.worker)
+        hours = true_runs(instance.present[:, [worker]])
+        for start, end in zip(hours.start, hours.end, strict=True):
+            parts += [BreakRow(worker, part.start, part.end) for part in clipped([absence], times[start], times[end])]
+    return sorted(parts)
+
+
+def notes_on(remembered: Sequence[Absence], new: Sequence[Absence], instance: BaseInstance) -> Iterator[str]:
+    for absence in remembered:
+        when = say_stretch(instance, absence.start, absence.end)
+        yield f"{absence.worker} is absent {when}, as the plan remembers. To end that, give --back."
+    for absence in new:
+        note = f"{absence.worker} is absent {say_stretch(instance, absence.start, absence.end)}."
+        if _lasts_the_remaining_days(absence, instance):
+            today = shlex.quote(f"{absence.worker} today")
+            note += f" That is to the end of the plan. For today only, give --absent {today} with --now."
+        yield note
+
+
+def _lasts_the_remaining_days(absence: Absence, instance: BaseInstance) -> bool:
+    timeline = instance.timeline
+    if not timeline._in_seconds or absence.end < timeline.times[-1] or is_one_day(timeline):
+        return False
+    first_day, _ = timeline._wording.split(absence.start)
+    last_day, _ = timeline._wording.split(absence.end - 1)
+    return last_day > first_day
+
+
+def is_one_day(timeline: Timeline) -> bool:
+    return timeline._wording._is_one_day or timeline.times[-1] - timeline.times[0] <= DAY
 
 
 def away_in(instance: BaseInstance, absences: Iterable[Absence]) -> Bools:
@@ -91,35 +115,17 @@ def _lies_within(wanted: Break, absences: Sequence[Absence]) -> bool:
     )
 
 
-def _parts_of_pins(instance: BaseInstance, where: Bools) -> Ints:
-    """The pins, cut to the cells in `where`."""
-    parts = []
-    for worker, job, first, last in instance.pins.tolist():
-        inside = true_runs(where[first:last, worker, None])
-        parts += [
-            (worker, job, first + start, first + end) for start, end in zip(inside.start, inside.end, strict=True)
-        ]
-    return np.array(parts, np.int32).reshape(-1, 4)
-
-
-def _notes(instance: BaseInstance, remembered: Sequence[Absence], new: Sequence[Absence]) -> Iterator[str]:
-    for absence in remembered:
-        when = say_stretch(instance, absence.start, absence.end)
-        yield f"{absence.worker} is absent {when}, as the plan remembers. To end that, give --back."
+def _warnings(instance: BaseInstance, new: Sequence[Absence], unpinned: Bools, moot: Sequence[Break]) -> Iterator[str]:
     for absence in new:
-        yield f"{absence.worker} is absent {say_stretch(instance, absence.start, absence.end)}."
-
-
-def _warnings(instance: BaseInstance, new: Sequence[Absence], away: Bools, moot: Sequence[Break]) -> Iterator[str]:
-    for absence in new:
-        if not (instance.present & away_in(instance, [absence])).any():
+        if not rostered_parts([absence], instance):
             when = say_stretch(instance, absence.start, absence.end)
             yield f"{absence.worker} is not on the roster {when}, so that absence changes nothing. Check name and time."
 
-    for worker, job, start, end in _parts_of_pins(instance, away).tolist():
+    absent = {absence.worker for absence in new}
+    for worker, job, start, end in pins_within(instance, unpinned).tolist():
         name = instance.workers[worker]
-        when = instance.timeline.stretch(start, end)
-        yield f"{name} is absent, so the pin to {instance.jobs[job]} {when} is dropped."
+        cause = f"{name} is absent" if name in absent else f"Nobody is left to be beside the trainee {name}"
+        yield f"{cause}, so the pin to {instance.jobs[job]} {instance.timeline.stretch(start, end)} is dropped."
 
     for wanted in moot:
         when = instance.timeline._say_between(wanted.earliest, wanted.latest)

@@ -1,12 +1,14 @@
 """From a published plan to a revision, with warnings of what looks like a mistake."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
-from itertools import islice
+from itertools import chain, islice
 
 from seqmatch._checking.rows import row_faults
 from seqmatch._errors import InputError, did_you_mean
 from seqmatch._model.instance import AnyInstance, BaseInstance
+from seqmatch._model.measures import BreakRow
+from seqmatch._model.recorded import RecordedPlan, by_worker
 from seqmatch._model.rows import Laid, PlanRow, Revision, lay
 
 _SHOWN = 3
@@ -33,10 +35,26 @@ def revising(
     return revised, revision
 
 
-def with_warnings(instance: AnyInstance, warnings: Sequence[str]) -> AnyInstance:
+def with_warnings(instance: AnyInstance, warnings: Iterable[str], notes: Iterable[str] = ()) -> AnyInstance:
     warned = copy(instance)
     warned.warnings += tuple(warnings)
+    warned.notes += tuple(notes)
     return warned
+
+
+def published_breaks(
+    instance: BaseInstance, rows: Sequence[PlanRow], recorded: Sequence[BreakRow], absent: Sequence[BreakRow]
+) -> list[BreakRow]:
+    """Where people were told that their breaks are. `instance` and `absent` are as they were then.
+
+    What a plan has `recorded` of a worker holds, unless an edit has filled one of those breaks.
+    """
+    if not instance.rules:
+        return []
+    laid = lay(instance, rows)
+    plan = RecordedPlan(laid.instance, laid.plan, 0.0, absent_rows=absent, published_break_rows=recorded)
+    intact = {worker: own for worker, own in by_worker(recorded).items() if all(map(plan._is_free, own))}
+    return sorted(chain.from_iterable((by_worker(plan.break_rows) | intact).values()))
 
 
 def _refuse_double_bookings(laid: Laid[AnyInstance], rows: Sequence[PlanRow]) -> None:

@@ -7,6 +7,8 @@ from typing import TypeVar
 import numpy as np
 
 from seqmatch._checking.verdict import Fault
+from seqmatch._form.compiler import Goal
+from seqmatch._form.cover import Cover
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Ints, stretches
 from seqmatch._model.measures import Assignment, tidy
@@ -34,24 +36,36 @@ def settled(
     lost = [part for edit in edits for part in _parts_of(edit, instance, solution.plan, kept=False)]
     faults = faults_of_published() if lost else []
 
-    objective = solution.objective
-    bound = solution.bound
-    if price := _price_paid(instance, solution._revision, solution.plan):
-        objective = tidy(round(objective - price, _DECIMALS))
-        bound = tidy(round(bound - price, _DECIMALS))
-        if not (instance.skill_costs < 0).any():
-            bound = max(bound, 0.0)
-
+    solution = without_cost(solution, _price_paid(instance, solution._revision, solution.plan))
     show = instance.timeline.show
     return replace(
         solution,
         instance=with_warnings(instance, [_warning_of_loss(part, instance, faults) for part in lost]),
-        objective=objective,
-        bound=bound,
         edits=tuple(
             Assignment(worker=part.worker, job=part.job, start=show(part.start), end=show(part.end)) for part in kept
         ),
     )
+
+
+def without_cost(solution: AnySolution, cost: float) -> AnySolution:
+    """The solution, less a cost that the search counted and the user does not."""
+    if not cost:
+        return solution
+    bound = less_by(solution.bound, cost)
+    if not (solution.instance.skill_costs < 0).any():
+        bound = max(bound, 0.0)
+    return replace(solution, objective=less_by(solution.objective, cost), bound=bound)
+
+
+def cost_of_history(instance: BaseInstance, goal: Goal, revision: Revision | None) -> float:
+    """What the compiled form charges for the shortage before `now`. An objective counts from then on."""
+    if revision is None or not revision.now or not goal.shortage_cost:
+        return 0.0
+    return goal.shortage_cost * Cover._of(instance, revision.published[: revision.now]).constant
+
+
+def less_by(value: float, cost: float) -> float:
+    return tidy(round(value - cost, _DECIMALS) if cost else value)
 
 
 def _price_paid(instance: BaseInstance, revision: Revision, plan: Ints) -> float:

@@ -7,8 +7,9 @@ from typing import Any
 
 from seqmatch._errors import InputError, did_you_mean
 from seqmatch._model.instance import BaseInstance
+from seqmatch._model.rows import Absence
 from seqmatch._model.timeline import DAY
-from seqmatch._revising.absences import Absence, clipped, say_stretch
+from seqmatch._revising.absences import clipped, is_one_day, say_stretch
 from seqmatch._revising.spoken_times import as_in_tables
 from seqmatch._tables import plan_from_rows, time_on_timeline
 
@@ -22,6 +23,7 @@ _FROM = re.compile(r"(?:from|after)\s+", re.IGNORECASE)
 _UNTIL = re.compile(r"(?:until|till|to|before)\s+|[-–—]\s*|\.\.", re.IGNORECASE)
 _HOUR = re.compile(r"\d{1,2}")
 _CLOCK = re.compile(r"\d{1,2}([:.h]\d\d){0,2}\s*([ap]m)?", re.IGNORECASE)
+_TODAY = re.compile(r"(?:for\s+|only\s+)?(?:today|tonight)(?:\s+only)?", re.IGNORECASE)
 _LONGEST_CALL = 500
 
 
@@ -69,12 +71,15 @@ def _from_text(call: str, instance: BaseInstance, now: float | None) -> Absence:
             worker = worker_named(call[:end].strip(), instance)
             return _during(worker, call[end:].lstrip(_AFTER_NAME), instance, now)
 
-    name = re.split(r"[=@]|[ ,:]+(?=\d|from |until )", call)[0]
+    name = re.split(r"[=@]|[ ,:]+(?=\d|from |until |today)", call)[0]
     return _during(worker_named(name, instance), "", instance, now)
 
 
 def _during(worker: str, stretch: str, instance: BaseInstance, now: float | None) -> Absence:
     timeline = instance.timeline
+    if _TODAY.fullmatch(stretch):
+        return _today(worker, instance, now)
+
     absence = _first_that_fits(worker, stretch, instance, now)
     if absence is None:
         absence = _first_that_fits(worker, as_in_tables(stretch, timeline), instance, now)
@@ -89,25 +94,71 @@ def _during(worker: str, stretch: str, instance: BaseInstance, now: float | None
     )
 
 
+def _today(worker: str, instance: BaseInstance, now: float | None) -> Absence:
+    """The rest of the day. In the small hours of a night shift, that is the rest of the shift."""
+    timeline = instance.timeline
+    first, last = timeline.times[[0, -1]].tolist()
+    if not timeline._in_seconds or is_one_day(timeline):
+        return Absence(worker=worker, start=first, end=last)
+    if now is None:
+        raise InputError(f"{worker} is absent today, but the plan has several days. Give --now, or name the day.")
+
+    _, seconds = timeline._wording.split(now)
+    end_of_last_night = _after_the_night(worker, now - seconds, instance)
+    if now < end_of_last_night:
+        return Absence(worker=worker, start=now, end=end_of_last_night)
+
+    midnight = now - seconds + DAY
+    if timeline.offsets:  # the clocks may change today
+        midnight += timeline._offset_at(now) - timeline._offset_at(midnight)
+    return Absence(worker=worker, start=now, end=_after_the_night(worker, midnight, instance))
+
+
+def _after_the_night(worker: str, midnight: float, instance: BaseInstance) -> float:
+    """When the worker's day ends. A shift belongs to the day on which it starts, unless it lasts for days."""
+    shifts = instance._book.shifts
+    own = shifts.take(shifts.key == instance.workers.index(worker))
+    times = instance.timeline.times
+    for start, end in zip(times[own.start].tolist(), times[own.end].tolist(), strict=True):
+        if start < midnight < end <= start + DAY:
+            return end
+    return midnight
+
+
 def _first_that_fits(worker: str, stretch: str, instance: BaseInstance, now: float | None) -> Absence | None:
     timeline = instance.timeline
-    readings = [_spelt_out(start, end, instance) for start, end in _readings(stretch[:_LONGEST_CALL])]
+    readings = [(_with_minutes(start, instance), _with_minutes(end, instance)) for start, end in _readings(stretch)]
 
-    is_one_day = timeline.times[-1] - timeline.times[0] <= DAY
-    if timeline.kind == "date" and (is_one_day or now is not None):
+    if timeline.kind == "date" and (is_one_day(timeline) or now is not None):
         today = str(timeline.show(timeline.times[0] if now is None else now)).partition("T")[0]
         readings += [(_on(today, start), _on(today, end)) for start, end in readings]
     if _is_a_day(stretch, instance):
-        readings.insert(0, _spelt_out(stretch, stretch, instance))
+        readings.insert(0, (stretch, stretch))
 
     for start, end in readings:
         with suppress(InputError):
-            return _between(worker, start, end, instance)
+            return _in_days_or_times(worker, start, end, instance)
     return None
+
+
+def _in_days_or_times(worker: str, start: str | None, end: str | None, instance: BaseInstance) -> Absence:
+    """Either end may be a whole day."""
+    starts_with_a_day = _is_a_day(start, instance)
+    ends_with_a_day = _is_a_day(end, instance)
+    start = f"{start} 00:00" if starts_with_a_day else start
+    end = f"{end} 24:00" if ends_with_a_day else end
+
+    absence = _between(worker, start, end, instance)
+    if starts_with_a_day:
+        absence = absence._replace(start=_after_the_night(worker, absence.start, instance))
+    if ends_with_a_day:
+        absence = absence._replace(end=_after_the_night(worker, absence.end, instance))
+    return absence
 
 
 def _readings(stretch: str) -> Iterator[Ends]:
     """Each way in which the text may part into a start and an end. Dates hold dashes too, so there can be several."""
+    stretch = stretch[:_LONGEST_CALL]
     if not stretch:
         yield None, None
     if until := _UNTIL.match(stretch):
@@ -122,22 +173,8 @@ def _readings(stretch: str) -> Iterator[Ends]:
         yield rest, None
 
 
-def _spelt_out(start: str | None, end: str | None, instance: BaseInstance) -> Ends:
-    """Fill in what people leave out: the minutes of an hour, and the hours of a whole day."""
-    if not instance.timeline._in_seconds:
-        return start, end
-
-    if start and _HOUR.fullmatch(start):
-        start += ":00"
-    elif start and _is_a_day(start, instance):
-        start += " 00:00"
-
-    if end and _HOUR.fullmatch(end):
-        end += ":00"
-    elif end and _is_a_day(end, instance):
-        end += " 24:00"
-
-    return start, end
+def _with_minutes(time: str | None, instance: BaseInstance) -> str | None:
+    return f"{time}:00" if time and instance.timeline._in_seconds and _HOUR.fullmatch(time) else time
 
 
 def _has_days(instance: BaseInstance) -> bool:
@@ -149,7 +186,7 @@ def _on(day: str, time: str | None) -> str | None:
     return f"{day} {time}" if time and _CLOCK.fullmatch(time) else time
 
 
-def _is_a_day(text: str, instance: BaseInstance) -> bool:
+def _is_a_day(text: str | None, instance: BaseInstance) -> bool:
     if not _has_days(instance) or not text or _CLOCK.fullmatch(text):
         return False
     try:

@@ -1,14 +1,13 @@
 """The arguments that several verbs share, checked and turned into objects."""
 
 import math
-from numbers import Integral, Real
+from contextlib import suppress
+from numbers import Integral
 from typing import Any
 
 from seqmatch._errors import InputError
-from seqmatch._form.compiler import Goal
-from seqmatch._model.limits import MAX_COST
-from seqmatch._model.preparing import Prepared, prepare
 from seqmatch._public.instance import Instance
+from seqmatch._revising.spoken_times import as_in_tables
 
 
 def check_range(name: str, value: Any, kind: type, low: float, high: float) -> None:
@@ -19,11 +18,9 @@ def check_range(name: str, value: Any, kind: type, low: float, high: float) -> N
         raise InputError(f"The {name} is {value!r}, but must be {sort} {limits}.")
 
 
-def goal_of(objective: str, min_size: int | None, shortage_cost: float | None) -> Goal:
-    if shortage_cost is not None:
-        check_range("shortage cost", shortage_cost, Real, 0, MAX_COST)
-        shortage_cost = float(shortage_cost)
-    return Goal(objective=objective, min_size=min_size, shortage_cost=shortage_cost)
+def check_is_an_instance(verb: str, given: object) -> None:
+    if not isinstance(given, Instance):
+        raise InputError(f"{verb} takes an Instance, not a {type(given).__name__}. Get one from seqmatch.read.")
 
 
 def length_of(value: Any, instance: Instance, flag: str) -> float | None:
@@ -36,12 +33,26 @@ def length_of(value: Any, instance: Instance, flag: str) -> float | None:
 
 
 def step_of(step: Any, instance: Instance) -> float | None:
+    """The step that the user typed, or else that of the roster's settings."""
     length = length_of(step, instance, "--step")
     if length == 0:
         raise InputError(f"The step is {step!r}, but must be more than 0.")
-    return length
+    return length or instance.settings.step
 
 
-def prepared_for(instance: Instance, goal: Goal, step: Any, notify_cost: float = 0.0) -> Prepared[Instance]:
-    priced = goal.shortage_cost is not None or notify_cost > 0
-    return prepare(instance, step=step_of(step, instance), min_size=goal.min_size, priced=priced)
+def time_of(value: Any, instance: Instance) -> float | None:
+    """A time that the user typed, in the units of the instance's timeline."""
+    if value is None:
+        return None
+
+    from seqmatch._tables import time_on_timeline
+
+    try:
+        return time_on_timeline(value, instance.timeline)
+    except InputError:
+        if not isinstance(value, str):
+            raise
+        reworded = as_in_tables(value, instance.timeline)
+        with suppress(InputError):
+            return time_on_timeline(reworded, instance.timeline)
+        raise

@@ -1,32 +1,45 @@
 """`check`."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from seqmatch._checking.contracts import broken_contracts, unusual_shifts
 from seqmatch._checking.rows import findings, too_little_cover
-from seqmatch._form.compiler import Goal, compile_for_scoring
+from seqmatch._checking.verdict import Finding
+from seqmatch._errors import InputError
+from seqmatch._form.compiler import compile_for_scoring
 from seqmatch._form.sizes import too_low
-from seqmatch._model.measures import tidy
-from seqmatch._model.preparing import Prepared
 from seqmatch._model.rows import PlanRow, Revision, lay
 from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Verdict
-from seqmatch._verbs.arguments import goal_of, prepared_for
-from seqmatch._verbs.reading import PlanLike, time_of
-from seqmatch._verbs.remembering import as_things_stand, recall
+from seqmatch._revising.published import with_warnings
+from seqmatch._revising.settling import cost_of_history, less_by
+from seqmatch._verbs.arguments import check_is_an_instance
+from seqmatch._verbs.model import OBJECTIVE, Overrides
+from seqmatch._verbs.remembering import PlanLike
+from seqmatch._verbs.situation import News, Situation
+
+_SHOWN_SHIFTS = 8
+_NO_SHIFTS = (
+    "The roster has contracts but no shifts, so everybody counts as present whenever they are available. "
+    "To choose shifts within the contracts, use `seqmatch rota`."
+)
 
 
 def check(
     instance: Instance,
-    plan: PlanLike,
+    plan: PlanLike | None,
     *,
-    objective: str = "changes",
+    objective: str = OBJECTIVE,
     min_size: int | None = None,
     shortage_cost: float | None = None,
     step: Any = None,
+    return_cost: float | None = None,
+    idle_cost: float | None = None,
     now: Any = None,
     absent: Iterable[Any] = (),
     back: Iterable[str] = (),
@@ -37,23 +50,71 @@ def check(
 
     The plan may change at any time. `step` only sets the default rests and the weight of a change at a cut, as it
     does in `solve`. Under rules, less cover than a matching could give is no fault. The absences that the plan
-    remembers hold; `absent` and `back` are as in `solve`.
+    remembers hold; the other arguments are as in `solve`.
+
+    Under contracts, the roster's shifts are checked too. With None for the plan, only they are.
     """
-    goal = goal_of(objective, min_size, shortage_cost)
-    memory = recall(plan, instance, Registry(plugins), encoding)
-    moment = time_of(now, instance)
+    check_is_an_instance("check", instance)
+    if plan is None and not _has_shifts(instance):
+        raise InputError("There is nothing to check. Give a plan too, or a roster with contracts and shifts.")
+    overrides = Overrides(
+        objective=objective,
+        min_size=min_size,
+        shortage_cost=shortage_cost,
+        step=step,
+        return_cost=return_cost,
+        idle_cost=idle_cost,
+    )
+    news = News(plan=plan, now=now, absent=absent, back=back, encoding=encoding)
+    situation = news.situation(instance, overrides.model(instance), Registry(plugins))
+    if situation.plan is None:
+        nobody_works = np.full(situation.instance.present.shape, situation.instance.idle, np.int32)
+        return _with_contracts(Verdict(instance=situation.instance, plan=nobody_works, objective=0.0, faults=[]))
+    return _with_contracts(check_rows(situation, situation.plan.rows))
 
-    prepared = prepared_for(instance, goal, step)
-    instance, _ = as_things_stand(prepared.instance, memory.absences, absent, back, moment)
-    return check_rows(Prepared(instance, prepared.step), memory.rows, goal, moment)
+
+def warned_of_contracts(instance: Instance) -> Instance:
+    """For a verb that takes the shifts as they are."""
+    if instance.contracts is None:
+        return instance
+    if not _has_shifts(instance):
+        return with_warnings(instance, [_NO_SHIFTS])
+    return with_warnings(instance, _as_warning("The shifts break contracts:", broken_contracts(instance)))
 
 
-def check_rows(prepared: Prepared[Instance], rows: Sequence[PlanRow], goal: Goal, now: float | None) -> Verdict:
-    laid = lay(prepared.instance, rows, now)
-    history = Revision.of(laid, now, deviation_cost=0.0)
+def _has_shifts(instance: Instance) -> bool:
+    return instance.contracts is not None and instance.contracts.shifts is not None
+
+
+def _with_contracts(verdict: Verdict) -> Verdict:
+    instance = verdict.instance
+    if not _has_shifts(instance):
+        return replace(verdict, instance=warned_of_contracts(instance))
+
+    broken = [finding for finding in broken_contracts(instance) if finding.mark.end >= verdict._now]
+    unusual = _as_warning("Some shifts are not as the contracts describe them:", unusual_shifts(instance))
+    return replace(
+        verdict,
+        instance=with_warnings(instance, unusual),
+        faults=[*verdict.faults, *(finding.fault for finding in broken)],
+        marks=[*verdict.marks, *(finding.mark for finding in broken)],
+    )
+
+
+def _as_warning(head: str, found: Sequence[Finding]) -> list[str]:
+    lines = [str(finding.fault) for finding in found[:_SHOWN_SHIFTS]]
+    if len(found) > _SHOWN_SHIFTS:
+        lines.append(f"and {len(found) - _SHOWN_SHIFTS:,} more")
+    return ["\n  ".join([head, *lines])] if found else []
+
+
+def check_rows(situation: Situation, rows: Sequence[PlanRow]) -> Verdict:
+    goal = situation.model.goal
+    laid = lay(situation.instance, rows, situation.now)
+    history = Revision.of(laid, situation.now, deviation_cost=0.0)
     form = compile_for_scoring(laid.instance, goal, history)
 
-    found = list(findings(prepared.instance, laid, rows, history.now))
+    found = list(findings(situation.instance, laid, rows, history.now))
     required = form.workers - form.capacity[:, form.idle]
     sizes = np.minimum(form.loads(laid.plan)[:, : form.idle], laid.instance.headcount).sum(axis=1)
     for start, end in too_low(sizes, required, history.now):
@@ -62,8 +123,12 @@ def check_rows(prepared: Prepared[Instance], rows: Sequence[PlanRow], goal: Goal
     return Verdict(
         instance=laid.instance,
         plan=laid.plan,
-        objective=tidy(form.value(laid.plan)),
+        objective=less_by(form.value(laid.plan), cost_of_history(laid.instance, goal, history)),
         faults=[finding.fault for finding in found],
         marks=[finding.mark for finding in found],
-        _step=prepared.step,
+        absent_rows=situation.absent_rows,
+        published_break_rows=situation.plan.breaks if situation.plan else (),
+        _absences=situation.absences,
+        _now=history.now,
+        _step=situation.model.step,
     )

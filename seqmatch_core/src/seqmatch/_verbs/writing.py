@@ -9,11 +9,11 @@ from numbers import Real
 from pathlib import Path
 from typing import Any
 
-from seqmatch._errors import InputError, PluginError
+from seqmatch._errors import InputError, PluginError, listed
 from seqmatch._files.choice import Chosen, writer_for
 from seqmatch._files.source import FOLDER, PathLike, Source, ending_of
 from seqmatch._files.storing import kept_message, store, store_folder
-from seqmatch._files.targets import check_target
+from seqmatch._files.targets import check_target, unwritable
 from seqmatch._model.limits import MAX_COST
 from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
@@ -50,16 +50,25 @@ def write(
 
 
 def write_keeping(
-    content: Content, path: Path, *, format: str | None = None, plugins: Iterable[object] = (), **settings: Any
+    content: Content,
+    path: Path,
+    *,
+    format: str | None = None,
+    plugins: Iterable[object] = (),
+    keep: bool | None = None,
+    **settings: Any,
 ) -> Path | None:
     """Like `write`, but silent. Returns the new name of the file that was in the way, if it was kept."""
-    data = rendered(content, path, format=format, plugins=plugins, **settings)
+    plugins = list(plugins)
+    record = record_of(content) if isinstance(content, Solution) else None
+    data = rendered(content, path, format=format, plugins=plugins, record=record, **settings)
     if not isinstance(data, bytes):
         store_folder(path, data)
         return None
 
-    record = record_of(content) if isinstance(content, Solution) else None
-    return store(path, data, kind=_kind_of(content), record=record)
+    if record and hasattr(writer_for(path, "write_plan", Registry(plugins), format).format, "read_record"):
+        record = {"written": record["written"]}  # the file has the rest, and the user may change it there
+    return store(path, data, kind=_kind_of(content), record=record, keep=keep)
 
 
 def rendered(
@@ -85,16 +94,20 @@ def rendered(
     if _takes(method, "previous"):
         extras["previous"] = _content_of(path)
 
-    data = method(content, **extras)
+    if isinstance(content, Instance) and (lacking := _rules_unknown_to(writer, content)):
+        raise InputError(
+            f"{path}: the format {writer.name} cannot hold {lacking}. "
+            "Write .json, .xlsx or a folder, or give --no-rules."
+        )
+
+    try:
+        data = method(content, **extras)
+    except OSError as error:  # a writer may use temporary files
+        raise unwritable(path, error) from None
     if not is_storable(data):
         raise PluginError(
             f"{ability} of the format {writer.name} gave a {type(data).__name__}. "
             "It must return bytes, or for a folder a dict of plain file names to bytes."
-        )
-    if isinstance(content, Instance) and content.rules and not getattr(writer.format, "knows_rules", False):
-        raise InputError(
-            f"{path}: the format {writer.name} cannot hold the rules of a worker's day. "
-            "Write .json, .xlsx or a folder, or give --no-rules."
         )
     return bytes(data) if isinstance(data, bytearray) else data
 
@@ -129,6 +142,14 @@ def is_storable(data: object) -> bool:
         are_plain_names = all(isinstance(name, str) and name == Path(name).name for name in data)
         return are_plain_names and all(isinstance(file, bytes | bytearray) for file in data.values())
     return isinstance(data, bytes | bytearray)
+
+
+def _rules_unknown_to(writer: Chosen, instance: Instance) -> str:
+    if instance.rules and not getattr(writer.format, "knows_rules", False):
+        return "the rules of a worker's day"
+    if getattr(writer.format, "knows_tallies", True):  # TEMP
+        return ""
+    return listed(name for name in instance._beyond_the_day if name != "tags")
 
 
 def _kind_of(content: Content) -> str:

@@ -1,0 +1,51 @@
+"""A plan in which one worker fills gaps in their idle time, and nobody else is moved."""
+
+import numpy as np
+
+from seqmatch._checking.rules import RuleCheck
+from seqmatch._explaining.excess import weighted_lack
+from seqmatch._explaining.gaps import cells_of
+from seqmatch._explaining.openings import WorkerDay, may_join
+from seqmatch._model.instance import BaseInstance
+from seqmatch._model.intervals import Bools, Ints, Spans
+from seqmatch._model.measures import Measured
+from seqmatch._model.recorded import RecordedPlan
+
+
+def filled_by(worker: int, changed: BaseInstance, base: RecordedPlan) -> Measured:
+    """The base plan with what the worker can add on the `changed` roster, and could not on the base's own.
+
+    It is the base itself if the worker's day would break a rule.
+    """
+    before = Measured(changed, base.plan, 0.0)
+    plan = base.plan.copy()
+    is_free = plan[:, worker] == changed.idle
+    is_free &= ~cells_of([row for row in before.break_rows if row.worker == worker], changed)[:, worker]
+    is_free[: base._now] = False
+
+    day = WorkerDay(changed, worker, plan[:, worker])
+    lack = weighted_lack(base)
+    for job in np.argsort(-lack.max(axis=0), kind="stable").tolist():
+        if not lack[:, job].any():
+            break
+        is_new = _can_hold(changed, plan, worker, job) & ~_can_hold(base.instance, plan, worker, job)
+        for start, end, obstacle in day.fill(job, is_new & is_free & (lack[:, job] > 0)):
+            if obstacle is None:
+                plan[start:end, worker] = job
+                is_free[start:end] = False
+
+    after = Measured(changed, plan, 0.0)
+    if after.weighted_short < base.weighted_short:
+        breaches = RuleCheck(changed, plan[: base._now]).breaches(plan)
+        if all(breach.worker != worker for breach in breaches):
+            return after
+    return base
+
+
+def _can_hold(instance: BaseInstance, plan: Ints, worker: int, job: int) -> Bools:
+    """By period."""
+    spans = Spans.of(instance.spans)
+    periods = np.zeros(instance.periods, bool)
+    for _, _, start, end in spans.take((spans.worker == worker) & (spans.place == job)).rows().tolist():
+        periods[start:end] = True
+    return periods & may_join(instance, plan, worker, job) if periods.any() else periods

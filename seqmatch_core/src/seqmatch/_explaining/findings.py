@@ -1,0 +1,79 @@
+"""How much is short and why, in a supervisor's sentences."""
+
+from collections.abc import Iterator
+
+from seqmatch._explaining.gains import Gain, less, presence_missing
+from seqmatch._explaining.result import Explanation
+from seqmatch._model.instance import BaseInstance
+from seqmatch._model.measures import Measured
+from seqmatch._model.spoken import say_amount
+
+
+def findings_of(
+    found: Explanation, instance: BaseInstance, now: float | None, given: Measured | None, best: Measured | None
+) -> Iterator[str]:
+    """`given` is the user's plan. `best` is the least short one that is known, where rules can cost cover."""
+    timeline = instance.timeline
+    plan = given or best
+    short = found.short
+    if plan is not None:
+        first = 0 if now is None else int(plan.instance.timeline.times.searchsorted(now))
+        short = float(plan.instance.timeline.durations[first:] @ plan.lacking[first:].sum(axis=1))
+        yield from _headline(plan, "This plan" if given else "The best plan found", short, first)
+        if not found.gaps:
+            yield from _on_contracts(found, instance)
+            return
+
+    if found.short:
+        share = say_amount(timeline, found.short) if plan is None else _part_of_it(instance, found.short, short)
+        yield f"No plan can cover {share}: too few people with the right skills are at work."
+    elif plan is None and found.by_rules == 0:
+        yield "Nothing is short: all demand can be covered."
+    else:
+        yield "There are enough people with the skills for the jobs at every time."
+    yield from _on_contracts(found, instance)
+
+    if found.by_rules is None:
+        yield "The rules may leave more short. To see that, give a time limit above 0."
+    elif given and best and (gain := Gain.between(given, best)).weighted:
+        yield f"Planning again would cover {gain.in_words(instance)}. What follows is for that better plan."
+    elif given and not best and (more := less(short, found.short)):
+        yield f"Planning again would cover {say_amount(timeline, more)} more. What follows is for that better plan."
+
+    if found.by_rules and found.by_rules_bound >= found.by_rules:
+        yield "The rules leave the rest short, and no plan does better." if found.short else _ONLY_THE_RULES
+    elif found.by_rules:
+        yield "The rules may be why the rest is short, or a longer search may find a better plan."
+
+
+_ONLY_THE_RULES = "It is the rules that leave gaps, and no plan does better."
+
+
+def _headline(plan: Measured, subject: str, short: float, first: int) -> Iterator[str]:
+    timeline = plan.instance.timeline
+    since = f" from {timeline.say(timeline.times[first])} on" if first and timeline.kind != "graph" else ""
+    if short:
+        yield f"{subject} leaves {say_amount(timeline, short)} of work uncovered{since}."
+    else:
+        yield f"Nothing is short{since}: all demand is covered."
+    if missing := presence_missing(plan, first):
+        yield f"A skill that must be present is missing for {say_amount(timeline, missing)}."
+
+
+def _part_of_it(instance: BaseInstance, part: float, whole: float) -> str:
+    return f"{say_amount(instance.timeline, part)} of that" if less(whole, part) else "more"
+
+
+def _on_contracts(found: Explanation, instance: BaseInstance) -> Iterator[str]:
+    if found.lack_of_people is None or found.lack_of_hours is None:
+        return
+    timeline = instance.timeline
+    if found.lack_of_people:
+        people = say_amount(timeline, found.lack_of_people)
+        yield f"You lack people for {people}: that stays uncovered even if everyone who is available comes in."
+    if found.lack_of_hours:
+        hours = say_amount(timeline, found.lack_of_hours)
+        yield f"You lack about {hours} of contract hours: people are available, but may not work that much."
+    if other := less(found.short, found.lack_of_people + found.lack_of_hours):
+        hours = say_amount(timeline, other)
+        yield f"For {hours}, people are available. Other shifts may cover it: try `seqmatch rota`."
