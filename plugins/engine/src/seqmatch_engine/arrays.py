@@ -16,3 +16,9 @@ Bits = NDArray[np.uint64]
 """Sets, with a bit for each member."""
 Plan = Integers
 """Periods × workers: the place that each holds."""
+
+
+def ranges(start: Integers, end: Integers) -> Longs:
+    """All of the ranges from each start to before its end, joined."""
+    lengths = end.astype(np.int64) - start
+    return np.arange(lengths.sum()) + np.repeat(end - np.cumsum(lengths), lengths)

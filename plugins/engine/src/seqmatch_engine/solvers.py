@@ -11,6 +11,7 @@ import numpy as np
 from seqmatch import InputError
 from seqmatch.plugin import CompiledForm, Search
 from seqmatch_engine import loading, rules
+from seqmatch_engine.parameters import Parameters
 from seqmatch_engine.staffing.problem import is_staffing, problem_of
 from seqmatch_engine.staffing.standing import Standings
 from seqmatch_engine.sweep.bounds import counting_bound, matching_bound
@@ -58,6 +59,7 @@ class Sweep:
     """One pass over the spans, with a counting bound: a plan at once, at any size."""
 
     knows_rules = True
+    knows_tallies = True
 
     def solve(self, form: CompiledForm, search: Search) -> None:
         standings = _sweep(form, search)
@@ -75,6 +77,7 @@ class Anneal:
     """Anneals the lifeline relaxation: near-optimal plans and the LP bound, fast."""
 
     knows_rules = True
+    knows_tallies = True
 
     def solve(
         self,
@@ -101,6 +104,7 @@ class Auto:
     """Sweeps, anneals and finishes exactly, and stops as soon as the plan is proven."""
 
     knows_rules = True
+    knows_tallies = True
 
     def solve(self, form: CompiledForm, search: Search, *, edges: int = THRESHOLDS.most_edges) -> None:
         """Above `edges` it anneals one window at a time, which saves memory but proves less."""
@@ -183,7 +187,7 @@ def _needs_annealing(form: CompiledForm, standings: Standings | None) -> bool:
 
 def _anneal(form: CompiledForm, search: Search, patience: float, most_edges: int) -> None:
     if form.rules is not None:
-        rules.anneal(form, search, patience)
+        rules.anneal(form, search, Parameters(patience=patience))
         return
     rng = np.random.default_rng(search.seed)
     if form.edge_count >= THRESHOLDS.long_span * len(form.spans) and not form.rates.any():

@@ -16,7 +16,7 @@ from seqmatch_engine.anneal.kernels.messages import SCALE_LIMIT, Cells, Messages
 from seqmatch_engine.anneal.kernels.minplus import Labels
 from seqmatch_engine.anneal.team import Team
 from seqmatch_engine.arrays import Doubles, Index, Singles
-from seqmatch_engine.kernels.lanes import WIDTH
+from seqmatch_engine.kernels.vectors import WIDTH
 from seqmatch_engine.presolve.chains import Chains, Direction
 
 NO_FEEDBACK = -1.0

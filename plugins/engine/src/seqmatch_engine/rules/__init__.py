@@ -8,6 +8,7 @@ from types import ModuleType
 from seqmatch.plugin import CompiledForm, Search
 from seqmatch_engine import loading
 from seqmatch_engine.arrays import Plan
+from seqmatch_engine.parameters import Parameters
 
 
 def sweep(form: CompiledForm, search: Search) -> None:
@@ -15,12 +16,9 @@ def sweep(form: CompiledForm, search: Search) -> None:
     _stages(search).sweep(form, search)
 
 
-def anneal(form: CompiledForm, search: Search, patience: float) -> None:
-    """Search until `search` is finished, or has gone `patience` sweeps and twice its age without progress.
-
-    It starts from the search's plan, if there is one.
-    """
-    _stages(search).anneal(form, search, patience)
+def anneal(form: CompiledForm, search: Search, parameters: Parameters) -> None:
+    """Search until `search` is finished, or has stalled. It starts from the search's plan, if there is one."""
+    _stages(search).anneal(form, search, parameters)
 
 
 def adopt(form: CompiledForm, search: Search, plan: Plan) -> None:

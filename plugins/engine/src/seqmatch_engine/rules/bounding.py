@@ -1,201 +1,142 @@
-"""Bounds: coolings all the way down, one level a task, beside the search for plans."""
+"""The dual search under rules. Where cover comes first, it bounds the shortage and searches for a shortage cost."""
 
 import math
 from collections.abc import Callable, Generator, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
-import numpy as np
+from seqmatch.plugin import Search
+from seqmatch_engine.annealing.bounding import Bounder, Step
+from seqmatch_engine.parameters import Parameters
+from seqmatch_engine.rules.incumbent import Incumbent
+from seqmatch_engine.rules.temperatures import Schedule, WarmStart, relaxation_of
 
-from seqmatch.plugin import CompiledForm, Search
-from seqmatch_engine.rules.best import Best
-from seqmatch_engine.rules.climates import Climate, Ladder
-from seqmatch_engine.rules.crew import Crew
-from seqmatch_engine.rules.problem import Problem
-
-
-@dataclass(frozen=True)
-class Bounding:
-    """The tuned numbers of the coolings for a bound."""
-
-    sweeps: tuple[int, ...] = (10, 30, 90, 270, 810)
-    """On each level, in the first cooling and in those that follow while they gain."""
-    coldest: float = 0.03
-    """The last heat × the sweeps, in changes."""
-    worthwhile: float = 0.003
-    """Another cooling is made if it might close this share of the gap."""
-    stride: float = 3.0
-    """The factor between the first shortage costs that are tried for the second bound."""
-    finest: float = 1.2
-    """Shortage costs closer than this factor are not worth telling apart."""
-    most_trials: int = 12
-    level_work: int = 10
-    """What building a level and working out its bound take, in sweeps."""
-    scalar_work: float = 0.6
-    """What a sweep of one replica takes, as a share of a sweep of all."""
+_FIRST_FACTOR = 3.0
+"""Between the first shortage costs that are tried for the second bound."""
+_FINEST_FACTOR = 1.44
+"""Between shortage costs that are closer, none is tried."""
+_MOST_COSTS = 12
+_LEVEL_WORK = 10
+"""What building a level and working out its bound take, in iterations."""
+_SCALAR_WORK = 0.6
+"""What an iteration of one replica takes, as a share of one of all."""
 
 
-BOUNDING = Bounding()
-
-
-@dataclass(frozen=True)
-class _News:
-    """What one level has found."""
-
-    bound: float
-    shortage_cost: float | None
-    """The bound is on value + this × shortage; with None, on the shortage alone."""
-    climate: Climate
-    next_work: float
-
-
-class Bounder:
-    """Raises the bounds, for as long as that pays."""
-
+class GraphBounder(Bounder):
     def __init__(
-        self, form: CompiledForm, search: Search, best: Best, first: Ladder, refresh: Callable[[Climate], None]
+        self,
+        incumbent: Incumbent,
+        search: Search,
+        parameters: Parameters,
+        first: Schedule,
+        refresh: Callable[[WarmStart], None],
     ) -> None:
         """`first` has the first shortage cost to try. `refresh` is given each level's prices."""
-        self._form = form
-        self._search = search
-        self._best = best
+        arcs = int(incumbent.problem.arcs.sum())
+        super().__init__(incumbent.form, search, parameters, arcs, parameters.rules.head_start)
+        self._incumbent = incumbent
         self._first = first
         self._refresh = refresh
         self._bounds: dict[float, float] = {}
         """By shortage cost: the best bound on value + that × shortage."""
-        self._shortage = math.inf
-        self._value = math.inf
-        """These two are the plan's when the task at hand was started. So no task depends on another's timing."""
-        self._shortage_bound = 0.0
-        self._levels: Iterator[_News] | None = None
-        self._rested_at = math.inf
-        self._next_work = BOUNDING.level_work * float(best.problem.arcs.sum())
-        self.running = False
-        self.work = 0.0
+        self._shortage_at_start = math.inf
 
-    @property
-    def ready(self) -> bool:
-        """Whether there is a task to start. On two levels, less shortage calls for a new second bound."""
-        if self._levels is not None or math.isinf(self._rested_at):
-            return not self.running
-        return self._best.two_levels and self._search.shortage < self._rested_at
+    def should_start_again(self) -> bool:
+        """Less shortage calls for a new second bound."""
+        return self._incumbent.two_levels and self.search.shortage < self._shortage_at_start
 
-    def start(self, crew: Crew) -> None:
-        self._shortage = self._search.shortage
-        self._value = self._search.value
-        self._shortage_bound = self._search.shortage_bound
-        if self._levels is None:
-            self._levels = self._two_levels() if self._best.two_levels else self._one_level()
-            self._rested_at = self._shortage
-
-        self.running = True
-        self.work += self._next_work
-        crew.start(partial(next, self._levels, None), self._next_work, self._receive)
-
-    def _receive(self, news: _News | None) -> None:
-        self.running = False
-        if news is None:
-            self._levels = None
+    def steps(self) -> Iterator[Step]:
+        if self._incumbent.two_levels:
+            yield from self._two_levels()
             return
-
-        self._next_work = news.next_work
-        if news.shortage_cost is None:
-            self._search.prove_shortage(news.bound)
-        else:
-            prove(self._search, self._best, news.bound, news.shortage_cost)
-            self._refresh(news.climate)
-
-    def _one_level(self) -> Iterator[_News]:
-        for sweeps in BOUNDING.sweeps:
-            if not (yield from self._raise(self._best.shortage_cost, sweeps, 0.0)):
+        for iterations in self.parameters.bound_iterations:
+            if not (yield from self._raise(self._incumbent.shortage_cost, iterations)):
                 return
 
-    def _two_levels(self) -> Iterator[_News]:
+    def _two_levels(self) -> Iterator[Step]:
         """Each shortage cost M bounds the value by bound(M) − M × the plan's shortage, which is concave in M."""
+        self._shortage_at_start = self.known.shortage
+        lengths = self.parameters.bound_iterations
         if not self._bounds:
-            yield from self._raise(self._first.shortage_cost, BOUNDING.sweeps[0], self._shortage)
+            yield from self._raise(self._first.shortage_cost, lengths[0])
 
         shortage_bound = -math.inf
         shortage_pays = value_pays = True
-        for sweeps in BOUNDING.sweeps:
-            if shortage_pays and self._shortage > self._shortage_bound:
+        for iterations in lengths:
+            if shortage_pays and self.known.shortage > self.known.shortage_bound:
                 before = shortage_bound
-                shortage_bound = yield from self._cool(None, sweeps)
-                shortage_pays = shortage_bound - before > BOUNDING.worthwhile * (self._shortage - shortage_bound)
+                shortage_bound = yield from self._cool(None, iterations)
+                gap = self.known.shortage - shortage_bound
+                shortage_pays = shortage_bound - before > self.parameters.least_gain * gap
 
-            for _ in range(BOUNDING.most_trials):
+            for _ in range(_MOST_COSTS):
                 if (shortage_cost := self._untried_cost()) is None:
                     break
-                yield from self._raise(shortage_cost, sweeps, self._shortage)
-            if value_pays and sweeps > BOUNDING.sweeps[0]:
-                value_pays = yield from self._raise(max(self._bounds, key=self._second_bound), sweeps, self._shortage)
-            if not value_pays and not (shortage_pays and self._shortage > self._shortage_bound):
+                yield from self._raise(shortage_cost, iterations)
+            if value_pays and iterations > lengths[0]:
+                value_pays = yield from self._raise(max(self._bounds, key=self._value_bound), iterations)
+            if not value_pays and not (shortage_pays and self.known.shortage > self.known.shortage_bound):
                 return
 
-    def _second_bound(self, shortage_cost: float) -> float:
-        return self._bounds[shortage_cost] - shortage_cost * self._shortage
+    def _value_bound(self, shortage_cost: float) -> float:
+        shortage = self.known.shortage if self._incumbent.two_levels else 0.0
+        return self._bounds[shortage_cost] - shortage_cost * shortage
 
     def _untried_cost(self) -> float | None:
         """A shortage cost beside the best one so far, where the bound might be higher."""
         costs = sorted(self._bounds)
-        best = max(costs, key=self._second_bound)
+        best = max(costs, key=self._value_bound)
         index = costs.index(best)
         neighbours = [cost for cost in costs[max(index - 1, 0) : index + 2] if cost != best]
-        enough = BOUNDING.worthwhile * (self._value - self._second_bound(best))
-        if neighbours and all(self._second_bound(best) - self._second_bound(cost) <= enough for cost in neighbours):
+        enough = self.parameters.least_gain * (self.known.value - self._value_bound(best))
+        if neighbours and all(self._value_bound(best) - self._value_bound(cost) <= enough for cost in neighbours):
             return None
 
         if best == costs[-1]:
-            return best * BOUNDING.stride
+            return best * _FIRST_FACTOR
         if best == costs[0]:
-            return best / BOUNDING.stride
+            return best / _FIRST_FACTOR
         other = max(neighbours, key=lambda cost: abs(math.log(cost / best)))
-        return math.sqrt(best * other) if max(other / best, best / other) > BOUNDING.finest**2 else None
+        return math.sqrt(best * other) if max(other / best, best / other) > _FINEST_FACTOR else None
 
-    def _raise(self, shortage_cost: float, sweeps: int, shortage: float) -> Generator[_News, None, bool]:
+    def _raise(self, shortage_cost: float, iterations: int) -> Generator[Step, None, bool]:
         """Cool at this shortage cost. Returns whether a longer cooling might pay."""
         before = self._bounds.get(shortage_cost, -math.inf)
-        after = max(before, (yield from self._cool(shortage_cost, sweeps)))
+        after = max(before, (yield from self._cool(shortage_cost, iterations)))
         self._bounds[shortage_cost] = after
-        if math.isinf(before):
-            return True
+        hope = after - before + self._incumbent.scales.change / iterations
+        return math.isinf(before) or self.may_gain(self._value_bound(shortage_cost), hope)
 
-        bound = after - shortage_cost * shortage
-        hoped = bound + after - before + self._best.scales.change / sweeps
-        return self._form.round_up(hoped) - self._form.round_up(bound) > BOUNDING.worthwhile * (self._value - bound)
-
-    def _cool(self, shortage_cost: float | None, sweeps: int) -> Generator[_News, None, float]:
-        """Cool from the top of a ladder. With no shortage cost, only the shortage counts. Returns the best bound."""
-        problem = self._best.problem
-        scales = self._best.scales
+    def _cool(self, shortage_cost: float | None, iterations: int) -> Generator[Step, None, float]:
+        """Cool from the top. With no shortage cost, only the shortage counts. Returns the best bound."""
+        translation = self._incumbent.translation
+        settings = self.parameters.rules.temperatures
+        problem = translation.problem
+        scales = self._incumbent.scales
         if shortage_cost is None:
-            problem = Problem(problem.network._replace(cost=np.zeros(len(problem.network.cost))), problem.demand)
-            scales = replace(scales, change=scales.low_worth / 10, dearest=0.0)
-        ladder = Ladder.of(scales, 1.0 if shortage_cost is None else shortage_cost)
-        constant = ladder.shortage_cost * self._best.translation.fixed_shortage
-        constant += 0.0 if shortage_cost is None else self._best.translation.constant
+            problem = translation.without_costs()
+            scales = replace(scales, change=scales.low_worth / settings.mild_gap, dearest=0.0)
+        schedule = Schedule.of(scales, 1.0 if shortage_cost is None else shortage_cost, settings)
+        relaxation = relaxation_of(problem, schedule, self.parameters.rules, self.search)
 
-        cooler = ladder.cooler(problem, lambda: self._search.finished)
-        bottom = ladder.rung(BOUNDING.coldest * scales.change / sweeps)
+        path = relaxation.price_path()
+        bottom = schedule.step(settings.bound_coldest * scales.change / iterations)
         best = -math.inf
-        for rung in range(ladder.top, bottom - 1, -1):
-            cooler.cool(ladder.heat(rung), sweeps)
-            if rung <= 0 and not self._search.finished:
-                best = max(best, constant + problem.bound(cooler.price, ladder.shortage_cost))
-            if rung == bottom and not self._search.finished:
-                best = max(best, constant + problem.bound(cooler.guess(0.0), ladder.shortage_cost))
+        for step in range(schedule.top, bottom - 1, -1):
+            arcs = relaxation.cool(path, schedule.temperature(step), iterations)
+            if step <= 0 and not self.search.finished:
+                best = max(best, translation.bound(problem, path.price, schedule.shortage_cost))
+            if step == bottom and not self.search.finished:
+                best = max(best, translation.bound(problem, path.limit(), schedule.shortage_cost))
 
-            work = BOUNDING.scalar_work * sweeps * cooler.arcs + BOUNDING.level_work * len(problem.network.cost)
-            climate = Climate(ladder=ladder, rung=rung, price=cooler.price)
-            yield _News(bound=best, shortage_cost=shortage_cost, climate=climate, next_work=work)
+            work = _SCALAR_WORK * iterations * arcs + _LEVEL_WORK * len(problem.network.cost)
+            yield Step(partial(self._report, best, shortage_cost, WarmStart(schedule, step, path.price)), work)
         return best
 
-
-def prove(search: Search, best: Best, bound: float, shortage_cost: float) -> None:
-    """Report a bound on value + shortage cost × shortage."""
-    if not math.isfinite(bound):
-        return
-    if best.two_levels:
-        search.prove(bound, shortage_cost=shortage_cost)
-    else:
-        search.prove(bound)
+    def _report(self, bound: float, shortage_cost: float | None, start: WarmStart) -> bool:
+        if shortage_cost is None:
+            self.search.prove_shortage(bound)
+        else:
+            self._incumbent.prove(bound, shortage_cost)
+            self._refresh(start)
+        return False

@@ -1,142 +1,111 @@
-"""Improving the plan in hand: windows of it are annealed anew, side by side."""
+"""The primal search under rules, a large neighbourhood search: windows of the incumbent are annealed anew."""
 
 import itertools
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
-import numpy as np
-
 from seqmatch.plugin import Search
-from seqmatch_engine.rules.best import Best
-from seqmatch_engine.rules.climates import Climate
-from seqmatch_engine.rules.cooling import Cooler
-from seqmatch_engine.rules.crew import Crew
+from seqmatch_engine.annealing.driver import Report, Task
+from seqmatch_engine.parameters.rules import RuleParameters
+from seqmatch_engine.rules.incumbent import Incumbent
+from seqmatch_engine.rules.neighbourhoods import Neighbourhood, Neighbourhoods
 from seqmatch_engine.rules.records import Lifelines
-from seqmatch_engine.rules.reinforcing import Recipe, adopt, prepare
-from seqmatch_engine.rules.trials import Trial, Trials
+from seqmatch_engine.rules.relaxation import Run
+from seqmatch_engine.rules.rounding import adopt, swap_pieces
+from seqmatch_engine.rules.temperatures import WarmStart, relaxation_of
 from seqmatch_engine.rules.windows import Window
 
-
-@dataclass(frozen=True)
-class Improving:
-    """The tuned numbers of a window's run."""
-
-    settling: int = 6
-    """The sweeps that fit the prices to a window, before it is reinforced."""
-    loyalty: float = 0.15
-    """The replicas' rewards for keeping to the plan in hand range from 0 to this, in heats, at the usual heat."""
-    loyalty_a_rung: float = 0.07
-    """A hotter run is blind to small costs, so it needs more."""
-    time_share: float = 0.2
-    """Of the time that is left, one window should take at most this share."""
-    stale_windows: int = 40
-    """A plan that this many windows in a row have not improved may be stuck in a local optimum."""
-    challenger_patience: int = 20
-    """A challenger starts afresh after this many windows in a row without a gain."""
-    first_speed: float = 2e8
-    """The arcs × sweeps that a thread does in a second, until that has been measured."""
-
-
-IMPROVING = Improving()
-
-
-@dataclass(frozen=True)
-class _Outcome:
-    window: Window
-    seconds: float
+_FIRST_SPEED = 2e8
+"""The arcs × iterations that a thread does in a second, until that has been measured."""
+_WORK_AN_OFFER = 3000
+"""A better plan is handed in once this much work has been done for each of its rows."""
 
 
 @dataclass
-class _Contender:
+class _Target:
     """A plan that gets windows."""
 
-    best: Best
-    idle_windows: int = 0
-    """Since its last gain."""
-
-    @property
-    def stuck(self) -> bool:
-        return self.idle_windows >= IMPROVING.stale_windows
+    incumbent: Incumbent
+    failures: int = 0
+    """The windows since its last gain."""
 
 
 class Improver:
-    """Starts windows, and takes in their results."""
-
-    def __init__(self, best: Best, climates: list[Climate], seams: list[int], search: Search) -> None:
-        self._best = best
+    def __init__(
+        self,
+        incumbent: Incumbent,
+        starts: list[WarmStart],
+        boundaries: list[int],
+        parameters: RuleParameters,
+        search: Search,
+    ) -> None:
+        self.neighbourhoods = Neighbourhoods(incumbent.problem, starts, boundaries, parameters.windows, search.seed)
+        self._incumbent = incumbent
+        self._parameters = parameters
         self._search = search
-        self._rng = np.random.default_rng(search.seed)
-        self._work = 0.0
-        self._seconds = 0.0
-        self._leader = _Contender(best)
-        self._challenger: _Contender | None = None
-        """While the leader is stuck, every second window goes to this one, which has started afresh."""
-        self._turns = itertools.cycle(["challenger", "leader"])
-        self.trials = Trials(best.problem, climates, seams, self._rng)
-        self.windows = 0
-        self.gains = 0
-        """How many of the windows have improved the plan."""
+        self._main = _Target(incumbent)
+        self._restart: _Target | None = None
+        self._numbers = itertools.count()
+        self._work = self._offered_at = self._seconds = 0.0
+        search.stats["windows"] = 0
 
-    def start(self, crew: Crew) -> None:
-        speed = self._work / self._seconds if self._seconds else IMPROVING.first_speed
-        target = self._next_target()
-        trial = self.trials.next(IMPROVING.time_share * speed * self._search.time_left, stuck=target.stuck)
-        origin = target.best.plan.copy()
-        rng = np.random.default_rng(self._rng.integers(2**63))
-        receive = partial(self._receive, trial, target, origin)
-        crew.start(partial(self._anneal, trial, origin, rng), trial.work, receive)
+    def next_task(self) -> Task:
+        settings = self._parameters.windows
+        number = next(self._numbers)
+        target = self._main
+        if number % 2 and target.failures >= settings.restart_after:
+            if self._restart is None or self._restart.failures >= settings.restart_patience:
+                self._restart = _Target(self._incumbent.restarted())
+            target = self._restart
 
-    def _next_target(self) -> _Contender:
-        if next(self._turns) == "leader" or not self._leader.stuck:
-            return self._leader
-        if self._challenger is None or self._challenger.idle_windows >= IMPROVING.challenger_patience:
-            self._challenger = _Contender(self._best.afresh())
-        return self._challenger
+        speed = self._work / self._seconds if self._seconds else _FIRST_SPEED
+        most_work = settings.time_share * speed * self._search.time_left
+        neighbourhood = self.neighbourhoods.next(most_work, stuck=target.failures >= 40)
+        origin = target.incumbent.plan.copy()
+        seed = hash((self._search.seed, number)) % 2**30
+        return Task(run=partial(self._anneal, neighbourhood, target, origin, seed), work=neighbourhood.work)
 
-    def _stop(self) -> bool:
-        return self._search.finished
-
-    def _anneal(self, trial: Trial, origin: Lifelines, rng: np.random.Generator) -> _Outcome | None:
-        if self._stop():
-            return None
+    def _anneal(self, neighbourhood: Neighbourhood, target: _Target, origin: Lifelines, seed: int) -> Report:
+        if self._search.finished:
+            return lambda: False
         began = time.perf_counter()
-        climate = trial.climate
-        recipe = Recipe(
-            shortage_cost=climate.ladder.shortage_cost,
-            heat=climate.heat,
-            change=climate.ladder.change,
-            sweeps=trial.sweeps,
-            noise=trial.noise,
-        )
-        window = Window(self._best.problem, origin, trial.frame)
+        settings = self._parameters.windows
+        start = neighbourhood.start
+        shortage_cost = self._incumbent.shortage_cost
+        window = Window(self._incumbent.problem, origin, neighbourhood.frame)
         problem = window.problem
+        relaxation = relaxation_of(self._incumbent.problem, start.schedule, self._parameters, self._search)
+        relaxation = replace(relaxation, problem=problem)
 
-        cooler = Cooler(problem, recipe.shortage_cost, climate.price[window.cells], self._stop)
-        cooler.cool(recipe.heat, IMPROVING.settling)
-        if self._stop():
-            return None
+        path = relaxation.price_path(start.price[window.prices])
+        relaxation.cool(path, start.temperature, settings.settling)
+        if self._search.finished:
+            return lambda: False
 
-        relaxation = prepare(problem, problem.frame(range(problem.periods)), cooler.price, recipe, rng)
-        loyalty = IMPROVING.loyalty + IMPROVING.loyalty_a_rung * max(climate.rung, 0)
-        relaxation.favour(window.plan.held, np.linspace(0, loyalty, recipe.replicas))
-        relaxation.sweep(recipe.sweeps, self._stop)
+        run = Run(start.temperature, start.schedule.change, neighbourhood.iterations, neighbourhood.noise, seed)
+        bias = settings.incumbent_bias + settings.bias_growth * max(start.step, 0)
+        marginals = relaxation.reinforce(range(problem.periods), path.price, run, (window.plan.held, bias))
+        adopt(problem, marginals, run.temperature, shortage_cost, window.plan, relaxation.stop)
+        if problem.tallies:
+            tries = int(settings.swaps * neighbourhood.work)
+            swap_pieces(problem, window.plan, shortage_cost, run.temperature, tries, seed, relaxation.stop)
+        return partial(self._receive, neighbourhood, target, window, origin, time.perf_counter() - began)
 
-        adopt(problem, relaxation.wishes(), recipe.heat, self._best.shortage_cost, window.plan, self._stop)
-        return _Outcome(window=window, seconds=time.perf_counter() - began)
+    def _receive(
+        self, neighbourhood: Neighbourhood, target: _Target, window: Window, origin: Lifelines, seconds: float
+    ) -> bool:
+        incumbent = self._incumbent
+        gain = target.incumbent.take(window, origin)
+        target.failures = 0 if gain else target.failures + 1
+        if target is self._main:
+            self.neighbourhoods.learn(neighbourhood, gain / incumbent.scales.change)
+        elif gain := incumbent.take_from(target.incumbent.plan.copy()):
+            self._main.failures = 0
 
-    def _receive(self, trial: Trial, target: _Contender, origin: Lifelines, outcome: _Outcome | None) -> None:
-        if outcome is None:
-            return
-        gain = target.best.take(outcome.window, origin)
-        target.idle_windows = 0 if gain else target.idle_windows + 1
-        if target is self._leader:
-            self.trials.learn(trial, gain / self._best.scales.change)
-        else:
-            gain = self._best.take_from(target.best)
-            if gain:
-                self._leader.idle_windows = 0
-        self.windows += 1
-        self.gains += gain > 0
-        self._work += trial.work
-        self._seconds += outcome.seconds
+        self._search.stats["windows"] += 1
+        self._work += neighbourhood.work
+        self._seconds += seconds
+        if self._work - self._offered_at >= _WORK_AN_OFFER * len(origin.held) and incumbent.offer():
+            self._offered_at = self._work
+        return gain > 0

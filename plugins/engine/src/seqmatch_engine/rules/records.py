@@ -3,12 +3,20 @@
 A *cell* is one place in one period, and a *row* one period of one shift. A lifeline holds one cell in each of its rows.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from seqmatch_engine.arrays import Doubles, Index, Longs, Singles
+import numpy as np
+from numpy.typing import NDArray
+
+from seqmatch_engine.arrays import Doubles, Index, Longs
 
 NO_CELL = 0
 """The cell of the nodes between two places. It is worth nothing, and never full."""
+
+TERM = np.dtype([("cell", np.uint32), ("tally", np.uint32), ("amount", np.int32)])
+"""If its row holds the cell, the tally's total gains the amount."""
+CURVE = np.dtype([("target", float), ("under", float), ("over", float), ("worth", float)])
+"""A tally costs under or over × (total − target)², and each unit under the target is a shortage of `worth`."""
 
 
 class Network(NamedTuple):
@@ -35,9 +43,29 @@ class Demand(NamedTuple):
     first_cell: Index
     """By period, and one more."""
     filled: Longs
-    """Cells × tiers: how many people fill this tier and those before it. The last column is the capacity."""
+    """Cells × tiers: how many people fill this tier and those before it."""
     worth: Doubles
     """Cells × tiers: the weighted shortage that one person in the tier avoids."""
+    crowding: Doubles
+    """By cell: the people beyond the last tier cost this × their count². Mostly it is infinite, and none may be."""
+    surplus: Longs
+    """By cell: how many are beyond the last tier already, of the people outside the problem."""
+
+
+class Sums(NamedTuple):
+    """The tallies that are more than the load of one cell.
+
+    Those of people, each in one period, come first and are sorted by it. Those of one worker's time follow.
+    """
+
+    first_tally: Index
+    """By period, and one more, which is the first tally of time."""
+    curve: NDArray[Any]
+    """By tally: a `CURVE`."""
+    first_term: Index
+    """By row, and one more."""
+    term: NDArray[Any]
+    """Each is a `TERM`. Within a row, those of one tally lie together."""
 
 
 class Lifelines(NamedTuple):
@@ -49,38 +77,8 @@ class Lifelines(NamedTuple):
     """By shift: the cost of its path."""
     load: Longs
     """By cell: how many hold it."""
+    total: Longs
+    """By tally."""
 
     def copy(self) -> "Lifelines":
-        return Lifelines(held=self.held.copy(), paid=self.paid.copy(), load=self.load.copy())
-
-
-class Level(NamedTuple):
-    """A network at one heat, sorted by time, so that a pass can visit all shifts period by period.
-
-    Layer 2t has the nodes between places before period t, and layer 2t + 1 those that hold a cell in it. Node 0 is
-    every source, and node 1 every sink. An *edge* is the nodes of one row in one cell. Cells that no edge holds are
-    left out.
-    """
-
-    first_node: Index
-    """By layer."""
-    first_arc: Index
-    """By the layer of the head."""
-    first_edge: Index
-    """By period, as are the next two."""
-    first_row: Index
-    first_cell: Index
-    tail: Index
-    head: Index
-    weight: Singles
-    """By arc: exp(−detour / heat), where the detour is what the arc adds to the cheapest way on from its tail."""
-    node_edge: Index
-    """Counted from the period's first edge."""
-    edge_row: Index
-    """Counted from the period's first row."""
-    edge_cell: Index
-    copies: Singles
-    """By row: how many like shifts it stands for."""
-    old_row: Index
-    """By row: its number in the network."""
-    old_cell: Index
+        return Lifelines(*(array.copy() for array in self))

@@ -1,130 +1,128 @@
-"""The lifeline relaxation at one heat: its prices, and the mean shares that reinforcement grows on it."""
+"""The two things that are done with a problem's relaxation: finding its prices, and reinforcing its marginals."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from seqmatch_engine.arrays import Doubles, Index, Singles
-from seqmatch_engine.rules.kernels.levels import lay_out, read_wishes
-from seqmatch_engine.rules.kernels.passes import Beliefs, Pace, passes
-from seqmatch_engine.rules.problem import Problem, Pruned
+from seqmatch_engine.annealing.pool import ThreadPool
+from seqmatch_engine.annealing.prices import PricePath
+from seqmatch_engine.arrays import Doubles, Index
+from seqmatch_engine.kernels.vectors import WIDTH
+from seqmatch_engine.parameters.rules import RuleParameters
+from seqmatch_engine.rules.level import GraphLevel, Marginals, Scope
+from seqmatch_engine.rules.problem import Frame, Problem, indices
 
-_ARCS_A_CALL = 5_000_000
-"""Passes over this many arcs take a few hundredths of a second. Then it is time to ask whether to stop."""
-_ALIGNMENT = 64
+_ALONE = ThreadPool()
+
+
+class Run(NamedTuple):
+    """The settings of one reinforcement."""
+
+    temperature: float
+    change: float
+    """What a change typically costs."""
+    iterations: int
+    noise: float
+    """The range of the random costs, in temperatures."""
+    seed: int
+    replicas: int = WIDTH
 
 
 @dataclass(frozen=True)
-class Wishes:
-    """What the replicas have settled on. It may overfill cells, and need not even be a lifeline."""
+class GraphRelaxation:
+    problem: Problem
+    shortage_cost: float
+    """The one that steers. It need not be the one by which plans are judged."""
+    parameters: RuleParameters
+    stop: Callable[[], bool]
+    correlation: float
+    """In periods: how long a stint is taken to be."""
 
-    cell: Index
-    """Replicas × rows."""
-    firmness: Singles
-    """Replicas × rows: the mean share of that cell, from 0 to 1."""
-    price: Doubles
-    """Replicas × cells."""
+    def price_path(self, price: Doubles | None = None) -> PricePath:
+        """It starts at these prices, or at 0. A price is at most what a shortage costs."""
+        problem = self.problem
+        curve = problem.sums.curve
+        of_tallies = np.where(curve["under"] > 0, np.inf, self.shortage_cost * curve["worth"])
+        highest = np.append(self.shortage_cost * problem.demand.worth[:, 0], of_tallies)
+        lowest = np.where(np.append(problem.demand.crowding, curve["over"]) > 0, -np.inf, 0)
+        return PricePath(np.zeros(len(highest)) if price is None else price, lambda own: own.clip(lowest, highest))
 
+    def cool(
+        self, path: PricePath, temperature: float, iterations: int, pool: ThreadPool | None = None, *, wide: bool = False
+    ) -> int:
+        """Follow the path to this temperature. Returns how many arcs were not left out.
 
-class Relaxation:
-    """One level of a problem, in one replica or in `REPLICAS`."""
+        A pool shares the work by stretches of time, which is too rough for low temperatures.
+        """
+        problem = self.problem
+        levels = self.parameters.levels
+        shifts, copies = problem.unlike
+        start = path.predict(temperature)
+        dampings = np.full(2 * iterations + 1, levels.step.damping)
 
-    def __init__(
-        self,
-        problem: Problem,
-        pruned: Pruned,
-        copies: Singles,
-        price: Doubles,
-        shortage_cost: float,
-        heat: float,
-        pace: Pace,
-        replicas: int = 1,
-    ) -> None:
-        demand = problem.demand
-        self._level = level = lay_out(pruned.network, pruned.detour, pruned.first_cell, copies, heat)
-        self._rows = int(pruned.network.first_row[-1])
-        self._price = price
-        self._heat = heat
-        self._pace = pace
-        self._replicas = replicas
-        self._cells = slice(pruned.first_cell[0], pruned.first_cell[-1])
-        self._highest = shortage_cost * demand.worth[self._cells, 0]
+        def solve(periods: range) -> tuple[Doubles, int]:
+            if self.stop():
+                return start, 0
+            inside = problem.meets(periods)[shifts]
+            scope = Scope(
+                frame=Frame(shifts[inside], periods),
+                copies=copies[inside],
+                reach=temperature * (levels.wide_reach if wide else levels.reach),
+                trust_region=levels.wide_trust_region if wide else levels.trust_region,
+                correlation=self.correlation,
+            )
+            level = GraphLevel(problem, scope, start, self.shortage_cost, temperature)
+            level.iterate(levels.step, dampings, np.zeros(len(dampings)), self.stop)
+            return level.prices()[0], level.arcs
 
-        nodes = len(level.node_edge)
-        edges = len(level.edge_cell)
-        cells = len(level.old_cell)
-        most_edges = int(np.diff(level.first_edge).max())
-        headroom = (shortage_cost * demand.worth[level.old_cell] - price[level.old_cell, None]) / heat
-        self._beliefs = Beliefs(
-            message=_aligned(nodes, replicas, 1),
-            other_side=_aligned(nodes, replicas, 1),
-            noise=_aligned(edges if pace.reward else 0, replicas, 1),
-            mean_share=_aligned(edges if pace.reward else 0, replicas, 0),
-            bias=_aligned(edges, replicas, 1),
-            scale=_aligned(cells, replicas, 1),
-            speed=_aligned(cells, replicas, 0),
-            load=_aligned(cells, replicas, 0),
-            variance=_aligned(cells, replicas, 0),
-            filled=demand.filled[level.old_cell].astype(np.float32),
-            ceiling=np.exp(headroom.clip(-2 * pace.stride, pace.stride)).astype(np.float32),
-            share=_aligned(most_edges, replicas, 0),
-            mass=_aligned(most_edges, replicas, 0),
-            row_share=_aligned(len(copies), replicas, 0),
-            row_mass=_aligned(len(copies), replicas, 0),
+        whole = range(problem.periods)
+        stretches = problem.stretches(shifts, pool.threads, self.parameters.stretches) if pool else [(whole, whole)]
+        results = (pool or _ALONE).run([partial(solve, widened) for _, widened in stretches])
+        price = start.copy()
+        for (periods, _), (found, _) in zip(stretches, results, strict=True):
+            own = problem.prices_in(periods)
+            price[own] = found[own]
+        path.record(temperature, price)
+        return sum(arcs for _, arcs in results)
+
+    def reinforce(self, periods: range, price: Doubles, run: Run, favoured: tuple[Index, float] | None = None) -> Marginals:
+        """Reward each edge for its own marginal, more and more. `favoured` is as in `GraphLevel.favour`."""
+        reinforcement = self.parameters.reinforcement
+        frame = self.problem.frame(periods)
+        scope = Scope(
+            frame=frame,
+            copies=np.ones(len(frame.shifts), np.float32),
+            reach=reinforcement.reach_in_temperatures * run.temperature + reinforcement.reach_in_changes * run.change,
+            trust_region=reinforcement.trust_region,
+            correlation=self.correlation,
+            replicas=run.replicas,
         )
+        level = GraphLevel(self.problem, scope, price, self.shortage_cost, run.temperature)
+        level.add_noise(run.noise, np.random.default_rng([run.seed, periods.start]))
+        if favoured:
+            level.favour(*favoured)
 
-    @property
-    def arcs(self) -> int:
-        return len(self._level.tail)
+        progress = np.linspace(0, 1, 2 * run.iterations + 1, endpoint=False)
+        dampings = reinforcement.step.damping + (reinforcement.last_damping - reinforcement.step.damping) * progress
+        rewards = reinforcement.first_reward + reinforcement.reward * progress / (1 - reinforcement.bend * progress)
+        level.iterate(reinforcement.step, dampings, rewards, self.stop)
+        return level.marginals()
 
-    def break_ties(self, width: float, rng: np.random.Generator) -> None:
-        """Give each edge a random cost in each replica, from a range of this many heats."""
-        noise = self._beliefs.noise
-        rng.random(dtype=np.float32, out=noise)
-        noise *= math.exp(width / 2) - math.exp(-width / 2)
-        noise += math.exp(-width / 2)
+    def reinforce_all(self, price: Doubles, run: Run, pool: ThreadPool) -> tuple[Marginals, list[int]]:
+        """By stretches of time. Also returns the periods at which those meet, where the result is poor."""
+        problem = self.problem
+        stretches = problem.stretches(indices(problem.shifts), pool.threads, self.parameters.stretches)
+        parts = pool.run([partial(self.reinforce, widened, price, run) for _, widened in stretches])
 
-    def favour(self, held: Index, bonus: Doubles) -> None:
-        """Pay each replica its bonus, in heats, for keeping to these cells, which are by row."""
-        level = self._level
-        row = np.repeat(level.first_row[:-1], np.diff(level.first_edge)) + level.edge_row
-        kept = held[level.old_row[row]] == level.old_cell[level.edge_cell]
-        self._beliefs.noise[kept] *= np.exp(bonus)
-
-    def sweep(self, times: int, stop: Callable[[], bool]) -> None:
-        """Pass forward and back so many times, or until told to stop."""
-        total = 2 * times + 1
-        at_once = _ARCS_A_CALL // (self.arcs + 1) + 1
-        for first in range(0, total, at_once):
-            if stop():
-                return
-            passes(self._level, self._beliefs, self._pace, first, min(first + at_once, total), total)
-
-    def prices(self) -> Doubles:
-        """Replicas × cells. In the level's periods, a cell that nobody holds rises as far as it may."""
-        price = self._price.copy()
-        price[self._cells] = np.minimum(price[self._cells] + self._pace.stride * self._heat, self._highest)
-        price = np.tile(price, (self._replicas, 1))
-
-        cells = self._level.old_cell
-        scale = self._beliefs.scale.reshape(len(cells), self._replicas).T
-        rise = self._heat * np.log(np.where(np.isfinite(scale) & (scale > 0), scale, 1), dtype=np.float64)
-        price[:, cells] = self._price[cells] + rise
-        return price
-
-    def wishes(self) -> Wishes:
-        cell = np.zeros((self._replicas, self._rows), np.uint32)
-        firmness = np.zeros((self._replicas, self._rows), np.float32)
-        read_wishes(self._level, self._beliefs.mean_share.reshape(-1, self._replicas), cell, firmness)
-        return Wishes(cell=cell, firmness=firmness, price=self.prices())
-
-
-def _aligned(items: int, replicas: int, value: float) -> Singles:
-    """A filled array in which no item straddles two cache lines."""
-    size = items * replicas
-    memory = np.full(size + _ALIGNMENT, value, np.float32)
-    skip = -memory.__array_interface__["data"][0] % _ALIGNMENT // memory.itemsize
-    array = memory[skip : skip + size]
-    return array if replicas == 1 else array.reshape(items, replicas)
+        shape = (run.replicas, int(problem.network.first_row[-1]))
+        whole = Marginals(np.zeros(shape, np.uint32), np.zeros(shape, np.float32), parts[0].price.copy())
+        for (periods, widened), part in zip(stretches, parts, strict=True):
+            rows = problem.rows_in(problem.frame(periods))
+            own = np.searchsorted(problem.rows_in(problem.frame(widened)), rows)
+            whole.likeliest[:, rows] = part.likeliest[:, own]
+            whole.marginal[:, rows] = part.marginal[:, own]
+            whole.price[:, problem.prices_in(periods)] = part.price[:, problem.prices_in(periods)]
+        return whole, [periods.start for periods, _ in stretches[1:]]

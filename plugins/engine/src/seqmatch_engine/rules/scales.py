@@ -1,10 +1,10 @@
-"""The sizes of a problem's costs, from which all heats follow."""
+"""The sizes of a problem's costs, from which all temperatures follow."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from seqmatch_engine.rules.problem import Problem
+from seqmatch_engine.rules.problem import Problem, soft
 from seqmatch_engine.rules.records import NO_CELL
 
 _SAMPLE = 50_000
@@ -14,9 +14,9 @@ _RANK = 8
 
 
 @dataclass(frozen=True)
-class Scales:
+class CostScales:
     change: float
-    """What it typically costs to enter or leave a job. If that is free, any other cost; if all is free, 1."""
+    """What it typically costs to enter or leave a job. If that is free, the least other kind of cost, or else 1."""
     dearest: float
     """The largest cost of an arc."""
     call: float
@@ -27,22 +27,25 @@ class Scales:
     """What a person typically covers in one period of the last rank."""
     top_worth: float
     all_costs: float
-    """No plan's paths cost more."""
+    """No plan costs more."""
 
     @classmethod
-    def of(cls, problem: Problem) -> "Scales":
+    def of(cls, problem: Problem) -> "CostScales":
         network = problem.network
+        curve = problem.sums.curve
         sample = slice(None, None, len(network.cost) // _SAMPLE + 1)
         cost = network.cost[sample]
-        leaves = network.cell[network.head[sample]] == NO_CELL
         dearest = float(network.cost.max())
-        changes = cost[leaves & (cost > 0)]
-        if not len(changes):
-            changes = cost[cost > 0]
-        change = float(np.quantile(changes, _LOW_QUANTILE)) if len(changes) else dearest or 1.0
+        crowding = soft(problem.demand.crowding)
+        squared = np.maximum(curve["under"], soft(curve["over"]))
+        leaving = cost[network.cell[network.head[sample]] == NO_CELL]
+        change = _low(leaving, crowding) or _low(cost, squared * problem.largest_amounts**2) or dearest or 1.0
 
-        worth = problem.demand.worth[problem.wanted > 0]
+        worth = np.append(problem.demand.worth[problem.wanted > 0], curve["worth"])
         worth = worth[worth > 0] if worth.any() else np.ones(1)
+        rows = int(network.first_row[-1])
+        largest_totals = np.bincount(problem.sums.term["tally"], np.abs(problem.sums.term["amount"]), len(curve))
+        of_tallies = squared @ (largest_totals + np.abs(curve["target"])) ** 2 + crowding.max() * rows * problem.shifts
         return cls(
             change=change,
             dearest=dearest,
@@ -50,5 +53,10 @@ class Scales:
             shift_length=problem.typical_shift,
             low_worth=float(np.median(worth[worth < _RANK * np.quantile(worth, 0.01)])),
             top_worth=float(worth.max()),
-            all_costs=2 * dearest * (int(network.first_row[-1]) + problem.shifts),
+            all_costs=2 * dearest * (rows + problem.shifts) + float(of_tallies),
         )
+
+
+def _low(*kinds: np.ndarray) -> float:
+    """A low one of the positive costs of the cheapest kind, or 0."""
+    return min((float(np.quantile(costs[costs > 0], _LOW_QUANTILE)) for costs in kinds if costs.any()), default=0.0)

@@ -7,9 +7,10 @@ import numpy as np
 from seqmatch.plugin import CompiledForm, Search, StateGraphs
 from seqmatch_engine import loading
 from seqmatch_engine.arrays import Plan
-from seqmatch_engine.rules.annealing import search_on
-from seqmatch_engine.rules.best import Best
-from seqmatch_engine.rules.rehearsal import rehearse_anneal, rehearse_sweep
+from seqmatch_engine.parameters import Parameters
+from seqmatch_engine.rules import precompile
+from seqmatch_engine.rules.incumbent import Incumbent
+from seqmatch_engine.rules.search import improve
 from seqmatch_engine.rules.thinning import stints_of, thin_spans
 
 
@@ -26,7 +27,7 @@ class Starting:
     least_share: float = 0.1
     """But at least this share of the edges."""
     rounds: int = 3
-    """Of best answers, in `sweep`."""
+    """Of best responses, in `sweep`."""
 
 
 STARTING = Starting()
@@ -39,17 +40,17 @@ def sweep(form: CompiledForm, search: Search) -> None:
     _first_plan(form, search, graphs, STARTING.rounds)
 
 
-def anneal(form: CompiledForm, search: Search, patience: float) -> None:
+def anneal(form: CompiledForm, search: Search, parameters: Parameters) -> None:
     if _is_settled_by_matching(form, search):
         return
     graphs, whole = _affordable_graphs(form, search)
-    best = _first_plan(form, search, graphs, 1)
-    if best is None or search.finished:
+    incumbent = _first_plan(form, search, graphs, 1)
+    if incumbent is None or search.finished:
         return
 
-    loading.load(search, rehearse_anneal)
+    loading.load(search, *precompile.for_annealing(incumbent.problem))
     search.stats["arcs"] = len(graphs.head)
-    search_on(form, search, best, patience, bounding=whole)
+    improve(incumbent, search, parameters, bounding=whole)
 
 
 def adopt(form: CompiledForm, search: Search, plan: Plan) -> None:
@@ -68,18 +69,18 @@ def _affordable_graphs(form: CompiledForm, search: Search) -> tuple[StateGraphs,
     return search.graphs(within=spans), False
 
 
-def _first_plan(form: CompiledForm, search: Search, graphs: StateGraphs, rounds: int) -> Best | None:
-    """Improve the search's plan by best answers. Without a shift there is only one plan, and None is returned."""
+def _first_plan(form: CompiledForm, search: Search, graphs: StateGraphs, rounds: int) -> Incumbent | None:
+    """Improve the search's plan by best responses. Without a shift there is only one plan, and None is returned."""
     if not len(graphs.worker):
         search.prove_shortage(search.shortage)
         search.prove(search.value)
         return None
 
-    loading.load(search, rehearse_sweep)
-    best = Best(form, search, graphs)
-    best.respond(rounds)
-    best.offer()
-    return best
+    loading.load(search, *precompile.for_responses(form))
+    incumbent = Incumbent(form, search, graphs)
+    incumbent.respond(rounds)
+    incumbent.offer()
+    return incumbent
 
 
 def _is_settled_by_matching(form: CompiledForm, search: Search) -> bool:

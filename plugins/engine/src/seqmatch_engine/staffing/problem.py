@@ -53,8 +53,8 @@ class Stretches(NamedTuple):
 
 
 def is_staffing(form: CompiledForm) -> bool:
-    """Whether every job that wants anybody is whole."""
-    if form.rules is None or not form.rules.whole.any():
+    """Whether every job that wants anybody is whole, and no tally links the tasks."""
+    if form.rules is None or not form.rules.whole.any() or len(form.rules.tallies):
         return False
     return not form.rules.cover.count[:, :, ~form.rules.whole].any()
 

@@ -8,7 +8,7 @@ from numpy import float32, int64, uint64
 from seqmatch_engine.anneal.kernels.minplus import Labels
 from seqmatch_engine.arrays import Doubles, Index, Longs, Singles
 from seqmatch_engine.kernels import fast_kernel, kernel
-from seqmatch_engine.kernels.lanes import WIDTH
+from seqmatch_engine.kernels.vectors import WIDTH
 from seqmatch_engine.presolve.chains import Direction, Graph
 
 NEVER = 30.0

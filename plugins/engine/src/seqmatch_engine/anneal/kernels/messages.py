@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from seqmatch_engine.anneal.kernels.level import Arcs
 from seqmatch_engine.arrays import Doubles, Index, Singles
 from seqmatch_engine.kernels import fast_kernel, fast_subkernel
-from seqmatch_engine.kernels.lanes import WIDTH, add_pairs, gather, load, spread, store
+from seqmatch_engine.kernels.vectors import WIDTH, add_pairs, gather, load, spread, store
 
 FLOOR = 1e-11
 """Added to every message, so that no product becomes a slow denormal number."""

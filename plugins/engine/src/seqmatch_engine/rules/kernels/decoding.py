@@ -3,146 +3,148 @@
 import numpy as np
 
 from seqmatch_engine.arrays import Doubles, Index
-from seqmatch_engine.kernels import kernel, subkernel
-from seqmatch_engine.rules.records import NO_CELL, Demand, Lifelines, Network
+from seqmatch_engine.kernels import kernel
+from seqmatch_engine.rules.kernels.paths import largest_graph, take_cheapest
+from seqmatch_engine.rules.kernels.tallies import charge, count, tally_cost
+from seqmatch_engine.rules.kernels.totals import improve_with_totals
+from seqmatch_engine.rules.records import Demand, Lifelines, Network, Sums
 
-
-@subkernel
-def _take_cheapest(network: Network, shift: int, fee: Doubles, future: Doubles, held: Index) -> float:
-    """Write the cells of the shift's cheapest path into `held`. Returns its cost without the fees.
-
-    If every path has an infinite fee, that is infinite, and `held` stays. `future` is scratch space for one graph:
-
-    future[tail] = min over its arcs of cost + fee[the head's cell] + future[head]
-    """
-    cell, first_arc, tail, head, cost = network.cell, network.first_arc, network.tail, network.head, network.cost
-    source = np.uint64(network.first_node[network.graph[shift]])
-    sink = np.uint64(network.first_node[network.graph[shift] + 1] - 1)
-    for node in range(sink - source):
-        future[node] = np.inf
-    future[sink - source] = 0.0
-
-    last = np.uint64(first_arc[sink]) - np.uint64(1)
-    for back in range(np.uint64(first_arc[sink] - first_arc[source])):
-        arc = last - back
-        onward = cost[arc] + fee[cell[head[arc]]] + future[head[arc] - source]
-        future[tail[arc] - source] = min(future[tail[arc] - source], onward)
-    if not future[0] < np.inf:
-        return np.inf
-
-    paid = 0.0
-    row = np.int64(network.first_row[shift])
-    node = source
-    while node != sink:
-        arc = np.uint64(first_arc[node])
-        while cost[arc] + fee[cell[head[arc]]] + future[head[arc] - source] > future[node - source]:
-            arc += np.uint64(1)
-        paid += cost[arc]
-        node = np.uint64(head[arc])
-        if cell[node] != NO_CELL:
-            held[row] = cell[node]
-            row += 1
-    return paid
-
-
-@subkernel
-def _scratch(network: Network) -> Doubles:
-    most = 0
-    for graph in range(len(network.first_node) - 1):
-        most = max(most, np.int64(network.first_node[graph + 1]) - network.first_node[graph])
-    return np.empty(most, np.float64)
+_ROUNDING = 1e-13
 
 
 @kernel
-def trace(network: Network, shifts: Index, plan: Lifelines) -> None:
-    """Work out what these shifts pay for the cells that they hold. It is infinite where that is no lifeline."""
-    future = _scratch(network)
-    fee = np.empty(len(plan.load), np.float64)
-    for cell in range(len(fee)):
-        fee[cell] = np.inf
-    fee[NO_CELL] = 0.0
-
-    for shift in shifts:
-        for row in range(network.first_row[shift], network.first_row[shift + 1]):
-            fee[plan.held[row]] = 0.0
-        plan.paid[shift] = _take_cheapest(network, np.int64(shift), fee, future, plan.held)
-        for row in range(network.first_row[shift], network.first_row[shift + 1]):
-            fee[plan.held[row]] = np.inf
-
-
-@kernel
-def follow_wishes(
+def round_marginals(
     network: Network,
     demand: Demand,
+    sums: Sums,
     order: Index,
     price: Doubles,
-    wish: Index,
+    likeliest: Index,
     bonus: float,
-    fine: float,
+    penalty: float,
     plan: Lifelines,
 ) -> None:
-    """Fill an empty plan. A shift earns each cell's price, and a bonus in each row for the cell that it wishes.
+    """Fill an empty plan. A shift earns the prices, and a bonus in each row for its likeliest cell.
 
-    A full cell costs a fine instead of being barred, since a pin or the window's border may leave a shift no choice.
-    `order` lists the shifts, `price` is by cell, and `wish` by row.
+    A full cell costs a penalty instead of being barred, since a pin or the window's border may leave a shift no choice.
+    `order` lists the shifts, `price` is by cell and then by tally, and `likeliest` is by row.
     """
-    future = _scratch(network)
+    future = np.empty(largest_graph(network), np.float64)
+    load = plan.load
     fee = np.empty(len(price), np.float64)
+
+    def reset(cell: int) -> None:
+        is_full = cell < len(load) and load[cell] >= demand.filled[cell, -1] and demand.crowding[cell] == np.inf
+        fee[cell] = penalty if is_full else -price[cell]
+
     for cell in range(len(fee)):
-        fee[cell] = -price[cell] if demand.filled[cell, -1] else fine
+        reset(cell)
 
     for shift in order:
-        rows = range(network.first_row[shift], network.first_row[shift + 1])
-        for row in rows:
-            fee[wish[row]] -= bonus
-        plan.paid[shift] = _take_cheapest(network, np.int64(shift), fee, future, plan.held)
-        for row in rows:
-            fee[wish[row]] += bonus
-            cell = plan.held[row]
-            plan.load[cell] += 1
-            if plan.load[cell] == demand.filled[cell, -1]:
-                fee[cell] = fine
+        first_row = np.int64(network.first_row[shift])
+        last_row = np.int64(network.first_row[shift + 1])
+        terms = sums.term[sums.first_term[first_row] : sums.first_term[last_row]]
+        charge(terms, fee[len(load) :], fee)
+        for row in range(first_row, last_row):
+            fee[likeliest[row]] -= bonus
+        plan.paid[shift] = take_cheapest(network, np.int64(shift), fee, future, plan.held)
+
+        count(sums, first_row, last_row, plan.held, 1, plan.total)
+        for row in range(first_row, last_row):
+            load[plan.held[row]] += 1
+            reset(plan.held[row])
+            reset(likeliest[row])
+        for term in terms:
+            reset(term.cell)
 
 
 @kernel
 def respond(
-    network: Network, demand: Demand, order: Index, shortage_cost: float, fine: float, rounds: int, plan: Lifelines
-) -> int:
-    """Let each shift in turn take its best answer to the others, until none gains. Returns the count of answers.
+    network: Network,
+    demand: Demand,
+    sums: Sums,
+    of_time: Sums | None,
+    order: Index,
+    shortage_cost: float,
+    penalty: float,
+    rounds: int,
+    plan: Lifelines,
+) -> None:
+    """Let each shift in turn take its best response to the others, until none gains.
 
-    With an infinite fine, a valid plan stays valid.
+    With an infinite penalty, a valid plan stays valid. `of_time` is `sums` again, or None if they have no tally of
+    time, which spares numba the compiling of that search.
     """
-    future = _scratch(network)
-    filled, worth, load, held = demand.filled, demand.worth, plan.load, plan.held
+    future = np.empty(largest_graph(network), np.float64)
+    first_cell, filled, load, held, total = demand.first_cell, demand.filled, plan.load, plan.held, plan.total
     fee = np.empty(len(load), np.float64)
+    own = np.empty(len(total), np.int64)
+    listed_in = np.zeros(len(total), np.int64)  # one more than the last turn in which `own` had the tally
 
     def next_fee(cell: int) -> float:
         for tier in range(filled.shape[1]):
             if load[cell] < filled[cell, tier]:
-                return -shortage_cost * worth[cell, tier]
-        return fine
+                return -shortage_cost * demand.worth[cell, tier]
+        if demand.crowding[cell] == np.inf:
+            return penalty
+        return demand.crowding[cell] * (2 * (load[cell] - filled[cell, -1] + demand.surplus[cell]) + 1)
 
     for cell in range(len(fee)):
         fee[cell] = next_fee(cell)
 
     calm = 0
     for turn in range(rounds * len(order)):
-        shift = order[turn % len(order)]
-        rows = range(network.first_row[shift], network.first_row[shift + 1])
-        before = plan.paid[shift]
-        for row in rows:
+        shift = np.int64(order[turn % len(order)])
+        first_row = np.int64(network.first_row[shift])
+        last_row = np.int64(network.first_row[shift + 1])
+        start = np.int64(network.period[network.first_node[network.graph[shift]]])
+        cells = (np.int64(first_cell[start]), np.int64(first_cell[start + last_row - first_row]))
+        count(sums, first_row, last_row, held, -1, total)
+        for row in range(first_row, last_row):
             load[held[row]] -= 1
             fee[held[row]] = next_fee(held[row])
-            before += fee[held[row]]
 
-        plan.paid[shift] = _take_cheapest(network, np.int64(shift), fee, future, held)
-        after = plan.paid[shift]
-        for row in rows:
-            after += fee[held[row]]
+        # A tally of people meets the shift in one row, so it folds into the fees exactly.
+        owned = 0
+        for row in range(first_row, last_row):
+            for term in sums.term[sums.first_term[row] : sums.first_term[row + 1]]:
+                if term.tally >= sums.first_tally[-1]:
+                    if listed_in[term.tally] <= turn:
+                        listed_in[term.tally] = turn + 1
+                        own[owned] = term.tally
+                        owned += 1
+                    continue
+                without = tally_cost(sums.curve[term.tally], total[term.tally], shortage_cost)
+                with_it = tally_cost(sums.curve[term.tally], total[term.tally] + term.amount, shortage_cost)
+                if without < np.inf:
+                    fee[term.cell] += with_it - without if with_it < np.inf else penalty
+                elif term.amount > 0:
+                    fee[term.cell] += penalty
+                else:  # a hard limit needs this shift here
+                    period = start + row - first_row
+                    for cell in range(first_cell[period], first_cell[period + 1]):
+                        fee[cell] += 0.0 if cell == term.cell else penalty
+
+        gains = False
+        if of_time is not None and owned:
+            gains = improve_with_totals(network, of_time, shift, own[:owned], cells, shortage_cost, fee, future, plan)
+        else:
+            before = plan.paid[shift]
+            for row in range(first_row, last_row):
+                before += fee[held[row]]
+            paid = take_cheapest(network, shift, fee, future, held)
+            if paid < np.inf:
+                plan.paid[shift] = paid
+                gains = future[0] + _ROUNDING * abs(future[0]) < before
+
+        count(sums, first_row, last_row, held, 1, total)
+        for row in range(first_row, last_row):
             load[held[row]] += 1
             fee[held[row]] = next_fee(held[row])
+        if sums.first_term[last_row] > sums.first_term[first_row]:
+            for cell in range(cells[0], cells[1]):
+                fee[cell] = next_fee(cell)
 
-        calm = 0 if after < before - 1e-13 * abs(before) else calm + 1
+        calm = 0 if gains else calm + 1
         if calm >= len(order):
-            return turn + 1
-    return rounds * len(order)
+            return

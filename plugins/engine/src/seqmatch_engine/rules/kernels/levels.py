@@ -1,13 +1,48 @@
 """Laying a network out by time, for message passing; and reading the result."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from seqmatch_engine.arrays import Index, Singles
 from seqmatch_engine.kernels import fast_kernel, kernel, subkernel
-from seqmatch_engine.rules.kernels.passes import SINK, SOURCE
-from seqmatch_engine.rules.records import NO_CELL, Level, Network
+from seqmatch_engine.rules.records import NO_CELL, Network
+
+SOURCE = 0
+SINK = 1
+
+
+class Layout(NamedTuple):
+    """A network at one temperature, sorted by time, so that a pass can visit all shifts period by period.
+
+    Layer 2t has the nodes between places before period t, and layer 2t + 1 those that hold a cell in it. Node 0 is
+    every source, and node 1 every sink. An *edge* is the nodes of one row in one cell. Cells that no edge holds are
+    left out.
+    """
+
+    first_node: Index
+    """By layer."""
+    first_arc: Index
+    """By the layer of the head."""
+    first_edge: Index
+    """By period, as are the next two."""
+    first_row: Index
+    first_cell: Index
+    tail: Index
+    head: Index
+    weight: Singles
+    """By arc: exp(−detour / temperature). The detour is what the arc adds to the best way on from its tail."""
+    node_edge: Index
+    """Counted from the period's first edge."""
+    edge_row: Index
+    """Counted from the period's first row."""
+    edge_cell: Index
+    copies: Singles
+    """By row: how many like shifts it stands for."""
+    old_row: Index
+    """By row: its number in the network."""
+    old_cell: Index
 
 
 @subkernel
@@ -17,7 +52,7 @@ def _accumulate(counts: Index) -> None:
 
 
 @kernel
-def lay_out(network: Network, detour: Singles, first_cell: Index, copies: Singles, heat: float) -> Level:
+def lay_out(network: Network, detour: Singles, first_cell: Index, copies: Singles, temperature: float) -> Layout:
     """Sort a network in which no shifts share a graph. `detour` is by arc, and `copies` by shift.
 
     This is a counting sort. Each count lies two items after its key, so that summing makes the item after the key a
@@ -53,7 +88,7 @@ def lay_out(network: Network, detour: Singles, first_cell: Index, copies: Single
     _accumulate(first_row)
     _accumulate(new_cell)
 
-    level = Level(
+    layout = Layout(
         first_node=first_node,
         first_arc=first_arc,
         first_edge=first_edge[: periods + 1],
@@ -70,10 +105,10 @@ def lay_out(network: Network, detour: Singles, first_cell: Index, copies: Single
         old_cell=np.empty(new_cell[-1], np.uint32),
     )
     for t in range(periods + 1):
-        level.first_cell[t] = new_cell[first_cell[t]]
+        layout.first_cell[t] = new_cell[first_cell[t]]
     for old in range(len(new_cell) - 1):
         if new_cell[old + 1] > new_cell[old]:
-            level.old_cell[new_cell[old]] = old
+            layout.old_cell[new_cell[old]] = old
 
     new_node = np.empty(len(cell), np.uint32)
     edges_so_far = np.zeros(periods, np.uint32)
@@ -90,14 +125,14 @@ def lay_out(network: Network, detour: Singles, first_cell: Index, copies: Single
                 continue
             t = period[node]
             if cell[node] != cell[node - 1]:
-                level.edge_row[first_edge[t + 1]] = rows_so_far[t]
-                level.edge_cell[first_edge[t + 1]] = new_cell[cell[node]]
+                layout.edge_row[first_edge[t + 1]] = rows_so_far[t]
+                layout.edge_cell[first_edge[t + 1]] = new_cell[cell[node]]
                 first_edge[t + 1] += 1
                 edges_so_far[t] += 1
-            level.node_edge[new_node[node]] = edges_so_far[t] - 1
+            layout.node_edge[new_node[node]] = edges_so_far[t] - 1
         for t in range(period[source], period[sink]):
-            level.copies[first_row[t + 1]] = copies[shift]
-            level.old_row[first_row[t + 1]] = network.first_row[shift] + t - period[source]
+            layout.copies[first_row[t + 1]] = copies[shift]
+            layout.old_row[first_row[t + 1]] = network.first_row[shift] + t - period[source]
             first_row[t + 1] += 1
             rows_so_far[t] += 1
     first_node[0] = 2
@@ -105,22 +140,22 @@ def lay_out(network: Network, detour: Singles, first_cell: Index, copies: Single
     for arc in range(len(detour)):
         new_arc = first_arc[layer[network.head[arc]] + 1]
         first_arc[layer[network.head[arc]] + 1] += 1
-        level.tail[new_arc] = new_node[network.tail[arc]]
-        level.head[new_arc] = new_node[network.head[arc]]
-        level.weight[new_arc] = math.exp(np.float32(-detour[arc] / heat))
-    return level
+        layout.tail[new_arc] = new_node[network.tail[arc]]
+        layout.head[new_arc] = new_node[network.head[arc]]
+        layout.weight[new_arc] = math.exp(np.float32(-detour[arc] / temperature))
+    return layout
 
 
 @fast_kernel
-def read_wishes(level: Level, mean_share: Singles, wish: Index, firmness: Singles) -> None:
-    """For each replica and row of the network: the cell with the largest mean share, and that share.
+def read_likeliest(layout: Layout, mean_marginal: Singles, cell: Index, marginal: Singles) -> None:
+    """For each replica and row of the network: the cell with the largest mean marginal, and that marginal.
 
-    `mean_share` is edges × replicas. `wish` and `firmness` are replicas × rows, and come filled with 0.
+    `mean_marginal` is edges × replicas. `cell` and `marginal` are replicas × rows, and come filled with 0.
     """
-    for t in range(len(level.first_edge) - 1):
-        for edge in range(level.first_edge[t], level.first_edge[t + 1]):
-            row = level.old_row[level.first_row[t] + level.edge_row[edge]]
-            for replica in range(mean_share.shape[1]):
-                if mean_share[edge, replica] > firmness[replica, row]:
-                    firmness[replica, row] = mean_share[edge, replica]
-                    wish[replica, row] = level.old_cell[level.edge_cell[edge]]
+    for t in range(len(layout.first_edge) - 1):
+        for edge in range(layout.first_edge[t], layout.first_edge[t + 1]):
+            row = layout.old_row[layout.first_row[t] + layout.edge_row[edge]]
+            for replica in range(mean_marginal.shape[1]):
+                if mean_marginal[edge, replica] > marginal[replica, row]:
+                    marginal[replica, row] = mean_marginal[edge, replica]
+                    cell[replica, row] = layout.old_cell[layout.edge_cell[edge]]

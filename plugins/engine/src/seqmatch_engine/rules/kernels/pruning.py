@@ -4,14 +4,16 @@ import numpy as np
 
 from seqmatch_engine.arrays import Doubles, Index, Singles
 from seqmatch_engine.kernels import kernel
-from seqmatch_engine.rules.records import NO_CELL, Network
+from seqmatch_engine.rules.kernels.tallies import charge
+from seqmatch_engine.rules.records import NO_CELL, Network, Sums
 
 
 @kernel
 def prune(
     network: Network,
+    sums: Sums,
     shifts: Index,
-    fee: Doubles,
+    fees: Doubles,
     reach: float,
     held: Index,
     start: int,
@@ -20,9 +22,10 @@ def prune(
 ) -> tuple[Network, Singles, Doubles]:
     """The arcs in the periods from `start` to `end` that lie on a path within `reach` of its shift's cheapest.
 
-    A path pays its arcs, and the `fee` of each cell. Outside the periods a shift keeps the cells of `held`, and the
-    fees there must come infinite; if `held` is empty, it takes the cheapest way. Those parts of a path shrink to its
-    first and last arc. The new network counts periods from `start`, and lowers the cells' numbers by `skipped_cells`.
+    A path pays its arcs, and the `fees`, which are by cell and then by tally. Outside the periods a shift keeps the
+    cells of `held`, and the fees there must come infinite; if `held` is empty, it takes the cheapest way. Those parts
+    of a path shrink to its first and last arc. The new network counts periods from `start`, and lowers the cells'
+    numbers by `skipped_cells`.
 
     past[head]   = min over its arcs of past[tail] + cost + fee[head]
     future[tail] = min over its arcs of cost + fee[head] + future[head]
@@ -58,6 +61,7 @@ def prune(
     renamed = np.empty(most_nodes, np.uint32)
     live = np.empty(most_arcs, np.uint32)
     live_cost = np.empty(most_arcs, np.float64)
+    fee = fees.copy()
     nodes = arcs = 0
     for index in range(len(shifts)):
         shift = shifts[index]
@@ -68,6 +72,8 @@ def prune(
         for t in range(period[source], period[sink]):
             if len(held) and not start <= t < end:
                 fee[held[row_of_period + t]] = 0.0
+        terms = sums.term[sums.first_term[network.first_row[shift]] : sums.first_term[network.first_row[shift + 1]]]
+        charge(terms, fees[len(fees) - len(sums.curve) :], fee)
 
         for node in range(size + np.uint64(1)):
             past[node] = np.inf
@@ -147,6 +153,8 @@ def prune(
         for t in range(period[source], period[sink]):
             if len(held) and not start <= t < end:
                 fee[held[row_of_period + t]] = np.inf
+        for term in terms:
+            fee[term.cell] = fees[term.cell]
 
     new_first_arc[nodes] = arcs
     pruned = Network(

@@ -1,4 +1,4 @@
-"""The plan in hand."""
+"""The best plan so far."""
 
 import copy
 import math
@@ -6,12 +6,11 @@ import math
 import numpy as np
 
 from seqmatch.plugin import CompiledForm, Search, StateGraphs
-from seqmatch_engine.rules import reinforcing
-from seqmatch_engine.rules.kernels.decoding import respond, trace
-from seqmatch_engine.rules.kernels.merging import merge
+from seqmatch_engine.rules import rounding
+from seqmatch_engine.rules.kernels.paths import trace
+from seqmatch_engine.rules.level import Marginals
 from seqmatch_engine.rules.records import Lifelines
-from seqmatch_engine.rules.relaxation import Wishes
-from seqmatch_engine.rules.scales import Scales
+from seqmatch_engine.rules.scales import CostScales
 from seqmatch_engine.rules.translation import Translation
 from seqmatch_engine.rules.windows import Window
 
@@ -20,37 +19,38 @@ _NOISE = 1e-9
 """A gain below this share of a change's cost is a rounding error."""
 
 
-class Best:
+class Incumbent:
     """The search's best plan as lifelines. It is valid at every moment, and never gets worse."""
 
     def __init__(self, form: CompiledForm, search: Search, graphs: StateGraphs) -> None:
         assert form.rules
+        self.form = form
         self._search = search
         self._news = False
         self.translation = Translation(form, graphs)
-        self.problem = self.translation.problem
-        self.scales = Scales.of(self.problem)
+        self.problem = problem = self.translation.problem
+        self.scales = CostScales.of(problem)
 
-        self._first_plan = form.first_plan
         self.plan = self.translation.inward(form.first_plan if search.plan is None else search.plan)
         if not np.isfinite(self.plan.paid).all():  # thin graphs need not have the lifelines of a plan from elsewhere
             self.plan = self.translation.inward(form.first_plan)
 
         self.two_levels = form.rules.shortage_cost is None
-        least_worth = float(self.problem.demand.worth.min(initial=math.inf, where=self.problem.demand.worth > 0))
-        overriding = (self.scales.all_costs + self.scales.change) / min(form.rules.cover.step or 1, least_worth)
+        worth = np.append(problem.demand.worth, problem.sums.curve["worth"])
+        least_worth = min(form.rules.cover.step or 1, float(worth.min(initial=math.inf, where=worth > 0)))
+        overriding = (self.scales.all_costs + self.scales.change) / least_worth
         self.shortage_cost = overriding if form.rules.shortage_cost is None else float(form.rules.shortage_cost)
         """By which plans are judged. On two levels it is so high that no cost makes up for a shortage."""
 
-    def afresh(self) -> "Best":
+    def restarted(self) -> "Incumbent":
         """A second plan for the same problem, which owes nothing to this one."""
         other = copy.copy(self)
-        other.plan = self.translation.inward(self._first_plan)
+        other.plan = self.translation.inward(self.form.first_plan)
         other.respond(1)
         return other
 
     def respond(self, rounds: int) -> None:
-        """Let each shift take its best answer to the others. Those with the fewest choices come first."""
+        """Let each shift take its best response to the others. Those with the fewest choices come first."""
         problem = self.problem
         order = np.argsort(problem.arcs / (problem.end - problem.start), kind="stable").astype(np.uint32)
         parts = np.array_split(order, int(problem.arcs.sum()) // _ARCS_A_CALL + 1)
@@ -58,12 +58,13 @@ class Best:
             for part in parts:
                 if done and self._search.finished:
                     return
-                respond(problem.network, problem.demand, part, self.shortage_cost, math.inf, 1, self.plan)
+                problem.respond(self.plan, part, self.shortage_cost, math.inf, 1)
                 self._news = True
 
-    def adopt(self, wishes: Wishes, heat: float) -> None:
+    def adopt(self, marginals: Marginals, temperature: float) -> None:
         """Take from a run over the whole problem all that is no worse."""
-        reinforcing.adopt(self.problem, wishes, heat, self.shortage_cost, self.plan, lambda: self._search.finished)
+        search = self._search
+        rounding.adopt(self.problem, marginals, temperature, self.shortage_cost, self.plan, lambda: search.finished)
         self._news = True
 
     def take(self, window: Window, origin: Lifelines) -> float:
@@ -72,7 +73,7 @@ class Best:
         `origin` is the plan that the window was cut from, and other windows may have changed it since. So the changes
         are tried on top of theirs first, and then instead of theirs.
         """
-        held = window.cells[window.plan.held]
+        held = window.prices[window.plan.held]
         changed = held != origin.held[window.rows]
         if not changed.any():
             return 0.0
@@ -81,26 +82,23 @@ class Best:
         for base in (self.plan, origin):
             rival = base.copy()
             rival.held[window.rows[changed]] = held[changed]
-            gain += self._merge(rival)
-        return self._noted(gain)
-
-    def take_from(self, other: "Best") -> float:
-        """Take from another plan all that is no worse. Returns the gain."""
-        return self._noted(self._merge(other.plan.copy()))
-
-    def _noted(self, gain: float) -> float:
-        if gain < _NOISE * self.scales.change:
-            return 0.0
-        self._news = True
+            gain += self.take_from(rival)
         return gain
 
-    def _merge(self, rival: Lifelines) -> float:
-        """The rival's lifelines are traced in the whole graphs, so no fault in a window can spoil the plan."""
+    def take_from(self, rival: Lifelines) -> float:
+        """Take all that is no worse, and return the gain.
+
+        The rival's lifelines are traced in the whole graphs, so no fault in a window can spoil the plan.
+        """
         network = self.problem.network
         differs = np.logical_or.reduceat(rival.held != self.plan.held, network.first_row[:-1])
         shifts = np.flatnonzero(differs).astype(np.uint32)
         trace(network, shifts, rival)
-        return merge(network.first_row, self.problem.demand, self.shortage_cost, 0.0, shifts, rival, self.plan)
+        gain = self.problem.merge(self.plan, rival, self.shortage_cost, shifts)
+        if gain < _NOISE * self.scales.change:
+            return 0.0
+        self._news = True
+        return gain
 
     def offer(self) -> bool:
         """Hand the plan to the search, if it has improved since the last time. Returns whether it had."""
@@ -109,3 +107,8 @@ class Best:
         self._search.offer(self.translation.outward(self.plan))
         self._news = False
         return True
+
+    def prove(self, bound: float, shortage_cost: float) -> None:
+        """Report a bound on value + shortage cost × shortage."""
+        if math.isfinite(bound):
+            self._search.prove(bound, shortage_cost=shortage_cost if self.two_levels else 0.0)
