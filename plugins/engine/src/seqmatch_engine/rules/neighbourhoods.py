@@ -53,7 +53,9 @@ class Neighbourhoods:
         self._widths = fitting or [settings.widths[0]]
 
         priors = [settings.prior_ratio ** abs(start.step) for start in self._starts]
-        priors = [p if s.step > 0 else max(p, settings.least_cold_prior) for p, s in zip(priors, self._starts, strict=True)]
+        priors = [
+            p if s.step > 0 else max(p, settings.least_cold_prior) for p, s in zip(priors, self._starts, strict=True)
+        ]
         self._start, self._width, self._iterations, self._noise = (
             Bandit(prior, settings.exploration, self._rng)
             for prior in (priors, [1] * len(self._widths), [1] * len(settings.iterations), [1] * len(settings.noises))
@@ -95,7 +97,9 @@ class Neighbourhoods:
             else:
                 width -= 1
         arms = {self._start: start, self._width: width, self._iterations: length, self._noise: noise}
-        return Neighbourhood(frame, self._starts[start], settings.iterations[length], settings.noises[noise], work, arms)
+        return Neighbourhood(
+            frame, self._starts[start], settings.iterations[length], settings.noises[noise], work, arms
+        )
 
     def learn(self, neighbourhood: Neighbourhood, changes_gained: float) -> None:
         """The reward grows slowly with the gain, lest one lucky window decide everything."""

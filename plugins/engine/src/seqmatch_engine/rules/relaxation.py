@@ -51,7 +51,13 @@ class GraphRelaxation:
         return PricePath(np.zeros(len(highest)) if price is None else price, lambda own: own.clip(lowest, highest))
 
     def cool(
-        self, path: PricePath, temperature: float, iterations: int, pool: ThreadPool | None = None, *, wide: bool = False
+        self,
+        path: PricePath,
+        temperature: float,
+        iterations: int,
+        pool: ThreadPool | None = None,
+        *,
+        wide: bool = False,
     ) -> int:
         """Follow the path to this temperature. Returns how many arcs were not left out.
 
@@ -88,7 +94,9 @@ class GraphRelaxation:
         path.record(temperature, price)
         return sum(arcs for _, arcs in results)
 
-    def reinforce(self, periods: range, price: Doubles, run: Run, favoured: tuple[Index, float] | None = None) -> Marginals:
+    def reinforce(
+        self, periods: range, price: Doubles, run: Run, favoured: tuple[Index, float] | None = None
+    ) -> Marginals:
         """Reward each edge for its own marginal, more and more. `favoured` is as in `GraphLevel.favour`."""
         reinforcement = self.parameters.reinforcement
         frame = self.problem.frame(periods)

@@ -52,7 +52,13 @@ def adopt(
 
 
 def swap_pieces(
-    problem: Problem, plan: Lifelines, shortage_cost: float, temperature: float, tries: int, seed: int, stop: Callable[[], bool]
+    problem: Problem,
+    plan: Lifelines,
+    shortage_cost: float,
+    temperature: float,
+    tries: int,
+    seed: int,
+    stop: Callable[[], bool],
 ) -> None:
     """Anneal by swaps from this temperature down to 0, and let `plan` take all that is no worse."""
     rival = plan.copy()

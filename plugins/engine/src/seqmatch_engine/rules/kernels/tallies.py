@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from seqmatch_engine.kernels import subkernel
 from seqmatch_engine.arrays import Doubles, Index, Longs
+from seqmatch_engine.kernels import subkernel
 from seqmatch_engine.rules.records import Sums
 
 
