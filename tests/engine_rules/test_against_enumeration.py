@@ -7,21 +7,23 @@ from types import SimpleNamespace
 import pytest
 
 import seqmatch
+from fair.oracle import fair_days
 from rules_oracle import check_solution, random_day
 from seqmatch import Instance
 from seqmatch_engine import rules
+from seqmatch_engine.parameters import Parameters
 from support import plugin
 
 
 def solved(day, stage):
-    solver = SimpleNamespace(solve=stage, knows_rules=True)
+    solver = SimpleNamespace(solve=stage, knows_rules=True, knows_tallies=True)
     roster = Instance.from_roster(**day.tables())
     plugins = [plugin("solvers", stage=solver)]
     return seqmatch.solve(roster, "stage", plugins=plugins, time_limit=60, threads=2, **day.arguments())
 
 
 def anneal(form, search):
-    rules.anneal(form, search, patience=10_000)
+    rules.anneal(form, search, Parameters(patience=10_000))
 
 
 def feasible_days(seeds):
@@ -46,8 +48,21 @@ def test_anneal_finds_the_optimum_and_mostly_proves_it():
     assert proven >= 0.85 * len(days)
 
 
+def test_anneal_finds_the_optimum_under_tallies_too():
+    days = [day for _, day in fair_days(0, 60) if day.optimum() is not None]
+    found = proven = 0
+    for day in days:
+        solution = solved(day, anneal)
+        check_solution(day, solution, exact=False)
+        found += is_optimal(day, solution)
+        proven += solution.status == "optimal"
+    print(found, proven, len(days))
+    assert found == len(days)
+    assert proven >= 0.6 * len(days)
+
+
 def test_sweep_gives_valid_plans_and_true_bounds():
-    for day in feasible_days(range(200, 240)):
+    for day in feasible_days(range(200, 240)) + [day for _, day in fair_days(200, 30) if day.optimum() is not None]:
         check_solution(day, solved(day, rules.sweep), exact=False)
 
 

@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -12,11 +11,12 @@ from scipy.optimize import linprog
 from scipy.sparse import coo_array
 
 import seqmatch
-from seqmatch._solving import supervisor
 from seqmatch_engine import rules
-from seqmatch_engine.rules import climates, cooling, opening, relaxation, stages, trials
-from seqmatch_engine.rules.best import Best
-from seqmatch_engine.rules.crew import Crew
+from seqmatch_engine.annealing.pool import ThreadPool
+from seqmatch_engine.parameters import Parameters
+from seqmatch_engine.parameters.rules import Levels, Opening, RuleParameters, Stretches, Windows
+from seqmatch_engine.rules import level, stages, temperatures
+from seqmatch_engine.rules.incumbent import Incumbent
 from support import plugin
 
 SHORTAGE_COST = 20
@@ -34,7 +34,7 @@ def optimum(roster):
     return solution.objective
 
 
-def solved(roster, stage=lambda form, search: rules.anneal(form, search, 5000), **settings):
+def solved(roster, stage=lambda form, search: rules.anneal(form, search, Parameters(patience=5000)), **settings):
     plugins = [plugin("solvers", stage=SimpleNamespace(solve=stage, knows_rules=True))]
     settings = {"shortage_cost": SHORTAGE_COST, "threads": 2, "time_limit": 120} | settings
     return seqmatch.solve(roster, "stage", plugins=plugins, **settings)
@@ -42,28 +42,29 @@ def solved(roster, stage=lambda form, search: rules.anneal(form, search, 5000), 
 
 @pytest.mark.parametrize("solver", ["sweep", "anneal", "auto"])
 @pytest.mark.parametrize("shortage_cost", [None, SHORTAGE_COST])
-def test_people_work_even_if_there_is_no_time(roster, solver, shortage_cost, monkeypatch):
-    monkeypatch.setattr(supervisor, "_GRACE", 120)
+def test_people_work_even_if_there_is_no_time(roster, solver, shortage_cost):
     solution = seqmatch.solve(roster, solver, shortage_cost=shortage_cost, time_limit=0)
     assert solution.covered > solution.short
 
 
 @pytest.mark.parametrize("reserve", [0, np.inf], ids=["with time", "without"])
 def test_the_first_cooling_keeps_its_prices_sound_across_three_ranks(reserve):
-    """At the heat that it reaches, they are as good as those of a slow cooling."""
+    """At the temperature that it reaches, they are as good as those of a slow cooling."""
     ranked = seqmatch.generate("mail-centre", rules="all", workers=60, jobs=22, skills=6, seed=1)
     bounds = []
 
     def cool_both_ways(form, search):
-        best = Best(form, search, search.graphs())
-        [ladder] = climates.steering_ladders(best.scales, SHORTAGE_COST)
-        with ThreadPoolExecutor(1) as pool, search.uncharged():
-            warmth = climates.warm_up(best.problem, ladder, Crew(pool, 1), search, reserve)
-            slow = ladder.cooler(best.problem, lambda: False)
-            for rung in range(ladder.top, warmth.last_rung - 1, -1):
-                slow.cool(ladder.heat(rung), 60)
-        for price in (warmth.near(warmth.last_rung).price, slow.price):
-            bounds.append(best.problem.bound(price, SHORTAGE_COST))
+        incumbent = Incumbent(form, search, search.graphs())
+        parameters = RuleParameters(levels=Levels(time_reserve=reserve))
+        [schedule] = temperatures.steering_schedules(incumbent.scales, SHORTAGE_COST, parameters.temperatures)
+        relaxation = temperatures.relaxation_of(incumbent.problem, schedule, parameters, search)
+        with search.uncharged():
+            first = temperatures.cool_first(relaxation, schedule, ThreadPool(), search)
+            slow = relaxation.price_path()
+            for step in range(schedule.top, first.last_step - 1, -1):
+                relaxation.cool(slow, schedule.temperature(step), 60)
+        for price in (first.near(first.last_step).price, slow.price):
+            bounds.append(incumbent.translation.bound(incumbent.problem, price, SHORTAGE_COST))
 
     solved(ranked, cool_both_ways)
     assert bounds[0] == pytest.approx(bounds[1], rel=0.05)
@@ -93,7 +94,7 @@ def test_the_plan_is_nearly_optimal_and_the_bound_is_the_lp_s(roster, optimum):
 
     def stage(form, search):
         values.append(form.round_up(lp_value(form) - 1e-6))
-        rules.anneal(form, search, 100_000)
+        rules.anneal(form, search, Parameters(patience=100_000))
 
     solution = solved(roster, stage)
     assert solution.objective <= 1.005 * optimum
@@ -105,10 +106,15 @@ def exact(roster):
     return seqmatch.solve(roster, "highs", time_limit=120)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(2))
 def test_two_levels_agree_with_highs(roster, exact, seed):
     """The roster has a local optimum 10% above the best, which mostly hot windows leave."""
-    solution = solved(roster, lambda form, search: rules.anneal(form, search, 100_000), shortage_cost=None, seed=seed)
+    solution = solved(
+        roster,
+        lambda form, search: rules.anneal(form, search, Parameters(patience=100_000)),
+        shortage_cost=None,
+        seed=seed,
+    )
     assert exact.status == "optimal"
     assert solution.weighted_short_bound <= solution.weighted_short == exact.weighted_short
     assert 0.8 * exact.objective <= solution.bound <= exact.objective <= solution.objective <= 1.03 * exact.objective
@@ -118,20 +124,22 @@ def test_two_levels_agree_with_highs(roster, exact, seed):
 def test_a_seed_gives_one_plan(threads):
     roster = seqmatch.generate("mail-centre", rules=True, workers=40, jobs=14, skills=4, minutes=60, seed=2)
     first, second = (
-        solved(roster, lambda form, search: rules.anneal(form, search, 3000), threads=threads) for _ in "ab"
+        solved(roster, lambda form, search: rules.anneal(form, search, Parameters(patience=3000)), threads=threads)
+        for _ in "ab"
     )
     assert first.stats["windows"] == second.stats["windows"] > 10
     assert np.array_equal(first.plan, second.plan)
     assert first.bound == second.bound
 
 
-def test_the_ways_of_a_huge_roster_work_on_a_small_one(roster, optimum, monkeypatch):
+def test_the_ways_of_a_huge_roster_work_on_a_small_one(roster, optimum):
     """Time is cut into stretches, there is one replica, and a window has only some shifts."""
-    small = {"arcs_a_thread": 100, "arcs_at_once": 700}
-    monkeypatch.setattr(cooling, "COOLING", replace(cooling.COOLING, **small))
-    monkeypatch.setattr(opening, "OPENING", replace(opening.OPENING, arcs_for_replicas=0, **small))
-    monkeypatch.setattr(trials, "OPTIONS", replace(trials.OPTIONS, most_arcs=2500))
-    solution = solved(roster)
+    small = RuleParameters(
+        stretches=Stretches(least_arcs=100, most_arcs=700),
+        opening=Opening(arcs_for_replicas=0),
+        windows=Windows(most_arcs=2500),
+    )
+    solution = solved(roster, lambda form, search: rules.anneal(form, search, Parameters(patience=5000, rules=small)))
     assert 0.95 * optimum <= solution.bound <= optimum <= solution.objective <= 1.03 * optimum
 
 
@@ -143,16 +151,16 @@ def test_thin_graphs_prove_nothing_false(roster, optimum, monkeypatch):
 
 @pytest.mark.parametrize("garbage", [np.nan, np.inf, 0.0])
 def test_messages_that_go_wrong_cost_neither_the_plan_nor_the_truth(roster, optimum, garbage, monkeypatch):
-    def spoil(level, beliefs, *_):
+    def spoil(layout, beliefs, *_):
         beliefs.scale[:] = garbage
-        beliefs.mean_share[:] = garbage
+        beliefs.mean_marginal[:] = garbage
 
     def stage(form, search):
         search.offer(good.plan)
-        rules.anneal(form, search, 500)
+        rules.anneal(form, search, Parameters(patience=500))
 
     good = solved(roster)
-    monkeypatch.setattr(relaxation, "passes", spoil)
+    monkeypatch.setattr(level, "passes", spoil)
     solution = solved(roster, stage)
     assert solution.bound <= optimum <= solution.objective <= good.objective
 

@@ -14,10 +14,18 @@ only those above it, and a new stage is a new folder and a line in `solvers.py`.
     rules       the same method on state graphs, for rosters with rules
 """
 
-from seqmatch.plugin import Solver, hookimpl
-from seqmatch_engine.solvers import Anneal, Auto, Sweep
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from seqmatch.plugin import hookimpl
+
+if TYPE_CHECKING:
+    from seqmatch.plugin import Solver
 
 
 @hookimpl
 def seqmatch_solvers() -> dict[str, Solver]:
+    from seqmatch_engine.solvers import Anneal, Auto, Sweep
+
     return {"auto": Auto(), "sweep": Sweep(), "anneal": Anneal()}

@@ -64,8 +64,8 @@ class Sweep:
     def solve(self, form: CompiledForm, search: Search) -> None:
         standings = _sweep(form, search)
         if search.finished:
-            _avoid_an_empty_plan(form, search)
-        elif form.rules is None:
+            return
+        if form.rules is None:
             search.prove(matching_bound(form))
         elif standings is None or not standings.obeys_rules:
             rules.sweep(form, search)
@@ -97,7 +97,6 @@ class Anneal:
         if not search.finished and _needs_annealing(form, standings):
             with _guarded("anneal", search):
                 _anneal(form, search, patience or math.inf, edges)
-        _avoid_an_empty_plan(form, search)
 
 
 class Auto:
@@ -129,7 +128,6 @@ class Auto:
             stages.append("highs")
             with _guarded("highs", search):
                 search.stats.update(search.delegate("highs"))
-        _avoid_an_empty_plan(form, search)
 
 
 @contextmanager
@@ -152,15 +150,6 @@ def _sweep(form: CompiledForm, search: Search) -> Standings | None:
     standings = Standings(form, search, problem)
     standings.report()
     return standings
-
-
-def _avoid_an_empty_plan(form: CompiledForm, search: Search) -> None:
-    """Under rules the core's first plan leaves nearly everyone idle. A better one is worth a short overrun."""
-    if form.rules is None or search.time_left > 0:
-        return
-    if search.shortage >= form.shortage(form.first_plan) > search.shortage_bound:
-        with _guarded("sweep", search):
-            rules.sweep(form, search)
 
 
 def _staff(form: CompiledForm, search: Search, standings: Standings) -> None:

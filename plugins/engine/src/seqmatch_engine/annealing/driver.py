@@ -1,7 +1,7 @@
 """The main loop: a primal search for plans and a dual one for bounds take turns on the threads.
 
-Both hand out *tasks*, with an estimate of their work in edges or arcs × iterations. Results are received in the order in
-which they would come if each estimate were right. So a search that the clock does not end repeats itself exactly.
+Both hand out *tasks*, with an estimate of their work in edges or arcs × iterations. Results are received in the order
+in which they would come if each estimate were right. So a search that the clock does not end repeats itself exactly.
 """
 
 import heapq

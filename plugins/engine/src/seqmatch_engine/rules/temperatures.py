@@ -25,7 +25,7 @@ _BUILDING_ITERATIONS = 5
 
 @dataclass(frozen=True)
 class Schedule:
-    """A geometric series of temperatures for one shortage cost. Step 0 is the usual one, and higher steps are hotter."""
+    """A geometric series of temperatures for one shortage cost. Step 0 is the usual one, and higher ones are hotter."""
 
     shortage_cost: float
     usual: float

@@ -17,7 +17,7 @@ from seqmatch_engine.rules.kernels.levels import Layout
 from seqmatch_engine.rules.records import Sums
 
 GROUP = np.dtype([("tally", np.uint32), ("amount", np.float32), ("first", np.uint32), ("last", np.uint32)])
-"""The edges of one row that add one amount to one tally. They are listed in `members`, from `first` to before `last`."""
+"""The edges of one row that add one amount to one tally. `members` lists them from `first` to before `last`."""
 SCALED_CURVE = np.dtype(
     [(name, np.float32) for name in ("price", "origin", "target", "under", "over", "worth", "unit", "length", "reach")]
 )
