@@ -56,7 +56,6 @@ def test_anneal_finds_the_optimum_under_tallies_too():
         check_solution(day, solution, exact=False)
         found += is_optimal(day, solution)
         proven += solution.status == "optimal"
-    print(found, proven, len(days))
     assert found == len(days)
     assert proven >= 0.6 * len(days)
 
