@@ -23,7 +23,7 @@ def cost_of_shifts(book: RuleBook, rules: Rules, stints: Spans, durations: Float
 
     call_cost = book.call_costs[shifts.key]
     is_called = np.isin(np.arange(len(call_cost)), shift)
-    was_called = np.isin(np.arange(len(call_cost)), shift[stints.start < now])
+    was_called = np.isin(np.arange(len(call_cost)), shift[met.start < now])
     cost = call_cost[is_called & ~was_called].sum()
 
     if rules.idle_cost:
