@@ -240,15 +240,15 @@ class Day:
     def load(self, lifeline):
         return [held == job for job in self.jobs for held in lifeline]
 
-    def shortages(self, loads):
-        """The weighted shortage of each row of loads."""
+    def shortages(self, loads, since=0):
+        """The weighted shortage of each row of loads, from the time `since` on."""
         ranks = sorted({rank or 100 for *_, rank, _ in self.demand}, reverse=True)
         total = np.zeros(len(loads))
         for cell, (job, t) in enumerate(product(self.jobs, self.times)):
             rows = [(count, rank) for name, a, b, count, rank, _ in self.demand if name == job and a <= t < b]
             seats = sorted((10 ** ranks.index(rank or 100) for count, rank in rows for _ in range(count)), reverse=True)
             for seat, weight in enumerate(seats):
-                total += weight * (loads[:, cell] <= seat)
+                total += weight * (loads[:, cell] <= seat) * (t >= since)
         return total * self.step / 60
 
     def score(self, plan):
@@ -257,7 +257,8 @@ class Day:
         load = np.sum([self.load(lifeline) for lifeline in plan.values()], axis=0)
         assert (load <= self.capacity).all()
         [short] = self.shortages(load[None])
-        return short, sum(self.cost(*own) for own in plan.items()) + (self.shortage_cost or 0) * short
+        [short_ahead] = self.shortages(load[None], since=self.now)
+        return short, sum(self.cost(*own) for own in plan.items()) + (self.shortage_cost or 0) * short_ahead
 
     @cached_property
     def capacity(self):
@@ -278,8 +279,7 @@ class Day:
             _, cheapest = np.unique(loads[fit] @ 4 ** np.arange(loads.shape[1]), return_index=True)
             loads = loads[fit[cheapest]]
             costs = costs[fit[cheapest]]
-        shortages = self.shortages(loads)
-        return shortages, costs + (self.shortage_cost or 0) * shortages
+        return self.shortages(loads), costs + (self.shortage_cost or 0) * self.shortages(loads, since=self.now)
 
     def optimum(self, at_most=None):
         """The least weighted shortage and the least objective; None if no plan exists.

@@ -19,6 +19,8 @@ from support import ROOT, cli
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 STEP = re.compile(r"^```(sh|python|text|csv \S+)\n(.*?)^```|<!-- (sheet) (.*?) -->", re.MULTILINE | re.DOTALL)
+RUN_ELSEWHERE = re.compile(r"--scheduler|beam|^open\b")
+"""The tests and `nox -s plugin` run these commands, which need a cluster, a plugin or a browser."""
 
 
 def untimed(text):
@@ -47,7 +49,7 @@ def test_the_examples_run_and_show_what_the_page_says(page, tmp_path, monkeypatc
             assert [line for line in untimed(block).splitlines() if line.strip(" …") not in untimed(shown)] == [], shown
         else:
             for command in re.findall(r"(?:^|\.venv/bin/)seqmatch (.*)", block, re.MULTILINE):
-                if "--scheduler" not in command and "beam" not in command:  # the tests and `nox -s plugin` run these
+                if not RUN_ELSEWHERE.search(command):
                     shown = cli(*shlex.split(command, comments=True)).stdout
 
 

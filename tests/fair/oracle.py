@@ -150,18 +150,18 @@ class FairDay(Day):
             costs = costs + self.crowding.get(job, 0) * self.step / 60 * (beyond[:, ahead] ** 2).sum(axis=1)
 
         ranks = sorted({rank or 100 for *_, rank, _ in self.demand} | {row[-1] for row in self.presence}, reverse=True)
-        short = np.zeros(len(load))
+        short = np.zeros((len(load), self.periods))
         for (index, job), (period, t) in product(enumerate(names), enumerate(self.times)):
             rows = [(people, rank or 100) for name, a, b, people, rank, _ in self.demand if name == job and a <= t < b]
             seats = sorted((10 ** ranks.index(rank) for people, rank in rows for _ in range(people)), reverse=True)
-            short += sum(weight * (load[:, index, period] <= seat) for seat, weight in enumerate(seats))
+            short[:, period] += sum(weight * (load[:, index, period] <= seat) for seat, weight in enumerate(seats))
         for on, people, start, end, rank in self.presence:
             jobs = self.members(on)
             there = sum(holds[worker][:, names.index(job)] for worker in self.first_aiders for job in jobs)
             needed = [people * (start <= t < end and any(self.wanted(job, t) for job in jobs)) for t in self.times]
-            short += 10.0 ** ranks.index(rank) * np.maximum(needed - there, 0).sum(axis=1)
+            short += 10.0 ** ranks.index(rank) * np.maximum(needed - there, 0)
         short *= self.step / 60
-        return valid, short, costs + (self.shortage_cost or 0) * short
+        return valid, short.sum(axis=1), costs + (self.shortage_cost or 0) * short[:, ahead].sum(axis=1)
 
     def judge_all(self, lifelines):
         """`judge`, for every choice of one lifeline for each worker."""

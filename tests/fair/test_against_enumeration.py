@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import seqmatch
-from fair.oracle import fair_days
+from fair.oracle import fair_days, random_fair_day
 from rules_oracle import check_solution, clock
 from seqmatch import InfeasibleError, Instance
 from support import CBC, plugin
@@ -36,6 +36,12 @@ def test_the_exact_solvers_prove_the_optimum(solver, days, options):
         else:
             solution = seqmatch.solve(roster, solver, time_limit=120, **options, **day.arguments())
             check_solution(day, solution, exact=True)
+
+
+def test_a_stint_of_history_that_runs_into_a_new_shift_pays_its_call():
+    day = random_fair_day(519)
+    assert day.published["Bob"][day.now // day.step - 1] and day.shifts["Bob"][-1][0] == day.now
+    check_solution(day, seqmatch.solve(Instance.from_roster(**day.tables()), "highs", **day.arguments()), exact=True)
 
 
 def test_check_names_exactly_the_broken_rules_and_scores_the_rest():

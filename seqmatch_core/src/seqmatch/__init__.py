@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from seqmatch._errors import PluginError as PluginError
     from seqmatch._errors import SeqmatchError as SeqmatchError
     from seqmatch._explaining import Explanation as Explanation
+    from seqmatch._explaining.gaps import Gap as Gap
     from seqmatch._explaining.remedies import ExtraHours as ExtraHours
     from seqmatch._explaining.remedies import Training as Training
     from seqmatch._explaining.shortages import Shortage as Shortage
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     from seqmatch._verbs.checking import check as check
     from seqmatch._verbs.explaining import explain as explain
     from seqmatch._verbs.reading import read as read
+    from seqmatch._verbs.rota import rota as rota
     from seqmatch._verbs.ruling import with_rules as with_rules
     from seqmatch._verbs.solving import Interrupted as Interrupted
     from seqmatch._verbs.solving import solve as solve
