@@ -1,6 +1,7 @@
 """Workbooks of lists that are ready to print."""
 
 import io
+import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -10,14 +11,18 @@ from typing import Any
 from seqmatch import InputError
 
 HEADER_COLOUR = "1F3A5F"
+FONT = "Arial"
+"""LibreOffice has a font of the same widths on every system, so a sheet prints at the size that was meant."""
 
+_FONT_SIZE = 10
 _MOST_ROWS = 2**20
 _LONGEST_TEXT = 32767
 _NOTE_ROWS = 2
 """A note, and the empty row below it."""
 _NOTE_COLUMNS = 6
 _NOTE_LETTERS_A_LINE = 65
-_LINE_HEIGHT = 16
+_LINE_HEIGHT = 14
+_HIGHEST_ROW = 409
 _NARROWEST_COLUMN = 14
 _WIDEST_COLUMN = 70
 _COLUMN_PADDING = 3
@@ -44,8 +49,14 @@ def write_workbook(sheets: Iterable[Sheet]) -> bytes:
 def new_book(sheets: Iterable[Sheet]) -> Any:
     """An openpyxl workbook with these sheets."""
     from openpyxl import Workbook
+    from openpyxl.styles import Font
+    from openpyxl.utils.indexed_list import IndexedList
 
     book = Workbook()
+    # The default font sets the unit of column widths, and openpyxl has no public way to choose it.
+    font = Font(name=FONT, size=_FONT_SIZE)
+    book._fonts = IndexedList([font])  # noqa: SLF001
+    book._named_styles["Normal"].font = font  # noqa: SLF001
     book.remove(book.active)
     for sheet in sheets:
         add_sheet(book, sheet)
@@ -116,7 +127,7 @@ def _write_rows(page: Any, sheet: Sheet, header_row: int) -> None:
     from openpyxl.styles import Alignment, Border, Side
 
     line_above = Border(top=Side(style="thin", color="999999"))
-    left = Alignment(horizontal="left")
+    left = Alignment(horizontal="left", vertical="top")
     wrapped = Alignment(horizontal="left", vertical="top", wrap_text=True)
     for index, row in enumerate(sheet.rows):
         starts_group = sheet.grouped and index > 1 and row[0] != sheet.rows[index - 1][0]
@@ -127,12 +138,17 @@ def _write_rows(page: Any, sheet: Sheet, header_row: int) -> None:
             if starts_group:
                 cell.border = line_above
 
+        letters = max((len(value) for value in row if isinstance(value, str)), default=0)
+        if letters > _WIDEST_COLUMN:
+            height = _LINE_HEIGHT * math.ceil(letters / _WIDEST_COLUMN)
+            page.row_dimensions[header_row + index].height = min(height, _HIGHEST_ROW)
+
 
 def _style_header(cells: Iterable[Any]) -> None:
     from openpyxl.styles import Font, PatternFill
 
     for cell in cells:
-        cell.font = Font(bold=True, color="FFFFFF")
+        cell.font = Font(name=FONT, size=_FONT_SIZE, bold=True, color="FFFFFF")
         cell.fill = PatternFill("solid", fgColor=HEADER_COLOUR)
 
 

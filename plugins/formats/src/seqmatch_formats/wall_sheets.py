@@ -1,104 +1,99 @@
-"""The workbook's sheets for the wall: for each day a deployment sheet and a cover grid, in black and white."""
+"""The workbook's sheets for the wall: for each day a deployment sheet and a cover grid, in the colours of the page."""
 
 import re
 import textwrap
-from bisect import bisect_left, bisect_right
 from itertools import groupby
 from typing import Any
 
-from seqmatch import Solution
-from seqmatch.plugin import Day, Deployment, Piece
-from seqmatch_formats.grids import Grid, Look, add_looks
+from seqmatch import Instance
+from seqmatch.plugin import Briefing, DaySheet, Piece
+from seqmatch_formats.grids import Grid, Label, Look
 
 FOR_READING = "This sheet is for reading. To edit the plan, use the sheet By worker: only that one is read back."
+SUBJECTS = ("Deployment", "Cover")
 
 _MOST_DAYS = 42
-_MOST_CELLS = 200_000
-"""Rows × columns over all days. Filling and saving so many takes openpyxl several seconds."""
-_KEY_LETTERS_A_LINE = 160
-_MOST_KEY_LINES = 200
-_IDLE_MARK = "·"
+_MOST_BARS = 40_000
+"""Filling and saving so many takes openpyxl several seconds."""
 _NOT_IN_TITLES = re.compile(r"[^\w ()]")
 _LONGEST_TITLE = 28
 """Excel takes 31 letters, and openpyxl numbers a title that comes twice."""
+_LONGEST_REMARK = 2000
+"""A row can be only so high."""
+
+_SHORT = Look(fill="B3261E", ink="FFFFFF", bold=True)
+_PIECES = {
+    "break": Label("break", "BRK", Look(fill="47525F", ink="FFFFFF")),
+    "walk": Label("walk", "→", Look(fill="E4E8ED")),
+    "idle": Label("idle", "", Look(ink="55616F")),
+    "absent": Label("absent", "ABS", Look(fill="FDE8E6", ink="B3261E", bold=True)),
+}
+_COVERS = {
+    "covered": Label("covered", "", Look(fill="DCEFDF")),
+    "short": Label("short", "", _SHORT),
+    "over": Label("more than wanted", "", Look(fill="FFEDC2", bold=True)),
+}
 
 
 class WallSheets:
-    def __init__(self, solution: Solution, deployment: Deployment) -> None:
-        self._instance = solution.instance
-        self._deployment = deployment
+    def __init__(self, instance: Instance, briefing: Briefing) -> None:
+        self._instance = instance
+        self._briefing = briefing
+        self._deployment = deployment = briefing.deployment
+        jobs = zip(instance.jobs, deployment.short_names, deployment.colours(instance), strict=True)
+        self._jobs = [Label(name, brief, Look(fill=colour[1:].upper())) for name, brief, colour in jobs]
 
     @property
     def fits(self) -> bool:
         """Whether the plan is small enough for anyone to want these sheets."""
-        days = self._deployment.days
-        if len(days) > _MOST_DAYS:
-            return False
-        rows = len(self._instance.workers) + 2 * len(self._instance.jobs)
-        return rows * sum(len(day.labels) for day in days) <= _MOST_CELLS
+        bars = sum(len(shift.pieces) for shift in self._deployment.shifts)
+        return len(self._deployment.days) <= _MOST_DAYS and bars <= _MOST_BARS
 
     def add_to(self, book: Any) -> None:
-        add_looks(book)
-        for day in self._deployment.days:
-            self._fill_deployment(self._grid(book, "Deployment", day), day)
-        for day in self._deployment.days:
-            self._fill_cover(self._grid(book, "Cover", day), day)
+        for sheet in self._deployment.sheets:
+            self._add_deployment(book, sheet)
+        for sheet in self._deployment.sheets:
+            self._add_cover(book, sheet)
 
-    def _grid(self, book: Any, subject: str, day: Day) -> Grid:
-        title = _NOT_IN_TITLES.sub(" ", f"{subject} {day.name}")[:_LONGEST_TITLE].strip()
-        heading = f"{subject}, {self._deployment.say(day.start, day.end)}"
+    def _grid(self, book: Any, subject: str, sheet: DaySheet, ends: set[float], key: list[Label]) -> Grid:
+        briefing = self._briefing
+        title = _NOT_IN_TITLES.sub(" ", f"{subject} {sheet.name}")[:_LONGEST_TITLE].strip()
+        heading = ", ".join(filter(None, [subject, sheet.name, briefing.version]))
         if self._instance.warnings:
             heading += ". Mind the sheet Warnings."
-        return Grid(book.create_sheet(title), note=FOR_READING, heading=heading, labels=day.labels)
+        return Grid(book.create_sheet(title), sheet, ends, note=FOR_READING, heading=heading, key=key)
 
-    def _fill_deployment(self, grid: Grid, day: Day) -> None:
-        rows = self._deployment.rows(day)
-        for worker, pieces in rows.items():
-            grid.start_row(self._instance.workers[worker])
-            by_column = _by_column(pieces, day)
-            for inside, columns in groupby(by_column, by_column.__getitem__):
-                grid.put_run(list(columns), "/".join(map(self._mark, inside)), _look_of(inside))
+    def _add_deployment(self, book: Any, sheet: DaySheet) -> None:
+        everything = [piece for pieces in sheet.rows.values() for piece in pieces]
+        ends = {time for piece in everything for time in (piece.start, piece.end)}
+        by_order = sorted(everything, key=lambda piece: (piece.kind != "job", piece.job, piece.kind))
+        grid = self._grid(book, "Deployment", sheet, ends, key=list(dict.fromkeys(map(self._label, by_order))))
 
-        jobs = sorted({piece.job for pieces in rows.values() for piece in pieces if piece.kind == "job"})
-        grid.finish(self._key(jobs))
+        changed = self._briefing.changed_on(sheet)
+        for worker, pieces in sheet.rows.items():
+            grid.start_row(self._instance.workers[worker], is_marked=worker in changed)
+            for piece in pieces:
+                grid.put_bar(piece.start, piece.end, self._label(piece))
 
-    def _mark(self, piece: Piece) -> str:
-        if piece.kind == "job":
-            return self._deployment.short_names[piece.job]
-        return self._deployment.break_mark if piece.kind == "break" else _IDLE_MARK
+        remarks = [f"● Changed since the published plan. {self._briefing.news}"] if changed else []
+        if sheet.not_needed:
+            names = ", ".join(self._instance.workers[worker] for worker in sheet.not_needed)
+            remarks += textwrap.wrap(f"Not needed: {names}.", _LONGEST_REMARK)
+        grid.finish(remarks)
 
-    def _key(self, jobs: list[int]) -> list[str]:
-        short_names = self._deployment.short_names
-        names = self._instance.jobs
-        entries = [f"{short_names[job]} = {names[job]}" for job in jobs if short_names[job] != names[job]]
-        entries += [f"{self._deployment.break_mark} = break", f"{_IDLE_MARK} = idle", "A/B = a change within the cell"]
-        return textwrap.wrap(";  ".join(entries), _KEY_LETTERS_A_LINE, max_lines=_MOST_KEY_LINES)
+    def _label(self, piece: Piece) -> Label:
+        return self._jobs[piece.job] if piece.kind == "job" else _PIECES[piece.kind]
 
-    def _fill_cover(self, grid: Grid, day: Day) -> None:
-        for job, columns in self._deployment.cover(day).items():
-            used = {column: cover for column, cover in enumerate(columns) if cover.present or cover.wanted}
+    def _add_cover(self, book: Any, sheet: DaySheet) -> None:
+        key = [Label("2/3: two there, three wanted", "", Look()), *_COVERS.values()]
+        grid = self._grid(book, "Cover", sheet, set(), key)
+        for job, columns in self._deployment.cover(sheet).items():
             grid.start_row(self._instance.jobs[job])
-            for column, cover in used.items():
-                grid.put(column, cover.present, Look.SHORT if cover.present < cover.wanted else Look.PLAIN)
-
-            grid.start_row("wanted", is_minor=True)
-            for column, cover in used.items():
-                grid.put(column, cover.wanted, Look.MINOR)
-
-        grid.finish(["The people present, above those wanted. Black: short. Each column shows its worst moment."])
-
-
-def _by_column(pieces: list[Piece], day: Day) -> dict[int, list[Piece]]:
-    """The pieces that each column holds a part of."""
-    found: dict[int, list[Piece]] = {}
-    for piece in pieces:
-        for column in range(bisect_right(day.edges, piece.start) - 1, bisect_left(day.edges, piece.end)):
-            found.setdefault(column, []).append(piece)
-    return found
-
-
-def _look_of(pieces: list[Piece]) -> Look:
-    kinds = {piece.kind for piece in pieces}
-    if "job" in kinds:
-        return Look.JOB
-    return Look.BREAK if "break" in kinds else Look.IDLE
+            first = 0
+            for cover, run in groupby(columns):
+                last = first + len(list(run))
+                if cover.present or cover.wanted:
+                    text = f"{cover.present}/{cover.wanted}"
+                    grid.put_bar(sheet.edges[first], sheet.edges[last], Label(text, text, _COVERS[cover.kind].look))
+                first = last
+        grid.finish()

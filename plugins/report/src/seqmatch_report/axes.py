@@ -1,13 +1,10 @@
 """The labels along a chart's axis of time."""
 
-import math
-from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from seqmatch.plugin import Day
-
-_LETTERS_ACROSS = 150
-_MOST_TICKS = 26
+from seqmatch.plugin import Day, DaySheet, Deployment
+from seqmatch_report.bars import LETTERS_ACROSS
 
 
 class Tick(NamedTuple):
@@ -16,27 +13,15 @@ class Tick(NamedTuple):
     label: str
 
 
-def whole_plan(days: Sequence[Day]) -> Day:
+def whole_plan(deployment: Deployment) -> DaySheet:
     """All the days as one, with the labels that one axis has room for."""
-    if len(days) == 1:
-        return days[0]
-
-    edges = []
-    labels = []
-    for day in days:
-        edges.append(day.start)
-        labels.append(day.name)
-    return Day(name="", edges=[*edges, days[-1].end], labels=labels)
+    sheets = deployment.sheets
+    if len(sheets) == 1:
+        return sheets[0]
+    edges = [*(sheet.start for sheet in sheets), max(sheet.end for sheet in sheets)]
+    return replace(sheets[0], name="", edges=edges, labels=[sheet.name for sheet in sheets], shifts=deployment.shifts)
 
 
 def ticks(day: Day) -> list[Tick]:
-    """Evenly spaced headings of columns. Of clock times, these are full hours."""
     length = day.end - day.start
-    found = [
-        Tick(left=(edge - day.start) / length, label=label) for edge, label in zip(day.edges, day.labels, strict=False)
-    ]
-    hours = [tick for tick in found if tick.label.endswith(":00")]
-    room = min(_MOST_TICKS, _LETTERS_ACROSS // (max(map(len, day.labels)) + 1) or 1)
-    if len(found) > room and len(hours) > 1:
-        found = hours
-    return found[:: math.ceil(len(found) / room)]
+    return [Tick(left=(time - day.start) / length, label=label) for time, label in day.ticks(LETTERS_ACROSS).items()]

@@ -1,31 +1,29 @@
 """Plans as iCalendar files (RFC 5545), which a phone or a mail program imports."""
 
 import io
-import re
 import zipfile
 import zlib
-from collections.abc import Iterable
+from collections import defaultdict
 from datetime import UTC, date, datetime
 from typing import NamedTuple
 
-from seqmatch import Instance, Solution
+from seqmatch import InputError, Instance, Solution
 from seqmatch.plugin import check_limits
-from seqmatch_report.events import Event, Events, cancelled, origin_of
-from seqmatch_report.rendering import printable
+from seqmatch_report.events import Event, Events, cancelled, check_dates, uid_ending_of
+from seqmatch_report.file_names import file_names
 
 _SEQUENCE_EPOCH = datetime(2025, 1, 1, tzinfo=UTC)
 """An event's SEQUENCE must rise with each change, and we may not see the last one. So it counts the seconds since."""
-_NOT_IN_FILE_NAMES = re.compile(r"[^\w -]")
-_LONGEST_FILE_NAME = 60
+_NO_SHIFTS = "Nobody has a shift in this plan, and a calendar cannot be empty. Write another format."
 
 
 class Calendar:
-    """A calendar with an event for each stint. Importing a revised one updates the events."""
+    """A calendar with an event for each shift. Importing a revised one updates the events."""
 
     endings = (".ics",)
 
     def check_plan(self, instance: Instance, *, date: date | None = None) -> None:
-        origin_of(instance.timeline, date)
+        check_dates(instance.timeline, date)
 
     def write_plan(self, solution: Solution, *, date: date | None = None, previous: bytes | None = None) -> bytes:
         events = Events(solution, date)
@@ -39,19 +37,27 @@ class CalendarArchive:
     endings = (".zip",)
 
     def check_plan(self, instance: Instance, *, date: date | None = None) -> None:
-        origin_of(instance.timeline, date)
+        check_dates(instance.timeline, date)
 
     def write_plan(self, solution: Solution, *, date: date | None = None, previous: bytes | None = None) -> bytes:
         events = Events(solution, date)
         by_worker = events.by_worker()
-        earlier_files = _unpacked(previous)
+        earlier_files = {name: _issued_in(content, events) for name, content in _unpacked(previous).items()}
+        earlier: defaultdict[str, dict[str, _Issue]] = defaultdict(dict)
+        for uid, issue in (item for issues in earlier_files.values() for item in issues.items()):
+            earlier[_person_of(uid)][uid] = issue
 
-        out = io.BytesIO()
-        with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
-            for name, own in zip(_file_names(by_worker), by_worker.values(), strict=True):
-                if issues := _numbered(own, _issued_in(earlier_files.get(name), events), solution):
-                    archive.writestr(name, _calendar(issues))
-        return out.getvalue()
+        # Somebody who has left the roster still gets a calendar, which cancels their events.
+        people = [(worker, uid_ending_of(worker), own) for worker, own in by_worker.items()]
+        stems = {_person_of(uid): name.removesuffix(".ics") for name, issues in earlier_files.items() for uid in issues}
+        staying = {person for _, person, _ in people}
+        people += [(stem, person, []) for person, stem in stems.items() if person not in staying]
+
+        files = {}
+        for file, (_, person, own) in zip(file_names((name for name, _, _ in people), ".ics"), people, strict=True):
+            if issues := _numbered(own, earlier[person], solution):
+                files[file] = _calendar(issues)
+        return _packed(files)
 
 
 class _Issue(NamedTuple):
@@ -86,6 +92,8 @@ def _numbered(events: list[Event], earlier: dict[str, _Issue], solution: Solutio
 def _calendar(issues: list[_Issue]) -> bytes:
     import icalendar
 
+    if not issues:
+        raise InputError(_NO_SHIFTS)
     calendar = icalendar.Calendar()
     calendar.add("prodid", "-//seqmatch//plan//EN")
     calendar.add("version", "2.0")
@@ -97,10 +105,12 @@ def _calendar(issues: list[_Issue]) -> bytes:
         component.add("dtstamp", now)
         component.add("dtstart", event.start)
         component.add("dtend", event.end)
-        component.add("summary", printable(event.summary))
+        component.add("summary", event.summary)
         component.add("status", "CANCELLED" if event.is_cancelled else "CONFIRMED")
         if event.description:
             component.add("description", event.description)
+        if event.location:
+            component.add("location", event.location)
         calendar.add_component(component)
     return calendar.to_ical()
 
@@ -113,15 +123,16 @@ def _issued_in(content: bytes | None, events: Events) -> dict[str, _Issue]:
     try:
         components = icalendar.Calendar.from_ical(content.decode()).walk("VEVENT") if content else []
         for component in components:
-            if events.replaces(str(component["uid"])):
-                event = Event(
-                    uid=str(component["uid"]),
-                    summary=str(component["summary"]),
-                    start=component.decoded("dtstart"),
-                    end=component.decoded("dtend"),
-                    description=str(component.get("description", "")),
-                    is_cancelled=component.get("status") == "CANCELLED",
-                )
+            event = Event(
+                uid=str(component["uid"]),
+                summary=str(component["summary"]),
+                start=component.decoded("dtstart"),
+                end=component.decoded("dtend"),
+                description=str(component.get("description", "")),
+                location=str(component.get("location", "")),
+                is_cancelled=component.get("status") == "CANCELLED",
+            )
+            if isinstance(event.start, datetime) and events.replaces(event):
                 found[event.uid] = _Issue(event=event, sequence=int(component.decoded("sequence")))
     except (ValueError, KeyError, TypeError):
         return {}
@@ -139,17 +150,15 @@ def _unpacked(content: bytes | None) -> dict[str, bytes]:
         return {}
 
 
-def _file_names(workers: Iterable[str]) -> list[str]:
-    """A name for each worker's file, which any system takes. They differ even if case is ignored."""
-    names = []
-    taken = set()
-    for worker in workers:
-        stem = _NOT_IN_FILE_NAMES.sub("_", worker)[:_LONGEST_FILE_NAME]
-        name = f"{stem}.ics"
-        copies = 1
-        while name.casefold() in taken:
-            copies += 1
-            name = f"{stem} ({copies}).ics"
-        taken.add(name.casefold())
-        names.append(name)
-    return names
+def _packed(files: dict[str, bytes]) -> bytes:
+    if not files:
+        raise InputError(_NO_SHIFTS)
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return out.getvalue()
+
+
+def _person_of(uid: str) -> str:
+    return uid[uid.rfind("-") :]

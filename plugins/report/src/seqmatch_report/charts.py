@@ -2,104 +2,107 @@
 
 from collections import defaultdict
 from itertools import groupby
-from typing import Literal, NamedTuple
 
 import numpy as np
 
 from seqmatch import Solution, Verdict
-from seqmatch.plugin import Day, Deployment, Piece, stretches
+from seqmatch.plugin import Briefing, DaySheet, Piece, stretches
+from seqmatch_report.bars import LETTERS_ACROSS, Bar, Kind, Row, packed
+from seqmatch_report.faults import FaultMark
+from seqmatch_report.filters import Filters
 
-Kind = Literal["job", "idle", "break", "short", "covered", "fault"]
-
-_LETTERS_ACROSS = 165
-"""How many letters fit side by side in a row, on paper. A label that needs more than its share is shortened."""
-
-
-class Bar(NamedTuple):
-    kind: Kind
-    left: float
-    width: float
-    """Both are shares of the axis."""
-    label: str
-    tip: str
-    """All that the bar stands for, in full."""
-    job: int
-
-    @property
-    def is_narrow(self) -> bool:
-        """Whether the label has to stand upright."""
-        return len(self.label) > self.width * _LETTERS_ACROSS
-
-
-class Row(NamedTuple):
-    name: str
-    lanes: list[list[Bar]]
+_BRIEF = {"idle": "", "walk": "→", "absent": "ABS"}
+"""The labels of narrow pieces."""
 
 
 class Charts:
-    """The charts of one day. A day may stand for any stretch of the plan."""
+    """The charts of one sheet, which may stand for any stretch of the plan."""
 
-    def __init__(self, plan: Solution | Verdict, deployment: Deployment, day: Day) -> None:
+    def __init__(self, plan: Solution | Verdict, briefing: Briefing, sheet: DaySheet, filters: Filters) -> None:
         self._plan = plan
         self._instance = plan.instance
-        self._deployment = deployment
-        self._day = day
-        self._pieces = deployment.rows(day)
+        self._briefing = briefing
+        self._deployment = briefing.deployment
+        self._sheet = sheet
+        self._filters = filters
 
-    def by_worker(self) -> list[Row]:
-        """Absence is what no bar covers. A fault is drawn over its worker's row, or else in a row above them all."""
-        own_faults, other_faults = self._faults()
-        rows = [Row(name="Faults", lanes=_packed(other_faults))] if other_faults else []
-        for worker in sorted({*self._pieces, *own_faults}):
-            bars = [self._piece_bar(piece) for piece in self._pieces.get(worker, [])]
-            over, *below = _packed(own_faults.get(worker, [])) or [[]]
-            rows.append(Row(name=self._instance.workers[worker], lanes=[bars + over, *below]))
+    def by_worker(self, faults: list[FaultMark]) -> list[Row]:
+        """A fault is marked in a lane below its worker's bars, or else in a row above them all."""
+        fault_bars = defaultdict(list)
+        second_bookings = defaultdict(list)
+        for fault in faults:
+            fault_bars[fault.worker].append(self._fault_bar(fault))
+            if fault.is_double_booking:
+                second_bookings[fault.worker].append(self._piece_bar(Piece("job", fault.start, fault.end, fault.job)))
+        shifts = defaultdict(list)
+        for shift in self._sheet.shifts:
+            shifts[shift.worker].append(shift)
+        changes = self._briefing.changed_on(self._sheet)
+
+        rows = [Row(name="Faults", lanes=packed(fault_bars.pop(-1)))] if -1 in fault_bars else []
+        for worker in sorted({*self._sheet.rows, *fault_bars}):
+            pieces = self._sheet.rows.get(worker, [])
+            bars = [self._piece_bar(piece) for piece in pieces]
+            for change in changes.get(worker, ()):
+                start, end = self.share_of(change.start), self.share_of(change.end)
+                bars += [Bar("changed", start, end - start, "", tip=change.text)] if start < end else []
+            jobs = sorted({piece.job for piece in pieces if piece.kind == "job"})
+            row = Row(
+                name=self._instance.workers[worker],
+                lanes=[bars, *packed(second_bookings[worker]), *packed(fault_bars[worker])],
+                names=[self._instance.jobs[job] for job in jobs],
+                shifts=self._filters.shifts_of(shifts[worker]),
+                places=self._filters.places_of(jobs),
+                is_changed=worker in changes,
+            )
+            rows.append(row)
         return rows
 
     def by_job(self) -> list[Row]:
         """A lane for each person that the job has at once. One bar tells how many are short."""
         bars: defaultdict[int, list[Bar]] = defaultdict(list)
-        for worker, pieces in self._pieces.items():
+        holders = defaultdict(list)
+        for worker, pieces in self._deployment.rows(self._sheet).items():
             name = self._instance.workers[worker]
             for piece in pieces:
                 if piece.kind == "job":
                     bars[piece.job].append(self._bar("job", piece.start, piece.end, name, job=piece.job))
+                    holders[piece.job].append(name)
 
         times = self._instance.timeline.times
-        first = max(int(np.searchsorted(times, self._day.start, side="right")) - 1, 0)
-        lacking = self._plan.lacking[first : np.searchsorted(times, self._day.end)]
+        first = max(int(np.searchsorted(times, self._sheet.start, side="right")) - 1, 0)
+        lacking = self._plan.lacking[first : np.searchsorted(times, self._sheet.end)]
         for job in np.flatnonzero(lacking.any(axis=0)).tolist():
             for start, end, count in stretches(lacking[:, job]):
                 if count:
                     when = times[first + start], times[first + end]
-                    bars[job].append(self._bar("short", *when, f"{count} short", brief=str(count)))
+                    bars[job].append(self._bar("short", *when, f"{count} short", brief=f"−{count}"))
 
-        return [Row(name=self._instance.jobs[job], lanes=_packed(bars[job])) for job in sorted(bars)]
+        return [self._job_row(job, packed(bars[job]), list(dict.fromkeys(holders[job]))) for job in sorted(bars)]
 
     def cover(self) -> list[Row]:
         """For each job, the people present and wanted. Columns that agree make one bar."""
-        edges = self._day.edges
+        edges = self._sheet.edges
         rows = []
-        for job, columns in self._deployment.cover(self._day).items():
+        for job, columns in self._deployment.cover(self._sheet).items():
             bars = []
             first = 0
             for cover, run in groupby(columns):
                 last = first + len(list(run))
                 if cover.present or cover.wanted:
-                    kind: Kind = "short" if cover.present < cover.wanted else "covered"
-                    bar = self._bar(kind, edges[first], edges[last], f"{cover.present} of {cover.wanted} wanted")
+                    bar = self._bar(cover.kind, edges[first], edges[last], f"{cover.present} of {cover.wanted} wanted")
                     bars.append(bar._replace(label=f"{cover.present}/{cover.wanted}"))
                 first = last
-            rows.append(Row(name=self._instance.jobs[job], lanes=[bars]))
+            rows.append(self._job_row(job, [bars], names=[]))
         return rows
 
-    def key(self, rows: list[Row]) -> dict[str, str]:
-        """The short names that these rows of workers show, each with its job."""
-        names = self._instance.jobs
-        bars = [bar for row in rows for lane in row.lanes for bar in lane if bar.kind == "job"]
-        return {
-            bar.label: names[bar.job] for bar in sorted(bars, key=lambda bar: bar.job) if bar.label != names[bar.job]
-        }
+    def share_of(self, time: float) -> float:
+        """Where a time lies on the axis, from 0 to 1."""
+        share = (time - self._sheet.start) / (self._sheet.end - self._sheet.start)
+        return min(max(share, 0), 1)
+
+    def _job_row(self, job: int, lanes: list[list[Bar]], names: list[str]) -> Row:
+        return Row(name=self._instance.jobs[job], lanes=lanes, names=names, places=self._filters.places_of([job]))
 
     def _piece_bar(self, piece: Piece) -> Bar:
         if piece.kind == "job":
@@ -107,57 +110,22 @@ class Charts:
             brief = self._deployment.short_names[piece.job]
         else:
             name = piece.kind
-            brief = self._deployment.break_mark if piece.kind == "break" else ""
+            brief = _BRIEF.get(piece.kind, self._deployment.break_mark)
         return self._bar(piece.kind, piece.start, piece.end, name, brief=brief, job=piece.job)
 
-    def _faults(self) -> tuple[dict[int, list[Bar]], list[Bar]]:
-        """The bars of the faults on this day, numbered as in their list: those of each worker, and the others."""
-        own: defaultdict[int, list[Bar]] = defaultdict(list)
-        others: list[Bar] = []
-        if not isinstance(self._plan, Verdict):
-            return own, others
-
-        times = self._instance.timeline.times
-        for number, (fault, mark) in enumerate(zip(self._plan.faults, self._plan.marks, strict=True), 1):
-            worker, job, first, last = mark
-            start = self._day.start if first < 0 else times[first]
-            end = self._day.end if last < 0 else times[last]
-            if end <= self._day.start or start >= self._day.end:
-                continue
-            label = f"{number}: {self._instance.jobs[job]}" if worker < 0 <= job else str(number)
-            bar = self._bar("fault", start, end, label, brief=str(number))._replace(tip=f"{number}. {fault}")
-            (others if worker < 0 else own[worker]).append(bar)
-        return own, others
+    def _fault_bar(self, fault: FaultMark) -> Bar:
+        """It is at least as wide as its number."""
+        number = str(fault.number)
+        label = f"{number}: {self._instance.jobs[fault.job]}" if fault.worker < 0 <= fault.job else number
+        mark = self._bar("fault", fault.start, fault.end, label, brief=number)
+        width = max(mark.width, (len(number) + 2) / LETTERS_ACROSS)
+        left = min(mark.left, 1 - width)
+        return mark._replace(left=left, width=width, tip=f"{number}. {fault.text}", fault=fault.number)
 
     def _bar(self, kind: Kind, start: float, end: float, name: str, brief: str | None = None, job: int = -1) -> Bar:
-        """A bar, cut to the day. It is labelled with the name, or with `brief` where that does not fit."""
-        day = self._day
-        start = max(start, day.start)
-        end = min(end, day.end)
-        width = (end - start) / (day.end - day.start)
-        fits = len(name) < width * _LETTERS_ACROSS
-        return Bar(
-            kind=kind,
-            left=(start - day.start) / (day.end - day.start),
-            width=width,
-            label=name if fits or brief is None else brief,
-            tip=f"{name}, {self._deployment.say(start, end)}",
-            job=job,
-        )
-
-
-def _packed(bars: list[Bar]) -> list[list[Bar]]:
-    """The bars in as few lanes as hold them without an overlap."""
-    lanes: list[list[Bar]] = []
-    for bar in sorted(bars, key=lambda bar: (bar.left, bar.kind, -bar.width)):
-        lane = next((lane for lane in lanes if _ends_before(lane[-1], bar)), None)
-        if lane is None:
-            lanes.append([bar])
-        else:
-            lane.append(bar)
-    return lanes
-
-
-def _ends_before(bar: Bar, other: Bar) -> bool:
-    rounding = 1e-12
-    return bar.left + bar.width <= other.left + rounding
+        """It is labelled with the name, or with `brief` where that does not fit."""
+        left = self.share_of(start)
+        width = self.share_of(end) - left
+        fits = len(name) < width * LETTERS_ACROSS
+        label = name if fits or brief is None else brief
+        return Bar(kind, left, width, label, tip=f"{name}, {self._deployment.say_hours(start, end)}", job=job)

@@ -1,23 +1,24 @@
-"""A plan's stints as the events of a calendar.
+"""A plan's shifts as the events of a calendar.
 
-An event is named by its worker, its date and its number on that date. So a revised plan gives the same names again,
-and a calendar program moves the events that it has. The names that are left over are cancelled.
+An event is named by its worker, the rostered start of its shift, and the roster's jobs. An absence changes none of
+these, so a revised plan gives the same names again, and a calendar program updates the events that it has. Other
+weeks and other rosters give other names.
 """
 
 import hashlib
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from datetime import UTC, date, datetime, time, timedelta
+import logging
+import re
+from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from typing import NamedTuple
-
-import numpy as np
+from zoneinfo import ZoneInfo
 
 from seqmatch import InputError, Solution
-from seqmatch.plugin import Deployment, Piece, Timeline, stretches
+from seqmatch.plugin import Briefing, PlannedShift, Timeline
+from seqmatch_report.rendering import printable
 
-_DAY = 86400
 _UID_ENDING = "@seqmatch"
 _HASH_LETTERS = 16
+_OFFSET = re.compile(r"(?:UTC|GMT|Z)? ?(?:([+-])(\d\d?)(?::?(\d\d))?)?", re.IGNORECASE)
 
 
 class Event(NamedTuple):
@@ -26,6 +27,7 @@ class Event(NamedTuple):
     start: datetime
     end: datetime
     description: str = ""
+    location: str = ""
     is_cancelled: bool = False
 
 
@@ -33,81 +35,66 @@ class Events:
     """The events of one solution. `first_date` is the date on which clock times start."""
 
     def __init__(self, solution: Solution, first_date: date | None) -> None:
-        self._solution = solution
-        self._instance = solution.instance
-        self._timeline = solution.instance.timeline
-        self._origin = origin_of(self._timeline, first_date)
-        self._deployment = Deployment(solution)
-        self._first_date = self._local_date(self._deployment.days[0].start)
-        self._last_date = self._local_date(self._deployment.days[-1].start)
+        instance = solution.instance
+        check_dates(instance.timeline, first_date)
+        self._instance = instance
+        self._briefing = Briefing(solution, first_date)
+        self._deployment = self._briefing.deployment
+        self._zone = _zone_of(instance.timeline)
+        wanted = [
+            job for job, is_wanted in zip(instance.jobs, instance.headcount.any(axis=0), strict=True) if is_wanted
+        ]
+        self._roster = _digest("\n".join(sorted(wanted)))
 
     def by_worker(self) -> dict[str, list[Event]]:
-        """Each worker's stints, and the cancellations of those that only the published plan has."""
-        published = self._published_stints()
-        found = {}
-        for index, worker in enumerate(self._instance.workers):
-            events = {event.uid: event for event in self._events(worker, self._deployment.pieces[index])}
-            for old in self._events(worker, published.get(index, [])):
-                events.setdefault(old.uid, cancelled(old))
-            found[worker] = list(events.values())
-        return found
+        """Each worker's shifts, and the cancellations of those that only the published plan has."""
+        events: list[dict[str, Event]] = [{} for _ in self._instance.workers]
+        for shift in self._deployment.published_shifts:
+            if shift.is_needed:
+                event = cancelled(self._event(shift, shift.start, shift.end))
+                events[shift.worker][event.uid] = event
+        for shift in self._deployment.shifts:
+            if shift.hours:
+                event = self._event(shift, *shift.hours)
+                events[shift.worker][event.uid] = event
+        return {worker: list(own.values()) for worker, own in zip(self._instance.workers, events, strict=True)}
 
-    def replaces(self, uid: str) -> bool:
-        """Whether an event of an earlier calendar is one of ours, on a date that this plan has."""
-        if not uid.endswith(_UID_ENDING):
-            return False
-        return f"{self._first_date:%Y%m%d}" <= uid.partition("-")[0] <= f"{self._last_date:%Y%m%d}"
+    def replaces(self, event: Event) -> bool:
+        """Whether an event of an earlier calendar is one of ours, in the time that this plan is for."""
+        first, last = (self._moment(seconds) for seconds in self._instance.timeline.times[[0, -1]])
+        if (event.start.tzinfo is None) != (first.tzinfo is None):  # one of the two rosters named no zone
+            first, last = (_on_the_wall(moment, self._zone, event.start.tzinfo) for moment in (first, last))
+        return event.uid.endswith(_UID_ENDING) and event.start < last and event.end > first
 
-    def _events(self, worker: str, pieces: list[Piece]) -> Iterator[Event]:
-        person = hashlib.sha256(worker.encode()).hexdigest()[:_HASH_LETTERS]
-        seen: Counter[date] = Counter()
-        for index, piece in enumerate(pieces):
-            if piece.kind != "job":
-                continue
-            # The last night counts to the day before, since the next plan will use the names of its own first date.
-            day = min(self._local_date(piece.start), self._last_date)
-            seen[day] += 1
-            yield Event(
-                uid=f"{day:%Y%m%d}-{seen[day]}-{person}{_UID_ENDING}",
-                summary=f"{worker}: {self._instance.jobs[piece.job]}",
-                start=self._moment(piece.start),
-                end=self._moment(piece.end),
-                description=self._breaks_before_next_job(pieces[later] for later in range(index + 1, len(pieces))),
-            )
-
-    def _breaks_before_next_job(self, later: Iterable[Piece]) -> str:
-        sentences = []
-        for piece in later:
-            if piece.kind == "job":
-                break
-            if piece.kind == "break":
-                sentences.append(f"Break: {self._deployment.say(piece.start, piece.end)}.")
-        return " ".join(sentences)
-
-    def _published_stints(self) -> dict[int, list[Piece]]:
-        """The stints in the published plan of each worker whose plan has changed."""
-        solution = self._solution
-        published = solution.plan.copy()
-        for worker, start, end, old_place, _ in solution.notice_rows.tolist():
-            published[start:end, worker] = old_place
-
-        times = self._timeline.times.tolist()
-        found = {}
-        for worker in np.flatnonzero((published != solution.plan).any(axis=0)).tolist():
-            found[worker] = [
-                Piece(kind="job", start=times[start], end=times[end], job=place)
-                for start, end, place in stretches(published[:, worker])
-                if place != self._instance.idle
-            ]
-        return found
+    def _event(self, shift: PlannedShift, start: float, end: float) -> Event:
+        worker = self._instance.workers[shift.worker]
+        jobs = list(dict.fromkeys(piece.job for piece in shift.pieces if piece.kind == "job"))
+        lines = [
+            f"{self._deployment.say_hours(line.start, line.end)} {line.what}" + (line.where and f" ({line.where})")
+            for line in self._briefing.slip(shift)
+        ]
+        return Event(
+            uid=f"{self._moment(shift.start):%Y%m%dT%H%M%S}-{self._roster}{uid_ending_of(worker)}",
+            summary=printable(f"{worker}: {', '.join(self._instance.jobs[job] for job in jobs) or 'shift'}"),
+            start=self._moment(start),
+            end=self._moment(end),
+            description=printable("\n".join(lines)),
+            location=printable(self._briefing.locations[jobs[0]]) if jobs else "",
+        )
 
     def _moment(self, seconds: float) -> datetime:
-        return self._origin + timedelta(seconds=round(seconds))
+        """In UTC if the roster names a zone or offsets. Else it has no zone, and a phone shows it as it is written."""
+        if self._instance.timeline.offsets:
+            return datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=round(seconds))
+        day = self._deployment.date_at(seconds)
+        assert day is not None
+        local = datetime.combine(day, time(), self._zone) + timedelta(seconds=round(seconds)) % timedelta(days=1)
+        return local.astimezone(UTC) if self._zone else local
 
-    def _local_date(self, seconds: float) -> date:
-        if self._timeline.offsets:
-            return datetime.fromisoformat(str(self._timeline.show(seconds))).date()
-        return self._moment(seconds).date()
+
+def uid_ending_of(worker: str) -> str:
+    """What the names of all of a worker's events end with."""
+    return f"-{_digest(worker)}{_UID_ENDING}"
 
 
 def cancelled(event: Event) -> Event:
@@ -117,20 +104,34 @@ def cancelled(event: Event) -> Event:
     return event._replace(summary=f"Cancelled: {event.summary}", description="", is_cancelled=True)
 
 
-def origin_of(timeline: Timeline, first_date: date | None) -> datetime:
-    """The moment of the time 0. Times without an offset stay local: a phone shows them as they are written."""
+def check_dates(timeline: Timeline, first_date: date | None) -> None:
     if timeline.kind not in ("clock", "date"):
         raise InputError("A calendar needs clock times or dates, and this plan has neither. Write another format.")
-    if timeline.kind == "date":
-        return datetime(1970, 1, 1, tzinfo=UTC if timeline.offsets else None)
-    if first_date is None:
+    if timeline.kind == "clock" and first_date is None:
         which = "a date in its first week" if timeline.weekdays else "the date on which it starts"
         raise InputError(f"A calendar needs dates, and this plan has none. Give {which}, such as --date 2027-03-01.")
 
-    days_before = first_date.weekday() if timeline.weekdays else int(timeline.times[0] // _DAY)
+
+def _zone_of(timeline: Timeline) -> tzinfo | None:
+    if not timeline.zone or timeline.offsets:
+        return None
     try:
-        origin = datetime.combine(first_date, time()) - timedelta(days=days_before)
-        origin + timedelta(seconds=timeline.times[-1])
-    except OverflowError:
-        raise InputError(f"The date {first_date} is too near the end of the calendar. Mend its year.") from None
-    return origin
+        if found := _OFFSET.fullmatch(timeline.zone):
+            offset = timedelta(hours=int(found[2] or 0), minutes=int(found[3] or 0))
+            return timezone(-offset if found[1] == "-" else offset)
+        return ZoneInfo(timeline.zone)
+    except (KeyError, ValueError, OSError):
+        logging.getLogger("seqmatch").warning(
+            f"Warning: the time zone {timeline.zone!r} is unknown, so the calendar has none, and each phone shows "
+            "the times as they are written. Name the zone like Europe/Berlin."
+        )
+        return None
+
+
+def _on_the_wall(moment: datetime, zone: tzinfo | None, other: tzinfo | None) -> datetime:
+    """A moment by the clock of its own zone, labelled with another."""
+    return (moment.astimezone(zone) if zone else moment).replace(tzinfo=other)
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:_HASH_LETTERS]

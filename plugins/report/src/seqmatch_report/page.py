@@ -1,75 +1,99 @@
-"""The plan as one HTML file. It needs no network, and no script but for the tabs, the days and the search."""
+"""The plan as one HTML file. It needs no network, and no script but for the tabs and the filters."""
 
+import datetime
 from typing import NamedTuple
 
+import seqmatch
 from seqmatch import Solution, Verdict
-from seqmatch.plugin import Day, Deployment
-from seqmatch_report import headline, lists
+from seqmatch.plugin import Briefing, DaySheet
+from seqmatch_report import lists
 from seqmatch_report.axes import Tick, ticks
-from seqmatch_report.charts import Charts, Row
+from seqmatch_report.bars import Row
+from seqmatch_report.charts import Charts
+from seqmatch_report.faults import FaultMark, marks_by_sheet
+from seqmatch_report.filters import Filters
 from seqmatch_report.rendering import render
-from seqmatch_report.shortages import account_for
+
+_MOST_REMEDIES = 5
 
 
 class Page:
-    """One page with the deployment sheet, the cover, slips, handovers and shortages; it works offline."""
+    """One page with the deployment sheet, shortages, cover, hours, rota and slips; it works offline."""
 
     endings = (".html", ".htm")
 
-    def write_plan(self, solution: Solution) -> bytes:
-        return _page(solution)
+    def write_plan(self, solution: Solution, *, date: datetime.date | None = None) -> bytes:
+        return _page(solution, date)
 
-    def write_verdict(self, verdict: Verdict) -> bytes:
-        return _page(verdict)
+    def write_verdict(self, verdict: Verdict, *, date: datetime.date | None = None) -> bytes:
+        return _page(verdict, date)
+
+    def bar_css(self) -> str:
+        """The page's colours and the look of each kind of bar, for a program that draws bars itself."""
+        return render("bars.css").decode()
 
 
-class _Sheets(NamedTuple):
-    """All that the page shows of one day."""
+class _DayCharts(NamedTuple):
+    """All that the page draws of one day."""
 
-    name: str
-    title: str
+    sheet: DaySheet
     ticks: list[Tick]
+    now: float
+    """How much of the axis is history."""
     by_worker: list[Row]
-    key: dict[str, str]
     cover: list[Row]
     by_job: list[Row]
-    handovers: list[lists.Handover]
+
+    @property
+    def jobs(self) -> list[int]:
+        """Those that the key to the workers' rows must explain."""
+        return sorted({bar.job for row in self.by_worker for lane in row.lanes for bar in lane if bar.kind == "job"})
+
+    @property
+    def kinds(self) -> set[str]:
+        return {bar.kind for row in self.by_worker for lane in row.lanes for bar in lane}
 
 
-def _page(plan: Solution | Verdict) -> bytes:
+def _page(plan: Solution | Verdict, date: datetime.date | None) -> bytes:
     instance = plan.instance
-    deployment = Deployment(plan)
-    days = deployment.days
-    handovers = lists.handovers(plan, deployment)
-    is_revision = isinstance(plan, Solution) and plan.deviation is not None
+    briefing = Briefing(plan, date)
+    deployment = briefing.deployment
+    filters = Filters(instance, briefing)
+    sheets = zip(deployment.sheets, marks_by_sheet(plan, deployment), strict=True)
     return render(
         "page.html",
-        title=f"{'Revised plan' if is_revision else 'Plan'}, {deployment.say(days[0].start, days[-1].end)}",
-        sizes=[headline.counted(len(instance.workers), "worker"), headline.counted(len(instance.jobs), "job")],
-        warnings=instance.warnings,
+        instance=instance,
+        briefing=briefing,
+        deployment=deployment,
+        filters=filters,
+        colours=deployment.colours(instance),
         faults=plan.faults if isinstance(plan, Verdict) else [],
-        cards=headline.cards(plan),
-        details=headline.details(plan),
-        days=[_sheets(plan, deployment, day, own) for day, own in zip(days, handovers, strict=True)],
-        break_mark=deployment.break_mark,
-        slips=lists.slips(plan, deployment),
-        is_short=bool(plan.short),
-        account=account_for(plan),
-        changes=lists.changes(plan, deployment) if isinstance(plan, Solution) and is_revision else None,
-        timeline=instance.timeline,
+        days=[_day_charts(plan, briefing, filters, sheet, faults) for sheet, faults in sheets],
+        slips=lists.slips(plan, briefing),
+        handovers=lists.handovers(plan, deployment),
+        advice=_advice(plan),
     )
 
 
-def _sheets(plan: Solution | Verdict, deployment: Deployment, day: Day, handovers: list[lists.Handover]) -> _Sheets:
-    charts = Charts(plan, deployment, day)
-    by_worker = charts.by_worker()
-    return _Sheets(
-        name=day.name,
-        title=deployment.say(day.start, day.end),
-        ticks=ticks(day),
-        by_worker=by_worker,
-        key=charts.key(by_worker),
+def _day_charts(
+    plan: Solution | Verdict, briefing: Briefing, filters: Filters, sheet: DaySheet, faults: list[FaultMark]
+) -> _DayCharts:
+    charts = Charts(plan, briefing, sheet, filters)
+    return _DayCharts(
+        sheet=sheet,
+        ticks=ticks(sheet),
+        now=0 if briefing.now is None else charts.share_of(briefing.now),
+        by_worker=charts.by_worker(faults),
         cover=charts.cover(),
         by_job=charts.by_job(),
-        handovers=handovers,
     )
+
+
+def _advice(plan: Solution | Verdict) -> list[str]:
+    """Remedies that were shown to help. A plan with faults needs mending first."""
+    if not plan.weighted_short or (isinstance(plan, Verdict) and plan.faults):
+        return []
+    try:
+        return seqmatch.explain(plan, top=_MOST_REMEDIES, time_limit=0).advice
+    except seqmatch.InfeasibleError:  # a revision does not look at the rules of its history
+        return []

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from seqmatch import Solution, Verdict
-from seqmatch.plugin import Deployment
-from seqmatch_report import headline
+from seqmatch.plugin import Briefing
 from seqmatch_report.axes import ticks, whole_plan
-from seqmatch_report.charts import Charts, Row
+from seqmatch_report.bars import Row
+from seqmatch_report.charts import Charts
+from seqmatch_report.faults import marks_by_sheet
+from seqmatch_report.filters import Filters
 from seqmatch_report.rendering import render
 
 
@@ -33,6 +35,7 @@ class _Sizes:
 
 _SIZES = _Sizes()
 _MOST_NOTES = 20
+_LEGEND = "Dark: a break. Dashed: there, but idle. Red: short. Blank: not at work, or no demand."
 
 
 class _PlacedRow(NamedTuple):
@@ -60,24 +63,31 @@ class Picture:
 
 
 def _picture(plan: Solution | Verdict) -> bytes:
-    deployment = Deployment(plan)
-    day = whole_plan(deployment.days)
-    charts = Charts(plan, deployment, day)
+    instance = plan.instance
+    briefing = Briefing(plan)
+    deployment = briefing.deployment
+    sheet = whole_plan(deployment)
+    charts = Charts(plan, briefing, sheet, Filters(instance, briefing))
 
-    notes = _wrapped([" ".join(headline.details(plan)), *_trouble(plan)])
-    workers = charts.by_worker()
+    sentences = [briefing.news, *briefing.cover, *briefing.pressing, *briefing.fairness]
+    verdict = briefing.cards[-1]
+    notes = _wrapped([*sentences, f"{verdict.figure}. {verdict.caption}", *_trouble(plan)])
+    workers = charts.by_worker([mark for marks in marks_by_sheet(plan, deployment) for mark in marks])
     by_worker = _placed("By worker", workers, top=_SIZES.line * (2 + len(notes)))
     by_job = _placed("By job", charts.by_job(), top=by_worker.bottom)
-    legend = "Dark: a break. Dashed: there, but idle. Red: short. Blank: absent, or no demand."
-    key = _wrapped([legend, ";  ".join(f"{short} = {name}" for short, name in charts.key(workers).items())])
+
+    bars = (bar for row in workers for lane in row.lanes for bar in lane if bar.kind == "job")
+    shortened = sorted({(bar.job, bar.label) for bar in bars if bar.label != instance.jobs[bar.job]})
+    key = _wrapped([_LEGEND, ";  ".join(f"{label} = {instance.jobs[job]}" for job, label in shortened)])
 
     return render(
         "picture.svg",
         sizes=_SIZES,
         height=by_job.bottom + _SIZES.line * (1 + len(key)),
-        cards=headline.cards(plan),
+        briefing=briefing,
+        colours=deployment.colours(instance),
         notes=notes,
-        ticks=ticks(day),
+        ticks=ticks(sheet),
         charts=[by_worker, by_job],
         key=key,
         cut=_cut,

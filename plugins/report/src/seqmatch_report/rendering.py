@@ -7,14 +7,11 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from jinja2 import Environment
 
-COLOURS = ("#a9cdf0", "#f7d488", "#aedcb0", "#d3bdf0", "#9adfdc", "#f5bf9d", "#d7e08f", "#c2c9f5", "#efc3e0", "#d8cbb4")
-"""For jobs. Light enough for dark text, and none is red, which is kept for shortages and faults."""
-
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f\ufffe\uffff]")
 
 
 def render(template: str, **values: Any) -> bytes:
-    return printable(_environment().get_template(template).render(colours=COLOURS, **values)).encode()
+    return printable(_environment().get_template(template).render(**values)).encode()
 
 
 def printable(text: str) -> str:

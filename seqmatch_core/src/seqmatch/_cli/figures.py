@@ -1,9 +1,16 @@
-"""The lines of figures that `run` and `check` show for a plan."""
+"""The lines that `run` and `check` both show for a plan."""
 
-from seqmatch._cli.console import labelled, number, table
+import textwrap
+from collections.abc import Iterable
+
+from seqmatch._briefing import Briefing
+from seqmatch._cli.console import labelled
 from seqmatch._errors import counted
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.measures import Measured
+from seqmatch._model.recorded import RecordedPlan
+from seqmatch._model.spoken import say_amount
+
+_LINE_LETTERS = 100
 
 
 def roster_figures(instance: BaseInstance) -> list[str]:
@@ -13,42 +20,43 @@ def roster_figures(instance: BaseInstance) -> list[str]:
         return []
 
     people = int(instance.present.any(axis=0).sum())
-    present = float(timeline.durations @ instance.present.sum(axis=1))
-    wanted = float(timeline.durations @ instance.headcount.sum(axis=1))
-    unit = "hours" if timeline._in_seconds else "time units"
-    who = "1 person" if people == 1 else f"{people:,} people"
-    return labelled("Roster", f"{who}, {number(present)} {unit} present, {number(wanted)} {unit} wanted")
+    present = say_amount(timeline, float(timeline.durations @ instance.present.sum(axis=1)))
+    wanted = say_amount(timeline, float(timeline.durations @ instance.headcount.sum(axis=1)))
+    who = "1 person is" if people == 1 else f"{people:,} people are"
+    return labelled("Roster", f"{who} there for {present} in all, and {wanted} of work is wanted.")
 
 
-def plan_figures(plan: Measured) -> list[str]:
-    changes = f"{plan.changes:,}, in {counted(plan.stints, 'stint')}; {counted(plan.moves, 'move')} from job to job"
-    return [*_cover(plan), *labelled("Changes", changes), *_breaks(plan)]
-
-
-def _cover(plan: Measured) -> list[str]:
-    demand = plan.covered + plan.short
-    short = f"{number(plan.short)} short" if plan.short else "nothing is short"
-    covered = f"{number(plan.covered)} of {number(demand)} {plan.instance.timeline.unit}; {short}"
-    if len(plan.short_by_priority) == 1:
-        return labelled("Covered", covered)
-
-    rows = [
-        (f"priority {rank.priority}" if rank.priority else "no priority", rank.short, "short of", rank.wanted)
-        for rank in plan.short_by_priority
+def plan_figures(plan: RecordedPlan, briefing: Briefing | None = None) -> list[str]:
+    briefing = briefing or Briefing(plan)
+    return [
+        *paragraph("Cover", briefing.cover),
+        *paragraph("Fairness", briefing.fairness),
+        *paragraph("Staffing", briefing.staffing),
+        *paragraph("Moves", _moves(plan)),
     ]
-    return labelled("Covered", covered, *table(rows))
+
+
+def paragraph(label: str, sentences: Iterable[str]) -> list[str]:
+    """Each sentence starts a line. Without any, there is no label either."""
+    lines = [
+        line
+        for sentence in sentences
+        for line in textwrap.wrap(sentence, _LINE_LETTERS, break_long_words=False, break_on_hyphens=False)
+    ]
+    return labelled(label, *lines) if lines else []
+
+
+def _moves(plan: RecordedPlan) -> list[str]:
+    moves = plan.moves + plan.returns_elsewhere
+    sentences = [
+        f"People go on to another job {counted(moves, 'time')}." if moves else "Nobody goes on to another job."
+    ]
+    if plan.returns and _can_return(plan.instance):
+        back = plan.returns - plan.returns_elsewhere
+        sentences.append(f"After a break or a wait, they go back to the same job {back:,} of {plan.returns:,} times.")
+    return sentences
 
 
 def _can_return(instance: BaseInstance) -> bool:
     """Graphs have no pauses, and nobody comes back to a whole task."""
     return instance.timeline.kind != "graph" and not (instance.rules and instance._book.limits.whole.all())
-
-
-def _breaks(plan: Measured) -> list[str]:
-    parts = []
-    if plan.break_rows:
-        parts.append(f"{len(plan.break_rows):,} placed")
-    if plan.returns and _can_return(plan.instance):
-        returns = counted(plan.returns, "return")
-        parts.append(f"{returns} from a break or a pause, {plan.returns_elsewhere:,} of them to another job")
-    return labelled("Breaks", "; ".join(parts)) if parts else []

@@ -58,10 +58,8 @@ class Wording:
     def day(self, day: int) -> str:
         """The name of a day, counted as by `split`: "Wed 3 Mar", "Sat" or "day 3"."""
         if self.kind == "date":
-            found = _EPOCH + timedelta(days=day)
-            name = f"{_WEEKDAYS[found.weekday()]} {found.day} {_MONTHS[found.month - 1]}"
             is_long = self.times[-1] - self.times[0] > _DAYS_WITHOUT_YEAR * _DAY
-            return f"{name} {found.year}" if is_long else name
+            return say_date(_EPOCH + timedelta(days=day), with_year=is_long)
         if not self.weekdays:
             return f"day {day + 1}"
 
@@ -96,6 +94,12 @@ class Wording:
             return ""
         sign = "-" if offset < 0 else "+"
         return f" (UTC{sign}{say_clock(abs(offset))})"
+
+
+def say_date(day: date, with_year: bool = False) -> str:
+    """Such as "Wed 3 Mar", or "Wed 3 Mar 2027"."""
+    name = f"{_WEEKDAYS[day.weekday()]} {day.day} {_MONTHS[day.month - 1]}"
+    return f"{name} {day.year}" if with_year else name
 
 
 def say_clock(seconds: float) -> str:

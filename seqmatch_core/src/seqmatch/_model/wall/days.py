@@ -16,6 +16,7 @@ _MOST_EXACT_COLUMNS = 100
 _ROUGH_MINUTES = (15, 30, 60)
 """...or else the shortest of these that fits."""
 _MOST_COLUMNS = 48
+_MOST_TICKS = 26
 _LATEST_CUT_HOUR = 12
 _LONGEST_TAIL = 6 * HOUR
 """Work that runs on past the last cut for no longer than this gets no day of its own."""
@@ -39,6 +40,15 @@ class Day:
     @property
     def end(self) -> float:
         return self.edges[-1]
+
+    def ticks(self, room: int) -> dict[float, str]:
+        """Evenly spaced labels, by their times, that fit into so many letters. Of clock times, these are full hours."""
+        found = list(zip(self.edges, self.labels, strict=False))
+        hours = [(time, label) for time, label in found if label.endswith(":00")]
+        most = min(_MOST_TICKS, room // (max(map(len, self.labels)) + 1) or 1)
+        if len(found) > most and len(hours) > 1:
+            found = hours
+        return dict(found[:: math.ceil(len(found) / most)])
 
 
 def days_of(timeline: Timeline, people: Ints, is_used: Bools, changes: Floats) -> list[Day]:

@@ -1,17 +1,21 @@
 """A plan as it hangs on the wall: who does what through each day, and how each job is covered."""
 
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Floats
-from seqmatch._model.measures import Measured
+from seqmatch._model.recorded import RecordedPlan
+from seqmatch._model.solution import BaseSolution
+from seqmatch._model.spoken import say_clock, say_date
 from seqmatch._model.timeline import DAY
 from seqmatch._model.wall.colours import colours
+from seqmatch._model.wall.dates import date_of_day_zero
 from seqmatch._model.wall.days import Day, days_of, stretched
 from seqmatch._model.wall.pieces import Piece as Piece
 from seqmatch._model.wall.pieces import pieces_of, within
@@ -27,6 +31,12 @@ class Cover(NamedTuple):
 
     present: int
     wanted: int
+
+    @property
+    def kind(self) -> Literal["short", "covered", "over"]:
+        if self.present == self.wanted:
+            return "covered"
+        return "short" if self.present < self.wanted else "over"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,15 +61,19 @@ class DaySheet(Day):
 
 
 class Deployment:
-    """A `Solution` or a `Verdict` laid out by days, for formats that show it to people."""
+    """A `Solution` or a `Verdict` laid out by days, for formats that show it to people.
+
+    `date` gives dates to a roster of clock times or weekdays, as `--date` does.
+    """
 
     break_mark = BREAK
     """What stands for a break beside the short names."""
 
-    def __init__(self, plan: Measured) -> None:
+    def __init__(self, plan: RecordedPlan, date: date | None = None) -> None:
         self._plan = plan
         self._instance = plan.instance
         self._timeline = plan.instance.timeline
+        self._day_zero = date_of_day_zero(self._timeline, date)
 
     @staticmethod
     def colours(instance: BaseInstance) -> list[str]:
@@ -79,12 +93,29 @@ class Deployment:
         is_used = (working > 0) | instance.headcount.any(axis=1)
         for start, end in {(shift.start, shift.end) for shift in self.shifts if shift.is_needed}:
             is_used[slice(*np.searchsorted(self._timeline.times, [start, end]))] = True
-        return days_of(self._timeline, working, is_used, self._changes)
+        days = days_of(self._timeline, working, is_used, self._changes)
+        if self._timeline.kind == "clock" and self._day_zero:
+            return [replace(day, name=self.day_name(day.start)) for day in days]
+        return days
 
     @cached_property
     def shifts(self) -> list[PlannedShift]:
         """By worker, then by time. Their pieces also tell walks from idleness, and hold the reported absences."""
         return shifts_of(self._instance, self._all_pieces)
+
+    @cached_property
+    def published_shifts(self) -> list[PlannedShift]:
+        """The `shifts` of the plan that this one revises, if it is a revision."""
+        plan = self._plan
+        if not isinstance(plan, BaseSolution) or plan._revision is None:
+            return []
+        pieces = pieces_of(
+            self._instance,
+            plan._revision.published,
+            plan.published_break_rows,
+            plan.absent_rows,
+        )
+        return shifts_of(self._instance, pieces)
 
     @cached_property
     def sheets(self) -> list[DaySheet]:
@@ -155,10 +186,27 @@ class Deployment:
         first, last = self._timeline._wording.stretch(start, end)
         return f"{first.removesuffix(_NEXT_DAY)} – {last}" if last.endswith(_NEXT_DAY) else f"{first} – {last}"
 
+    def say_hours(self, start: float, end: float) -> str:
+        """Like `say`, but without the day, for where a heading tells that: "22:00 – 06:00"."""
+        if not self._timeline._in_seconds or end - start > DAY:
+            return self.say(start, end)
+        opens, closes = (self._timeline._wording.split(time)[1] for time in (start, end))
+        return f"{say_clock(opens)} – {say_clock(closes or DAY)}"
+
+    def date_at(self, time: float) -> date | None:
+        """The local date of a time. None if the plan has no dates."""
+        return self._day_zero and self._day_zero + timedelta(days=self._timeline._wording.split(time)[0])
+
+    def day_name(self, time: float) -> str:
+        """The name of a time's calendar day: "Wed 3 Mar", "Sat" or "day 3"."""
+        wording = self._timeline._wording
+        found = self.date_at(time) if self._timeline.kind == "clock" else None
+        return say_date(found) if found else wording.day(wording.split(time)[0])
+
     @cached_property
     def _all_pieces(self) -> list[list[Piece]]:
         plan = self._plan
-        return pieces_of(self._instance, plan.plan, plan.break_rows, getattr(plan, "absent_rows", ()))
+        return pieces_of(self._instance, plan.plan, plan.break_rows, plan.absent_rows)
 
     @cached_property
     def _changes(self) -> Floats:

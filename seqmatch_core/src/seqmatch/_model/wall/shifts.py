@@ -1,5 +1,6 @@
 """A worker's pieces, grouped into shifts."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -50,6 +51,13 @@ def shifts_of(instance: BaseInstance, pieces: Iterable[list[Piece]]) -> list[Pla
             shift_pieces = with_walks(group, walks, location) if has_walks else group
             shifts.append(PlannedShift(worker=worker, pieces=shift_pieces, is_needed=has_a_job or not is_on_call))
     return shifts
+
+
+def by_worker(shifts: Iterable[PlannedShift]) -> defaultdict[int, list[PlannedShift]]:
+    found = defaultdict(list)
+    for shift in shifts:
+        found[shift.worker].append(shift)
+    return found
 
 
 def _grouped(pieces: list[Piece]) -> Iterator[list[Piece]]:
