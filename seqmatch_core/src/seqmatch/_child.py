@@ -105,21 +105,14 @@ def serve() -> None:
 
 def _exit_with_parent() -> None:
     """The parent's end of standard input closes when it dies."""
-    if sys.platform == "win32":
-        _wait_for_a_closed_pipe_on_windows()
+    if sys.platform == "win32":  # a read that blocks would hold up the loading of scipy's libraries: numpy issue 24290
+        import _winapi
+        import msvcrt
+
+        with contextlib.suppress(OSError):
+            while True:
+                _winapi.PeekNamedPipe(msvcrt.get_osfhandle(0), 0)
+                time.sleep(_PARENT_POLL_SECONDS)
     else:
         os.read(0, 1)
     os._exit(1)
-
-
-def _wait_for_a_closed_pipe_on_windows() -> None:
-    """A read that blocks on standard input would hold up the loading of scipy's libraries (numpy issue 24290)."""
-    assert sys.platform == "win32"
-    import _winapi
-    import msvcrt
-
-    pipe = msvcrt.get_osfhandle(0)
-    with contextlib.suppress(OSError):
-        while True:
-            _winapi.PeekNamedPipe(pipe, 0)
-            time.sleep(_PARENT_POLL_SECONDS)

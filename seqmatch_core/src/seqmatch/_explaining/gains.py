@@ -61,7 +61,7 @@ class Gain:
 def presence_missing(plan: Measured, first: int = 0) -> float:
     """In hours, from period `first` on."""
     durations = plan.instance.timeline.durations[first:]
-    return tidy(sum(durations @ missing[first:] for missing in plan._presence_missing))
+    return tidy(sum(float(durations @ missing[first:]) for missing in plan._presence_missing))
 
 
 def _priority(instance: BaseInstance, rank: int | None) -> str:

@@ -91,7 +91,8 @@ class RecordedPlan(Measured):
         own = windows.take(windows.worker == row.worker)
 
         def windows_around(stretch: BreakRow) -> bool:
-            return ((own.earliest <= ticks.of_time(stretch.start)) & (ticks.of_time(stretch.end) <= own.latest)).any()
+            start, end = ticks.of_time([stretch.start, stretch.end])
+            return bool(((own.earliest <= start) & (end <= own.latest)).any())
 
         both = row._replace(start=min(row.start, owed.start), end=max(row.end, owed.end))
         return windows_around(both) if windows_around(owed) else self._is_free(both)

@@ -28,7 +28,7 @@ def unpinned(before: BaseInstance, after: BaseInstance) -> Bools:
     if not len(before.pins) or not before.rules:
         return gone
 
-    is_absent = gone.any(axis=0)
+    absent = set(np.flatnonzero(gone.any(axis=0)).tolist())
     for job, is_trainee in before._book.trainees.items():
         is_alone = _has_a_trainer(before, job, is_trainee) & ~_has_a_trainer(after, job, is_trainee)
         gone |= is_alone[:, None] & is_trainee & (_pinned(before) == job)
@@ -37,7 +37,7 @@ def unpinned(before: BaseInstance, after: BaseInstance) -> Bools:
     plan = np.where(gone, before.idle, _pinned(before))
     while True:
         breaches = (breach for breach in _breaches(after, plan) if (breach.rule, breach.worker) not in broken_anyway)
-        breach = next((breach for breach in breaches if is_absent[breach.worker]), None)
+        breach = next((breach for breach in breaches if breach.worker in absent), None)
         if breach is None:
             return gone
 
