@@ -1,12 +1,18 @@
 """No command loses a file that somebody has worked on, and none litters."""
 
+import json
 import os
+import signal
+import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
+import typer
 
 import seqmatch
-from support import cli, cli_json
+from seqmatch.plugin import Reading, Running
+from support import COMMAND, cli, cli_json
 
 EDGES = "period,worker,job\n0,a,x\n0,b,x\n1,b,x\n1,a,y\n"
 
@@ -121,3 +127,41 @@ def test_the_encoding_holds_for_plans_too(out):
     assert cli_json("check", "roster", "plan.csv", "--encoding", "cp1250", cwd=out)["valid"]
     assert cli_json("run", "roster", "--from", "plan.csv", "--encoding", "cp1250", cwd=out)["notify"] == []
     assert cli_json("run", "roster", "--start", "plan.csv", "--encoding", "cp1250", cwd=out)["short"] == 0
+
+
+@pytest.mark.parametrize(("found_a_plan", "files"), [(False, ["plan.csv"]), (True, ["plan.csv", "plan.old-1.csv"])])
+def test_ctrl_c_loses_no_earlier_plan(depot, plans, out, monkeypatch, found_a_plan, files):
+    earlier, other = plans
+    seqmatch.write(earlier, out / "plan.csv")
+    before = (out / "plan.csv").read_bytes()
+
+    def search(instance, **limits):
+        raise seqmatch.Interrupted(replace(other, stats={} if found_a_plan else {"fallback": True}))
+
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
+    with pytest.raises(typer.Exit):
+        Running(output=[out / "plan.csv"], quiet=True).run(str(depot), Reading(), search)
+    assert names(out) == files
+    assert (out / files[-1]).read_bytes() == before
+
+
+@pytest.mark.parametrize("record", [5, {"written": [5]}, {"written": [["worker", {}]]}])
+def test_a_misshapen_receipt_counts_as_lost(depot, plans, out, monkeypatch, record):
+    monkeypatch.setenv("XDG_STATE_HOME", str(out / "state"))
+    seqmatch.write(plans[0], out / "plan.csv")
+    for receipt in (out / "state" / "seqmatch" / "receipts").iterdir():
+        receipt.write_text(json.dumps({"digest": "0", "kind": "plan", "record": record}))
+    assert seqmatch.check(seqmatch.read(depot), out / "plan.csv").valid
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+def test_a_full_disk_is_one_message(depot, out):
+    import resource
+
+    def little_room():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1024, 1024))
+
+    assert "Make room" in cli("run", depot, "-q", "-o", out / "plan.xlsx", preexec_fn=little_room, code=2).stderr
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run([*COMMAND, "run", depot, "--json"], stdout=full, stderr=subprocess.PIPE, check=False)
+    assert (done.returncode, len(done.stderr.splitlines()), names(out)) == (2, 1, [])

@@ -12,9 +12,7 @@ from support import cli, install
 SOURCE = '''
 from __future__ import annotations
 import seqmatch
-from seqmatch._cli.inputs import Reading
-from seqmatch._cli.running import Running
-from seqmatch.plugin import hookimpl
+from seqmatch.plugin import Reading, Running, hookimpl
 
 def quick(path: str, *, running: Running, reading: Reading, title: str = "Quick") -> None:
     """Plan with the greedy solver."""

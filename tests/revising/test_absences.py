@@ -167,7 +167,7 @@ def test_a_later_revision_and_a_check_remember(ward, tmp_path, ending):
     assert (third.short, third.absences[0]) == (1, ("Ann", "10:00", "13:00"))
 
 
-@pytest.mark.parametrize("ending", [".json", ".xlsx"])
+@pytest.mark.parametrize("ending", [".csv", ".json", ".xlsx"])
 def test_these_files_carry_an_absence_to_another_computer(ward, tmp_path, monkeypatch, ending):
     seqmatch.write(seqmatch.solve(ward, absent=["Bea"]), tmp_path / f"plan{ending}")
     monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "elsewhere"))
@@ -179,7 +179,6 @@ def test_a_sick_call_in_one_command(depot, tmp_path):
     revise = ["run", depot, "--from", "plan.xlsx", "--now", "09:00", "--absent", "Zoë"]
     shown = cli(*revise, "-o", "new.csv", cwd=tmp_path)
     assert "Zoë is absent from 09:00 to 15:00" in shown.stdout
-    assert "new.csv has no room for absences" in shown.stderr
 
     remedies = cli_json("explain", depot, "--from", "new.csv", "--now", "13:00", cwd=tmp_path)
     assert remedies["extra_hours"] == []

@@ -7,15 +7,23 @@ from itertools import chain, islice, zip_longest
 
 import numpy as np
 
+from seqmatch._explaining.activities import cells_of
 from seqmatch._explaining.causes import causes_of
 from seqmatch._explaining.clashes import clashes_in
 from seqmatch._explaining.contracts import ContractHours
 from seqmatch._explaining.excess import Excess
 from seqmatch._explaining.findings import findings_of
 from seqmatch._explaining.gains import less
-from seqmatch._explaining.gaps import cells_of, gaps_of
+from seqmatch._explaining.gaps import gaps_of
 from seqmatch._explaining.relaxations import limits_cover
-from seqmatch._explaining.remedies import MoreHours, NewSkill, more_hours, new_skills, skills_for_presence
+from seqmatch._explaining.remedies import (
+    MoreHours,
+    NewSkill,
+    more_hours,
+    new_skills,
+    skills_for_presence,
+    worth_of_each,
+)
 from seqmatch._explaining.result import Explanation, RemedyFacts
 from seqmatch._explaining.shortages import Bottlenecks, analyse
 from seqmatch._explaining.trials import Change, Trials
@@ -74,7 +82,7 @@ def by_matchings(question: Question) -> Explanation:
 
     worth = bottlenecks.wanting.astype(float)
     skills = new_skills(instance, worth, bottlenecks.free, question.top)
-    hours = list(islice(more_hours(instance, worth, question.reachable), question.top))
+    hours = list(islice(more_hours(instance, worth_of_each(instance, worth), question.reachable), question.top))
     return _completed(_explanation(instance, bottlenecks, skills, hours), question, best=None)
 
 
@@ -117,7 +125,7 @@ def _remedies(
 
     count = max(question.top, _FEWEST_CANDIDATES) if question.top else 0
     kinds: list[Iterable[NewSkill | MoreHours]] = [
-        islice(more_hours(instance, worth, question.reachable), count),
+        islice(more_hours(instance, worth_of_each(instance, worth, plan), question.reachable), count),
         new_skills(instance, worth, free, count) if instance.is_roster else [],
         skills_for_presence(plan, question.first, count),
     ]

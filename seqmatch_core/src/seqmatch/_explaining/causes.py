@@ -1,6 +1,7 @@
 """Which rule causes a shortage. Each is left out in turn, and the roster solved again."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -112,10 +113,14 @@ def _cause(instance: BaseInstance, left_out: Sequence[Relaxation], gain: Gain, e
     stretches = [f"{instance.jobs[job[i]]} {instance.timeline.stretch(start[i], end[i])}" for i in order]
     where = f": {listed(stretches, _STRETCHES_NAMED)}" if stretches else ""
 
+    if any(relaxation.rule == "presence" for relaxation in left_out):
+        gain = replace(gain, presence={})  # what is not asked for is not missing, but neither is it covered
+    outcome = f"a plan covers {words}{where}" if (words := gain.in_words(instance)) else "those gaps would not count"
+
     return Cause(
         rules=[relaxation.rule for relaxation in left_out],
         jobs=list(dict.fromkeys(name for relaxation in left_out for name in relaxation.names_of_jobs(instance))),
         gain=gain.weighted,
         exact=exact,
-        reason=f"Without {rules}, a plan covers {gain.in_words(instance)}{where}.",
+        reason=f"Without {rules}, {outcome}.",
     )

@@ -1,6 +1,6 @@
 """What contracts mean for a shortage: who could still be given hours, and whether people or hours are lacking."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -49,7 +49,7 @@ class ContractHours:
 
         first, last = self.instance.timeline.times[[start, end]].tolist()
         more = Shift(worker=self.instance.workers[worker], start=first, end=last)
-        changed = self.instance.with_shifts([*contracts.shifts, more])
+        changed = self.instance._replace(contracts=replace(contracts, shifts=(*contracts.shifts, more)))
         return _doubts(changed, worker) <= _doubts(self.instance, worker)
 
     def least_short(self, first: int, absent: Bools) -> float:

@@ -3,8 +3,8 @@
 import numpy as np
 
 from seqmatch._checking.rules import RuleCheck
+from seqmatch._explaining.activities import cells_of
 from seqmatch._explaining.excess import weighted_lack
-from seqmatch._explaining.gaps import cells_of
 from seqmatch._explaining.openings import WorkerDay, may_join
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Bools, Ints, Spans

@@ -26,11 +26,12 @@ def findings_of(
 
     if found.short:
         share = say_amount(timeline, found.short) if plan is None else _part_of_it(instance, found.short, short)
-        yield f"No plan can cover {share}: too few people with the right skills are at work."
-    elif plan is None and found.by_rules == 0:
+        subject = "No plan" if found.lack_of_people is None else "With these shifts, no plan"
+        yield f"{subject} can cover {share}: too few people with the right skills are at work."
+    elif plan is None and found.by_rules == 0 and not found.lack_of_hours:
         yield "Nothing is short: all demand can be covered."
-    else:
-        yield "There are enough people with the skills for the jobs at every time."
+    elif plan is None or short:
+        yield "There are enough people with the right skills at every time."
     yield from _on_contracts(found, instance)
 
     if found.by_rules is None:
@@ -40,24 +41,25 @@ def findings_of(
     elif given and not best and (more := less(short, found.short)):
         yield f"Planning again would cover {say_amount(timeline, more)} more. What follows is for that better plan."
 
+    left = "the rest" if found.short else "these gaps"
     if found.by_rules and found.by_rules_bound >= found.by_rules:
-        yield "The rules leave the rest short, and no plan does better." if found.short else _ONLY_THE_RULES
+        yield f"The rules cause {left}, and no plan does better."
     elif found.by_rules:
-        yield "The rules may be why the rest is short, or a longer search may find a better plan."
-
-
-_ONLY_THE_RULES = "It is the rules that leave gaps, and no plan does better."
+        yield f"The rules may cause {left}, or a longer search may find a better plan."
 
 
 def _headline(plan: Measured, subject: str, short: float, first: int) -> Iterator[str]:
     timeline = plan.instance.timeline
     since = f" from {timeline.say(timeline.times[first])} on" if first and timeline.kind != "graph" else ""
+    missing = {skill: hours for skill, hours in presence_missing(plan, first).items() if hours}
     if short:
         yield f"{subject} leaves {say_amount(timeline, short)} of work uncovered{since}."
+    elif missing:
+        yield f"Every job has its people{since}."
     else:
         yield f"Nothing is short{since}: all demand is covered."
-    if missing := presence_missing(plan, first):
-        yield f"A skill that must be present is missing for {say_amount(timeline, missing)}."
+    for skill, hours in missing.items():
+        yield f"Somebody with {skill} is missing for {say_amount(timeline, hours)}."
 
 
 def _part_of_it(instance: BaseInstance, part: float, whole: float) -> str:

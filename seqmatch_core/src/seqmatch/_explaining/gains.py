@@ -1,5 +1,6 @@
 """How much less one plan is short than another."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -25,7 +26,8 @@ class Gain:
 
     weighted: float
     by_priority: Mapping[int | None, float] = field(default_factory=dict)
-    presence: float = 0.0
+    presence: Mapping[str, float] = field(default_factory=dict)
+    """By the skill that must be present."""
 
     @classmethod
     def plain(cls, hours: float) -> "Gain":
@@ -34,10 +36,14 @@ class Gain:
     @classmethod
     def between(cls, before: Measured, after: Measured) -> "Gain":
         ranks = zip(before.short_by_priority, after.short_by_priority, strict=True)
+        still_missing = presence_missing(after)
         return cls(
             weighted=less(before.weighted_short, after.weighted_short),
             by_priority={old.priority: round(old.short - new.short, _DECIMALS) for old, new in ranks},
-            presence=round(presence_missing(before) - presence_missing(after), _DECIMALS),
+            presence={
+                skill: round(hours - still_missing[skill], _DECIMALS)
+                for skill, hours in presence_missing(before).items()
+            },
         )
 
     @property
@@ -46,26 +52,31 @@ class Gain:
         return tidy(sum(self.by_priority.values()))
 
     def in_words(self, instance: BaseInstance) -> str:
-        """What follows "covers": "2 h more", or "1 h more of high priority and 2 h less of low priority"."""
-        changed = {_priority(instance, rank): hours for rank, hours in self.by_priority.items() if hours}
+        """What follows "covers": "2 h more", or "1 h more at high priority and 2 h less at low priority"."""
+        changed = {f" at {say_priority(instance, rank)}": hours for rank, hours in self.by_priority.items() if hours}
         if min(changed.values(), default=0) > 0:
             changed = {"": self.hours}
-        if self.presence:
-            changed[" of the time in which a skill must be present"] = self.presence
+        changed |= {f" with {skill} present": hours for skill, hours in self.presence.items() if hours}
         return listed(
             f"{say_amount(instance.timeline, abs(hours))} {'more' if hours > 0 else 'less'}{what}"
             for what, hours in sorted(changed.items(), key=lambda entry: entry[1] < 0)
         )
 
 
-def presence_missing(plan: Measured, first: int = 0) -> float:
-    """In hours, from period `first` on."""
+def presence_missing(plan: Measured, first: int = 0) -> dict[str, float]:
+    """By skill, in hours, from period `first` on."""
     durations = plan.instance.timeline.durations[first:]
-    return tidy(sum(float(durations @ missing[first:]) for missing in plan._presence_missing))
+    hours: dict[str, float] = defaultdict(float)
+    for row, missing in zip(plan.instance.rules.presence, plan._presence_missing, strict=True):
+        hours[" or ".join(row.needs)] += float(durations @ missing[first:])
+    return hours
 
 
-def _priority(instance: BaseInstance, rank: int | None) -> str:
-    if rank is None:
-        return " of the work without a priority"
-    name = instance.rules.priority_names.get(rank)
-    return f" of {name} priority" if name else f" of priority {rank}"
+def say_priority(instance: BaseInstance, priority: int | None) -> str:
+    """As the roster names it: "high priority", "priority 2" or "no priority"."""
+    if priority is None:
+        return "no priority"
+    name = instance.rules.priority_names.get(priority, str(priority))
+    if "prio" in name.casefold():
+        return name
+    return f"{name} priority" if name.isalpha() else f"priority {name}"

@@ -1,41 +1,23 @@
 """Every gap of one plan, with its cause. Nothing is solved: the cause is read off what people are doing then."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from functools import cached_property
+from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from seqmatch._errors import listed
-from seqmatch._explaining.contracts import ContractHours
-from seqmatch._explaining.openings import Obstacle, WorkerDay, may_join
-from seqmatch._model.day.company import Needed
+from seqmatch._explaining.activities import Activities, Reason
+from seqmatch._explaining.gains import say_priority
+from seqmatch._explaining.openings import Obstacle
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.intervals import Bools, Ints, Spans
-from seqmatch._model.measures import BreakRow
+from seqmatch._model.intervals import Ints
 from seqmatch._model.recorded import RecordedPlan
 from seqmatch._model.rules import ALL_JOBS
 from seqmatch._model.spoken import say_people
 
 NO_JOB = -1
 _NAMED = 3
-_NEAREST_FIRST = ("travel", "break", "trainee", "rest", "longest", "most", "shortest", "whole")
-"""Of several causes, the first is named."""
-
-_FREE = Obstacle("free", "{who} could do it, but {is} not planned for it")
-_ABSENT = Obstacle("absent", "{who} {is} absent")
-_BREAK = Obstacle("break", "{who} {is} on a break")
-_TRAINEE = Obstacle("trainee", "{who} {is} still in training, and would have nobody beside them")
-_NO_SHIFT = Obstacle("shift", "{who} {is} available, but {has} no shift then")
-_NO_HOURS = Obstacle("contract", "{who} {is} available, but {has} no contract hours left")
-_BUSY = Obstacle("busy", "everyone who can do it is on a job already")
-_TOO_FEW = Obstacle("nobody", "too few people who can do it are at work")
-_NOBODY = Obstacle("nobody", "nobody who can do it is at work")
-_ELSEWHERE = Obstacle("busy", "{who} {is} at work, but not there")
-_TOO_FEW_HOLDERS = Obstacle("nobody", "too few people who have that skill are at work")
-_NO_HOLDER = Obstacle("nobody", "nobody who has that skill is at work")
 
 
 class Gap(NamedTuple):
@@ -60,171 +42,43 @@ class Gap(NamedTuple):
     """The whole gap as a sentence."""
 
 
-class _Cause(NamedTuple):
-    """Of one period."""
+class _Want(NamedTuple):
+    """The demand of one job at one priority, or one row of presence."""
 
-    obstacle: Obstacle
-    workers: list[int]
+    job: int
+    on: str
+    needs: str
+    priority: int | None
+    aside: str = ""
+
+    def in_words(self, lacking: int) -> str:
+        if not self.needs:
+            return f"{self.on} is {say_people(lacking)} short{self.aside}"
+        return f"{'The team' if self.on == ALL_JOBS else self.on} lacks {say_people(lacking)} with {self.needs}"
 
 
 def gaps_of(plan: RecordedPlan, since: int = 0) -> list[Gap]:
     """In the order of time, from period `since` on. Those of jobs add up to the plan's `short`."""
     instance = plan.instance
     demand = instance._book.demand
-    floor = _Floor(plan)
+    activities = Activities(plan)
     counts = np.arange(instance.periods) >= since
     lacking_by_rank = list(zip(demand.priorities, demand.lacking_by_rank(plan._load), strict=True))
 
     gaps: list[Gap] = []
     for job in np.flatnonzero(plan.lacking.any(axis=0)).tolist():
-        causes = floor.causes_on_a_job(job)
-        for priority, lacking in lacking_by_rank:
-            gaps += _joined(instance, job, instance.jobs[job], "", priority, lacking[:, job] * counts, causes)
+        causes = activities.causes_on_a_job(job)
+        ranks = [(priority, lacking[:, job] * counts) for priority, lacking in lacking_by_rank if lacking[:, job].any()]
+        for priority, lacking in ranks:
+            aside = f" at {say_priority(instance, priority)}" if len(ranks) > 1 else ""
+            gaps += _joined(instance, _Want(job, instance.jobs[job], "", priority, aside), lacking, causes)
     for needed, missing in zip(instance._book.presence, plan._presence_missing, strict=True):
-        causes = floor.causes_of_no_presence(needed, missing)
-        row = needed.row
-        gaps += _joined(instance, NO_JOB, row.on, " or ".join(row.needs), row.priority, missing * counts, causes)
+        want = _Want(NO_JOB, needed.row.on, " or ".join(needed.row.needs), needed.row.priority)
+        gaps += _joined(instance, want, missing * counts, activities.causes_of_no_presence(needed, missing))
     return sorted(gaps, key=lambda gap: gap.start)
 
 
-def cells_of(rows: Iterable[BreakRow], instance: BaseInstance) -> Bools:
-    """Periods × workers: where any part of one of the rows lies."""
-    grid = np.zeros(instance.present.shape, bool)
-    table = np.array(list(rows), float).reshape(-1, 3)
-    starts = np.searchsorted(instance.timeline.times, table[:, 1], side="right").clip(min=1) - 1
-    ends = np.searchsorted(instance.timeline.times, table[:, 2])
-    for worker, start, end in zip(table[:, 0].astype(int), starts, ends, strict=True):
-        grid[start:end, worker] = True
-    return grid
-
-
-class _Floor:
-    """What everybody is doing in each period."""
-
-    def __init__(self, plan: RecordedPlan) -> None:
-        self._plan = plan
-        self._instance = plan.instance
-        self._places = plan.plan
-        self._is_idle = plan.plan == plan.instance.idle
-
-    @cached_property
-    def _absent(self) -> Bools:
-        return cells_of(self._plan.absent_rows, self._instance) & self._is_idle
-
-    @cached_property
-    def _on_a_break(self) -> Bools:
-        return cells_of(self._plan.break_rows, self._instance) & self._instance.present
-
-    @cached_property
-    def _skilled(self) -> Bools:
-        """Workers × places."""
-        skilled = np.zeros((len(self._instance.workers), self._instance._places), bool)
-        skilled[tuple(self._instance.skills.T)] = True
-        return skilled
-
-    @cached_property
-    def _contracts(self) -> ContractHours | None:
-        return ContractHours.of(self._instance)
-
-    def causes_on_a_job(self, job: int) -> dict[int, _Cause]:
-        """By period in which the job is short."""
-        lacking = self._plan.lacking[:, job]
-        could = np.zeros(self._places.shape, bool)
-        spans = Spans.of(self._instance.spans)
-        for worker, _, start, end in spans.take(spans.place == job).rows().tolist():
-            could[start:end, worker] = True
-
-        idle = self._idle_workers(job, could & self._is_idle & (lacking > 0)[:, None])
-        return {
-            period: self._cause_on_a_job(job, period, could[period], idle[period])
-            for period in np.flatnonzero(lacking).tolist()
-        }
-
-    def causes_of_no_presence(self, needed: Needed, missing: Ints) -> dict[int, _Cause]:
-        causes = {}
-        for period in np.flatnonzero(missing).tolist():
-            is_there = needed.workers & np.append(needed.jobs, False)[self._places[period]]
-            others = needed.workers & ~is_there
-            causes[period] = (
-                _first_that_holds(
-                    (_ABSENT, others & self._absent[period]),
-                    (_BREAK, others & self._on_a_break[period]),
-                    (_ELSEWHERE, others & self._instance.present[period]),
-                )
-                or self._off_duty(period, others)
-                or _Cause(_TOO_FEW_HOLDERS if is_there.any() else _NO_HOLDER, [])
-            )
-        return causes
-
-    def _idle_workers(self, job: int, candidates: Bools) -> dict[int, dict[Obstacle, list[int]]]:
-        """By period and obstacle: the idle workers who have the skill. One who is free ends the search there."""
-        found: dict[int, dict[Obstacle, list[int]]] = defaultdict(lambda: defaultdict(list))
-        is_settled = np.zeros(len(candidates), bool)
-        for worker in np.flatnonzero(candidates.any(axis=0)).tolist():
-            if not (candidates[:, worker] & ~is_settled).any():
-                continue
-            day = WorkerDay(self._instance, worker, self._places[:, worker])
-            for period in np.flatnonzero(candidates[:, worker] & self._on_a_break[:, worker]).tolist():
-                found[period][day.walk(job, period) or _BREAK].append(worker)  # a walk counts as a break too
-
-            waiting = candidates[:, worker] & ~self._on_a_break[:, worker]
-            has_company = may_join(self._instance, self._places, worker, job)
-            for period in np.flatnonzero(waiting & ~has_company).tolist():
-                found[period][_TRAINEE].append(worker)
-
-            for start, end, obstacle in day.fill(job, waiting & has_company):
-                is_settled[start:end] |= obstacle is None
-                for period in range(start, end):
-                    found[period][obstacle or _FREE].append(worker)
-        return found
-
-    def _cause_on_a_job(self, job: int, period: int, could: Bools, idle: dict[Obstacle, list[int]]) -> _Cause:
-        if _FREE in idle:
-            return _Cause(_FREE, idle[_FREE][:1])
-
-        places = self._places[period]
-        busy = could & (places != job) & ~self._is_idle[period]
-        skilled = self._skilled[:, job]
-        could_relieve = self._skilled[:, np.unique(places[busy])].any(axis=1)
-        if absent := _first_that_holds((_ABSENT, (skilled | could_relieve) & self._absent[period])):
-            return absent
-
-        if resting := np.flatnonzero(could_relieve & ~could & self._on_a_break[period]).tolist():
-            idle = {**idle, _BREAK: idle.get(_BREAK) or resting}
-        if sum(map(len, idle.values())) >= self._plan.lacking[period, job]:
-            obstacle = min(idle, key=lambda obstacle: _NEAREST_FIRST.index(obstacle.cause))
-            return _Cause(obstacle, idle[obstacle])
-
-        is_all_busy = busy.any() and not idle
-        return self._off_duty(period, skilled) or _Cause(
-            _BUSY if is_all_busy else _TOO_FEW if could.any() else _NOBODY, []
-        )
-
-    def _off_duty(self, period: int, skilled: Bools) -> _Cause | None:
-        """Under contracts: those who could have been given a shift."""
-        if self._contracts is None:
-            return None
-        available = skilled & self._contracts.could_work[period] & ~self._instance.present[period]
-        has_hours = self._contracts.has_hours_left[period]
-        return _first_that_holds((_NO_SHIFT, available & has_hours), (_NO_HOURS, available))
-
-
-def _first_that_holds(*candidates: tuple[Obstacle, Bools]) -> _Cause | None:
-    for obstacle, workers in candidates:
-        if workers.any():
-            return _Cause(obstacle, np.flatnonzero(workers).tolist())
-    return None
-
-
-def _joined(
-    instance: BaseInstance,
-    job: int,
-    on: str,
-    needs: str,
-    priority: int | None,
-    lacking: Ints,
-    causes: dict[int, _Cause],
-) -> Iterator[Gap]:
+def _joined(instance: BaseInstance, want: _Want, lacking: Ints, causes: dict[int, Reason]) -> Iterator[Gap]:
     """A gap for each run of periods with as many people missing, for the same cause."""
 
     def kind(numbered: tuple[int, int]) -> tuple[int, int, Obstacle]:
@@ -238,8 +92,6 @@ def _joined(
         because = obstacle.words.format(who=listed(workers, _NAMED), **verbs)
 
         start, end = periods[0], periods[-1] + 1
-        lacks = f"lacks {say_people(people)} with {needs}" if needs else f"is {say_people(people)} short"
         conjunction = "because of" if obstacle.cause == "travel" else "because"
-        subject = "The team" if needs and on == ALL_JOBS else on
-        reason = f"{subject} {lacks} {instance.timeline.stretch(start, end)}, {conjunction} {because}."
-        yield Gap(job, on, needs, start, end, people, priority, obstacle.cause, because, reason)
+        reason = f"{want.in_words(people)} {instance.timeline.stretch(start, end)}, {conjunction} {because}."
+        yield Gap(want.job, want.on, want.needs, start, end, people, want.priority, obstacle.cause, because, reason)

@@ -169,22 +169,22 @@ def skills_for_presence(plan: Measured, first: int, top: int) -> list[NewSkill]:
     ]
 
 
-def more_hours(instance: BaseInstance, worth: Floats, reachable: Bools) -> Iterator[MoreHours]:
-    """The stretches in which a `reachable` worker would help, the best first. Among equals, those by a shift lead."""
+def more_hours(instance: BaseInstance, helps: Floats, reachable: Bools) -> Iterator[MoreHours]:
+    """The stretches in which a `reachable` worker `helps`, the best first. Among equals, those by a shift lead."""
     if not instance.is_roster:
         return  # graphs do not say what an absent worker could do
 
     contracts = ContractHours.of(instance)
     if contracts:
         reachable = reachable & contracts.could_work & contracts.has_hours_left
-    helps = _what_each_would_gain(instance, worth) * reachable
+    helps = helps * reachable
     shortest = np.array([0.0 if job.shortest == WHOLE else job.shortest or 0.0 for job in instance._book.by_job])
     present = np.pad(instance.present, [(1, 1), (0, 0)])
 
     ranked = []
     for worker in np.flatnonzero(helps.any(axis=0)).tolist():
         jobs = instance.skills[instance.skills[:, 0] == worker, 1]
-        least = min(shortest[jobs[worth[:, jobs].any(axis=0)]])
+        least = min(shortest[jobs], default=0.0)
         own = helps[:, worker]
         for start, end in stretches_to_ask(instance, worker, own > 0, reachable[:, worker], least, contracts):
             gain = round(float(instance.timeline.durations[start:end] @ own[start:end]), _DECIMALS)
@@ -200,11 +200,14 @@ def more_hours(instance: BaseInstance, worth: Floats, reachable: Bools) -> Itera
             return
 
 
-def _what_each_would_gain(instance: BaseInstance, worth: Floats) -> Floats:
-    """Periods × workers: an hour's worth of the best job that each can do."""
+def worth_of_each(instance: BaseInstance, worth: Floats, plan: Measured | None = None) -> Floats:
+    """Periods × workers: an hour's worth of the best job that each can do, and of the presence that a plan lacks."""
     skilled_worker, skilled_job = instance.skills.T
     helps = np.zeros(instance.present.shape)
     for t in np.flatnonzero(worth.any(axis=1)):
         for level in np.unique(worth[t, worth[t] > 0]):  # rising, so that each worker ends at their best
             helps[t, skilled_worker[worth[t, skilled_job] == level]] = level
+    if plan is not None:
+        for needed, missing in zip(instance._book.presence, plan._presence_missing, strict=True):
+            helps[np.ix_(missing > 0, needed.workers)] += needed.weight
     return helps

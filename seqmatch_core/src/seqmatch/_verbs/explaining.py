@@ -11,9 +11,9 @@ import numpy as np
 
 from seqmatch._errors import InputError
 from seqmatch._explaining import Explanation
+from seqmatch._explaining.activities import cells_of
 from seqmatch._explaining.assembly import Question, by_matchings, by_trials
 from seqmatch._explaining.gains import less
-from seqmatch._explaining.gaps import cells_of
 from seqmatch._explaining.relaxations import limits_cover
 from seqmatch._explaining.trials import ALLOWANCE, Trials
 from seqmatch._form.compiler import Goal
