@@ -1,5 +1,6 @@
 """What became of the edits by hand, once the revision is solved."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
@@ -19,8 +20,8 @@ from seqmatch._revising.edits import IDLE
 from seqmatch._revising.published import with_warnings
 
 AnySolution = TypeVar("AnySolution", bound=BaseSolution)
-_DECIMALS = 8
-"""Those that are left of an objective from which a large price was taken."""
+_DIGITS = 13
+"""Those that can be trusted of an objective, before a large cost is taken from it."""
 
 
 def settled(
@@ -65,7 +66,10 @@ def cost_of_history(instance: BaseInstance, goal: Goal, revision: Revision | Non
 
 
 def less_by(value: float, cost: float) -> float:
-    return tidy(round(value - cost, _DECIMALS) if cost else value)
+    if not cost:
+        return tidy(value)
+    whole_digits = math.ceil(math.log10(max(abs(value), abs(cost))))
+    return tidy(round(value - cost, _DIGITS - whole_digits))
 
 
 def _price_paid(instance: BaseInstance, revision: Revision, plan: Ints) -> float:
