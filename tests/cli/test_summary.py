@@ -32,33 +32,31 @@ def screen(tmp_path):
     return folder(tmp_path / "screen", **SCREEN)
 
 
-def test_under_rules_it_shows_both_goals_the_priorities_the_breaks_and_the_step(screen):
+def test_it_leads_with_the_gap_and_speaks_in_hours(screen):
     text = text_of(seqmatch.solve(seqmatch.read(screen), "highs"))
-    for words in (
-        "2 people, 5 hours present, 6 hours wanted",
-        "priority 1 0 short of 4 priority 2 2 short of 2",
-        "Cover comes first, by priority; then the fewest changes",
-        "Proven optimal: no plan that covers as much has fewer than 4 changes",
-        "no plan is less short",
-        "in steps of 1 h",
-        "Ann (break) from 10:00 to 11:00",
-    ):
-        assert words in text
+    sentences = [
+        "Desk is one person short from 08:00 to 10:00, because",
+        "2 people are there for 5 h in all, and 6 h of work is wanted.",
+        "Priority 1: all covered. Priority 2: 2 h short.",
+        "Best possible. No plan covers your priorities better",
+        "Only plans in steps of 1 h were compared.",
+        "Ann 10:00 – 11:00 (break)",
+    ]
+    assert sorted(sentences, key=text.index) == sentences
+    assert not {"weighted", "score", "bound"} & set(text.split())
 
 
-def test_a_cover_that_is_not_proven_is_not_called_optimal(screen):
+def test_a_cover_that_is_not_proven_is_not_called_the_best(screen):
     solution = seqmatch.solve(seqmatch.read(screen), "highs")
     text = text_of(replace(solution, weighted_short_bound=1.0))
-    assert "Not proven: 2 weighted worker-hours short, and no plan has less than 1" in text
-    assert "optimal" not in text
-    assert "A longer --time-limit may cover more" in text
-    assert "fewer than 0" not in text_of(replace(solution, weighted_short_bound=1.0, bound=0.0))
+    assert "Ready to use. It keeps every rule. A longer search might cover more." in text
+    assert "No plan" not in text
+    assert "--time-limit" in text
 
 
-def test_a_shortage_cost_is_one_goal(screen):
-    text = text_of(seqmatch.solve(seqmatch.read(screen), "highs", shortage_cost=5))
-    assert "with 5 for each of 2 weighted worker-hours short" in text
-    assert "no plan has less than 14 in cost" in text
+def test_graphs_get_their_bounds():
+    solution = seqmatch.solve(seqmatch.generate("thesis", workers=4, periods=4), "highs")
+    assert f"is {solution.objective:g}, and no plan that covers as much scores less." in text_of(solution)
 
 
 def test_the_fewest_people_are_claimed_only_where_proven():
@@ -76,7 +74,7 @@ def test_the_fewest_people_are_claimed_only_where_proven():
 def test_times_are_said_as_people_say_them():
     night = seqmatch.Instance.from_roster([("Ann", "Bay")], [("Bay", "22:00", "29:00")])
     revised = seqmatch.solve(night, published=[("Ann", "Bay", "22:00", "27:00")])
-    assert "Ann from 03:00 next day to 05:00 next day Bay instead of no job" in text_of(revised)
+    assert "03:00 – 05:00 next day Ann Bay instead of no job" in text_of(revised)
     assert revised.to_dict()["notices"][0]["end"] == "29:00"
 
 
@@ -98,10 +96,10 @@ def test_the_flags_of_the_rules_reach_every_command(depot, screen, tmp_path):
 
 def test_warnings_reach_every_result(tmp_path):
     roster = folder(tmp_path / "roster", availability=LONG_NIGHT)
-    (warning,) = seqmatch.read(roster).warnings
-    assert warning in cli("run", roster).stdout
-    assert cli_json("explain", roster)["warnings"] == [warning]
-    assert cli_json("bench", roster)["rows"][0]["warnings"] == [warning]
+    warnings = list(seqmatch.read(roster).warnings)
+    assert warnings[0] in cli("run", roster).stdout
+    assert cli_json("explain", roster)["warnings"] == warnings
+    assert cli_json("bench", roster)["rows"][0]["warnings"] == warnings
 
 
 @pytest.mark.parametrize("command", [["run", "-o", "a.csv"], ["explain"], ["convert", "a.json"], ["bench"]])

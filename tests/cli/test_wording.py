@@ -48,8 +48,8 @@ def test_the_summary_gives_the_command_that_explains_this_very_run(depot, tmp_pa
     assert "Bob is absent from 11:00 to 13:00" in cli(*shlex.split(command), cwd=tmp_path).stdout
 
 
-def test_one_hour_is_singular(depot):
-    assert "1 worker-hour cannot be covered" in cli("explain", depot).stdout
+def test_explain_speaks_in_hours(depot):
+    assert "1 h" in cli("explain", depot).stdout
 
 
 def test_a_notice_tells_of_a_break_that_has_moved():
@@ -58,4 +58,4 @@ def test_a_notice_tells_of_a_break_that_has_moved():
     )
     revised = seqmatch.solve(roster, "highs", published=[("Ann", "Bay", "08:00", "12:00")])
     text = summary(revised, "roster", [], interrupted=False, explain_command="")
-    assert "(1 worker-hour differs)\n  Ann  from 10:00 to 11:00  a break instead of Bay" in text
+    assert "tell Ann.\n  10:00 – 11:00  Ann  break instead of Bay" in text

@@ -1,4 +1,5 @@
 from bisect import bisect_right
+from dataclasses import replace
 from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
@@ -44,6 +45,24 @@ def test_a_night_is_not_cut_in_two():
         ("Wed 3 Mar", "22:00", 8),
         ("Thu 4 Mar", "22:00", 8),
     ]
+
+
+def test_a_shift_stays_whole_on_the_sheet_of_its_start_though_others_overlap_it():
+    hours = [
+        (name, f"{24 * day + start}:00", f"{24 * day + start + 9}:00")
+        for day in range(3)
+        for name, start in [("Early", 3), ("Day", 11), ("Night", 21)]
+    ]
+    roster = seqmatch.Instance.from_roster([(row[0], "Sort") for row in hours], [("Sort", "3:00", "78:00", 2)], hours)
+    sheets = Deployment(seqmatch.solve(roster, "greedy")).sheets
+    assert [(sheet.labels[0], len(sheet.labels)) for sheet in sheets] == [("03:00", 27)] * 3
+    assert [pieces[-1].end - pieces[0].start for sheet in sheets for pieces in sheet.rows.values()] == [9 * 3600] * 9
+
+
+def test_the_user_says_where_a_day_starts():
+    roster = seqmatch.Instance.from_roster([("Ada", "Sort")], [("Sort", "2027-03-03 06:00", "2027-03-06 06:00")])
+    roster = roster._replace(timeline=replace(roster.timeline, day_start=14 * 3600))
+    assert [day.labels[0] for day in Deployment(seqmatch.solve(roster, "greedy")).days] == ["06:00", *["14:00"] * 3]
 
 
 def test_days_start_at_one_hour_across_a_change_of_the_clocks():

@@ -1,6 +1,10 @@
+import math
+import shutil
+import subprocess
 from datetime import datetime, timedelta
 
 import openpyxl
+import pypdf
 import pytest
 
 import seqmatch
@@ -25,24 +29,59 @@ def test_times_keep_all_their_digits(book_of):
     assert row(book["By worker"], 2) == ["Ann", "Sort", 8, 16 + 40 / 60]
 
 
+def bars(sheet, number):
+    """The texts of a row's bars, each with its width in columns."""
+    widths = {cells.min_col: cells.size["columns"] for cells in sheet.merged_cells.ranges if cells.min_row == number}
+    return [(cell.value, widths.get(cell.column, 1)) for cell in sheet[number][1:] if cell.value is not None]
+
+
 def test_the_deployment_sheet_and_the_cover_grid(book_of):
     hours = [("Ada", "8:00", "10:00"), ("Ada", "11:00", "13:00")]
     book = book_of(seqmatch.Instance.from_roster([("Ada", "Customs")], [("Customs", "8:00", "12:00")], hours))
     sheet = book["Deployment"]
-    assert row(sheet, 3) == ["08:00", "09:00", "10:00", "11:00", "12:00"]
-    assert row(sheet, 4) == ["Ada", "Cus", "Cus", "BRK", "Cus", "·"]
-    assert row(sheet, 6)[0].startswith("Cus = Customs")
-    assert (sheet.print_title_rows, sheet.page_setup.orientation) == ("$2:$3", "landscape")
-    assert sheet.print_area.startswith("'Deployment'!$A$2:")
-    assert [row(book["Cover"], number) for number in (4, 5)] == [["Customs", 1, 1, 0, 1], ["wanted", 1, 1, 1, 1]]
-    assert book["Cover"]["D4"].fill != book["Cover"]["C4"].fill
+    assert row(sheet, 3) == ["Cus = Customs", "BRK = break", "idle"]
+    assert row(sheet, 4) == ["08:00", "09:00", "10:00", "11:00", "12:00"]
+    [(_, hour), *_] = bars(sheet, 4)
+    assert bars(sheet, 5) == [("Customs", 2 * hour), ("break", hour), ("Customs", hour), ("idle", hour)]
+    assert (sheet.print_title_rows, sheet.page_setup.orientation) == ("$2:$4", "landscape")
+    assert bars(book["Cover"], 5) == [("1/1", 2 * hour), ("0/1", hour), ("1/1", hour)]
 
 
 def test_each_day_has_its_sheets_and_the_list_stays_first(book_of):
     demand = [("Sort", f"2027-03-0{day} 09:00", f"2027-03-0{day} 17:00") for day in (3, 4)]
-    names = book_of(seqmatch.Instance.from_roster([("Ada", "Sort")], demand)).sheetnames
-    assert names[:4] == ["By worker", "By job", "Shortages", "Summary"]
-    assert names[4:8] == ["Deployment Wed 3 Mar", "Deployment Thu 4 Mar", "Cover Wed 3 Mar", "Cover Thu 4 Mar"]
+    book = book_of(seqmatch.Instance.from_roster([("Ada", "Sort")], demand))
+    assert book.sheetnames[:6] == ["By worker", "By job", "Shortages", "Summary", "Per person", "Rota"]
+    assert book.sheetnames[6:8] == ["Deployment Wed 3 Mar", "Deployment Thu 4 Mar"]
+    assert row(book["Rota"], 1) == ["Name", datetime(2027, 3, 3), datetime(2027, 3, 4), "Hours"]
+    assert row(book["Rota"], 2) == ["Ada", "09:00-17:00", "09:00-17:00", 16]
+    assert book["Rota"].oddFooter.left.text == "Plan for Wed 3 Mar to Thu 4 Mar 2027"
+
+
+def test_a_revision_says_what_happened_and_its_shortages_add_up(sick_call, tmp_path):
+    seqmatch.write(sick_call, tmp_path / "plan.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
+    assert row(book["Summary"], 2) == ["What happened", "Ben absent from 11:00; tell Chen."]
+    assert row(book["Notify"], 3) == ["Chen", timedelta(hours=11), timedelta(hours=14), "no job", "Sort"]
+    assert sum(cell.value for cell in book["Shortages"]["E"][1:]) == sick_call.short
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
+def test_libreoffice_prints_the_wall_in_letters_that_can_be_read(week, tmp_path):
+    seqmatch.write(week, tmp_path / "plan.xlsx")
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    subprocess.run(["soffice", profile, "--headless", "--convert-to", "pdf", "plan.xlsx"], cwd=tmp_path, check=True)
+
+    sizes = []
+
+    def measure(text, matrix, text_matrix, font, size):
+        if text.strip():
+            sizes.append(size * math.hypot(*matrix[:2]) * math.hypot(*text_matrix[:2]))
+
+    pages = [page for page in pypdf.PdfReader(tmp_path / "plan.pdf").pages if "Deployment, " in page.extract_text()]
+    assert len(pages) > 3
+    for page in pages:
+        assert "SN11 = Station number 11" in page.extract_text(visitor_text=measure)
+    assert min(sizes) >= 7
 
 
 def test_names_and_warnings_stay_text(book_of):
