@@ -1,11 +1,13 @@
 """Instances for a format to write and read back, and what must come back of them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from seqmatch._generators import generate
+from seqmatch._model.rules import Break, BreakPolicy
 from seqmatch._public.instance import Instance
 from seqmatch.testing._samples import samples
 
@@ -60,6 +62,30 @@ def rule_samples() -> Iterator[Instance]:
         yield Instance.from_roster(**roster | tables)
 
 
+def tally_samples() -> Iterator[Instance]:
+    """The same for a format with `knows_tallies`: sets of jobs, costs, company, settings and contracts."""
+    skills: list[tuple[Any, ...]] = [("Ann", "Sort"), ("Ann", "Scan"), ("007", "Scan")]
+    demand = [("Sort", "06:00", "16:00"), ("Scan", "07:00", "15:00"), ("Scan", "15:00", "16:00", 0)]
+    variants: list[dict[str, Any]] = [
+        {"jobs": [{"job": "Sort", "tags": "heavy"}], "limits": [("heavy", "2:00", "0:30", "5:00", "1:00")]},
+        {"jobs": [{"job": "Scan", "crowding_cost": 2}]},
+        {"stint_costs": [("Sort", "1:00", None, 3), ("Sort", None, 2, 1.5)]},
+        {"skills": [*skills, ("007", "Keys")], "presence": [("work", "Keys", 1, "08:00", "10:00", 2)]},
+        {"skills": [*skills, ("007", "Sort", 0, "trainee")]},
+        {"breaks": [("Ann", "0:30", "09:00", "11:00", "yes")]},
+        {"settings": {"return_cost": 2, "idle_cost": 1, "shortage_cost": 40, "step": "0:30"}},
+        {
+            "contracts": [{"shift_types": "06:00-14:00", "wage": 12}, {"worker": "007", "least_hours": 8}],
+            "availability": [("Ann", "06:00", "16:00", 1.5)],
+            "shifts": [("007", "08:00", "16:00")],
+            "absence": [("Ann", "15:00", "16:00")],
+        },
+    ]
+    for tables in variants:
+        roster: dict[str, Any] = {"skills": skills, "demand": demand}
+        yield Instance.from_roster(**roster | tables)
+
+
 def facts_of(instance: Instance) -> dict[str, object]:
     """All that bears on a plan, by name, so that order does not count."""
     workers = instance.workers
@@ -79,6 +105,7 @@ def facts_of(instance: Instance) -> dict[str, object]:
         "weights": instance.weights.tolist(),
         "minimum": instance.minimum.tolist(),
         **_rule_facts(instance),
+        **_tally_facts(instance),
     }
 
 
@@ -96,7 +123,7 @@ def _rule_facts(instance: Instance) -> dict[str, object]:
         for priority, wanted in zip(book.demand.priorities, book.demand.by_rank(), strict=True)
         for t, j in np.argwhere(wanted * bool(priority)).tolist()
     }
-    spare = book.room - instance.headcount
+    spare = book.demand.free_room - instance.headcount
 
     every_job = np.arange(len(jobs))
     ways = book.travel.between(every_job[:, None], every_job) if instance.rules.travel else np.zeros((0, 0), int)
@@ -108,6 +135,27 @@ def _rule_facts(instance: Instance) -> dict[str, object]:
         "travel": {(jobs[a], jobs[b], book.ticks.length(ways[a, b])) for a, b in np.argwhere(ways).tolist()},
         "breaks": sorted((instance.workers[worker], *map(book.ticks.length, ticks)) for worker, *ticks in windows),
         "call costs": {name: cost for name, cost in instance.rules.call_costs.items() if cost},
+    }
+
+
+def _tally_facts(instance: Instance) -> dict[str, object]:
+    rules = instance.rules
+    jobs = instance.jobs
+    is_open = (instance._room > 0) & (instance.headcount == 0)
+    breaks: list[Break | BreakPolicy] = [*rules.breaks, *rules.policies]
+    return {
+        "tags": {name: set(job.tags) for name, job in rules.jobs.items() if job.tags},
+        "crowding costs": {
+            name: job.crowding_cost for name, job in rules.jobs.items() if job.crowding_cost is not None
+        },
+        "times with room but no headcount": {(t, jobs[j]) for t, j in np.argwhere(is_open).tolist()},
+        "limits": set(rules.limits),
+        "stint costs": set(rules.stint_costs),
+        "presence": (set(rules.presence), {skill: set(holders) for skill, holders in rules.holders.items()}),
+        "trainees": set(rules.trainees),
+        "unpaid breaks": {own for own in breaks if own.unpaid},
+        "settings": (rules.return_cost, rules.idle_cost, replace(instance.settings, shared_rules=())),
+        "contracts": instance.contracts,
     }
 
 

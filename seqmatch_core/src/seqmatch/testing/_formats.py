@@ -18,7 +18,7 @@ from seqmatch._public.instance import Instance
 from seqmatch._public.solution import Solution
 from seqmatch._verbs.checking import check
 from seqmatch._verbs.writing import is_storable
-from seqmatch.testing._format_samples import facts_of, format_samples, rule_samples
+from seqmatch.testing._format_samples import facts_of, format_samples, rule_samples, tally_samples
 from seqmatch.testing._samples import require
 
 _NONSENSE = b"1 2\nthis is, no instance\n" * 3
@@ -28,7 +28,8 @@ _WRITERS = ("write_instance", "write_plan", "write_verdict")
 def check_format(format: Any) -> None:
     """What it writes, it reads back whole; what it cannot hold, and damaged files, it refuses with InputError.
 
-    Plans under rules count too, and for a format with `knows_rules` the rosters themselves.
+    Plans under rules count too, and for a format with `knows_rules` the rosters themselves. With
+    `knows_tallies`, so do those with limits, stint costs, presence, trainees, settings or contracts.
     """
     flaw = flaw_of("format", format)
     require(not flaw, f"the format {flaw}")
@@ -45,6 +46,8 @@ def check_format(format: Any) -> None:
             if getattr(format, "knows_rules", False):
                 trial.try_instance(instance)
             trial.try_plan(instance)
+        for instance in tally_samples() if getattr(format, "knows_tallies", False) else ():
+            trial.try_instance(instance)
 
     for ability in _WRITERS:
         require(ability in trial.used or not hasattr(format, ability), f"{ability} refused every sample")
