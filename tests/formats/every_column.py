@@ -13,7 +13,7 @@ DAY = {
         Zoë,"First aid, adult",,,,
         Zoë,Keys,,,,
         =Bob,Sort,,trainee,,
-        =Bob,Scan,,,{0 09},{1 12}
+        =Bob,Scan,,,{0 13},{0 15}
         12,Sort,,,,
         12,Scan,,,,
         12,Load,-1,,,
@@ -81,7 +81,7 @@ NIGHT = {
     "skills": "worker,job\nZoë,Sort\n12,Sort",
     "demand": "job,start,end,headcount\nSort,22:00,06:00,2",
     "minimum": "start,end,size\n02:00,03:00,1",
-    "settings": "name,value\nmin_size,1\nday_start,04:00",
+    "settings": "name,value\nmin_size,1\nday_start,21:00",
 }
 
 ROSTERS = {"day": DAY, "rota": ROTA, "night": NIGHT}

@@ -7,8 +7,7 @@ import pytest
 import seqmatch
 from formats.every_column import read_rows, read_texts, rows_of
 from seqmatch import InputError, Instance
-from seqmatch._public.tables import roster_tables
-from seqmatch.plugin import Limit, Presence, StintCost
+from seqmatch.plugin import Limit, Presence, StintCost, roster_tables
 
 HOUR = 3600
 SHOP = {

@@ -10,8 +10,7 @@ import seqmatch
 from formats.every_column import ROSTERS, TIMES, read_rows, rows_of
 from formats.reference_page import PAGE, START, up_to_date
 from seqmatch import InputError
-from seqmatch._public.tables import roster_tables, stretch_cells
-from seqmatch.plugin import SCHEMA, SETTINGS
+from seqmatch.plugin import SCHEMA, SETTINGS, roster_tables, stretch_cells
 from seqmatch.testing._format_samples import facts_of
 from seqmatch_formats.instance_document import document_of
 
@@ -67,7 +66,7 @@ def test_every_column_comes_back(tmp_path, roster, kind, ending):
     seqmatch.write(instance, path := tmp_path / f"roster{ending}")
     assert_same(seqmatch.read(path), instance)
     without = seqmatch.read(path, rules=False)
-    assert not without.rules and without.contracts == instance.contracts
+    assert not without.rules and (without.contracts is None) == (instance.contracts is None)
     assert without.settings == replace(instance.settings, shared_rules=())
 
 

@@ -4,8 +4,7 @@ from collections.abc import Set
 from enum import Enum, auto
 
 from seqmatch import InputError, Instance
-from seqmatch._model.settings import Settings
-from seqmatch.plugin import check_limits
+from seqmatch.plugin import Settings, check_limits
 
 
 class Feature(Enum):

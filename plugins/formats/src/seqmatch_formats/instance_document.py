@@ -6,9 +6,7 @@ from typing import Any
 import numpy as np
 
 from seqmatch import InputError, Instance
-from seqmatch._model.contracts import Contracts
-from seqmatch._model.settings import Settings
-from seqmatch.plugin import Rules, Source, Timeline, check_limits, stretches
+from seqmatch.plugin import Contracts, Rules, Settings, Source, Timeline, check_limits, stretches
 from seqmatch_formats.records import document_of_record, record_of
 
 NEWEST_VERSION = 3

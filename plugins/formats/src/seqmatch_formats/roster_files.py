@@ -3,8 +3,7 @@
 from typing import Any
 
 from seqmatch import Instance
-from seqmatch._public.tables import roster_tables
-from seqmatch.plugin import SCHEMA, TableSchema
+from seqmatch.plugin import SCHEMA, TableSchema, roster_tables
 from seqmatch_formats.delimited import Name, write_table
 from seqmatch_formats.sheets import Sheet
 

@@ -1,7 +1,8 @@
 """The one table layer: cells in, records out. The other floors import from here alone.
 
 Its parts, each of which imports only those before it: `schema`, `cells`, `times`, `unused` (columns), `roster`,
-`rules`; then `record` for a whole roster, `writing` for the way back, `edges` for an edge table, and `plans`.
+`rules`; then `opened`, `stated_rules` and `record` for a whole roster, `writing` for the way back, `edges` for an edge
+table, and `plans`.
 """
 
 from seqmatch._tables.cells import words
