@@ -17,6 +17,7 @@ class Mps:
 
     endings = (".mps",)
     knows_rules = True
+    knows_tallies = True
 
     def write_instance(
         self, instance: Instance, *, shortage_cost: float | None = None, step: float | None = None
