@@ -78,6 +78,7 @@ if TYPE_CHECKING:
     from seqmatch._tables import TableSchema as TableSchema
     from seqmatch._tables import read_plan_table as read_plan_table
     from seqmatch._tables import roster_table_named as roster_table_named
+    from seqmatch._verbs.arguments import step_of as step_of
     from seqmatch._verbs.planning import solution_of as solution_of
 
 if not TYPE_CHECKING:
