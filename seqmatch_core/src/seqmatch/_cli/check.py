@@ -67,6 +67,7 @@ def check(
 
 
 def _in_words(verdict: "Verdict", written: list[Path], has_a_plan: bool) -> str:
+    from seqmatch._briefing import Briefing
     from seqmatch._cli.figures import plan_figures
 
     faults = counted(len(verdict.faults), "fault")
@@ -79,7 +80,11 @@ def _in_words(verdict: "Verdict", written: list[Path], has_a_plan: bool) -> str:
     lines += [f"Note: {note}" for note in verdict.instance.notes]
     lines += console.warning_lines(verdict.instance.warnings)
     if has_a_plan:
-        lines += ["", *plan_figures(verdict), *console.labelled("Score", console.number(verdict.objective))]
+        briefing = Briefing(verdict)
+        lines += ["", *briefing.pressing, ""] if briefing.pressing else [""]
+        lines += plan_figures(verdict, briefing)
+    if has_a_plan and not verdict.instance.timeline._in_seconds:  # such an input is a researcher's
+        lines += console.labelled("Score", console.number(verdict.objective))
     if written:
         lines += ["", f"Written to {listed(map(str, written))}."]
     return "\n".join(lines)

@@ -19,7 +19,7 @@ COMMANDS = {
     "init": "Write a starter workbook, with a small example to overwrite.",
     "run": "Find a plan, with a proof of how good it is.",
     "explain": "Say where cover falls short, why, and what would mend it.",
-    "check": "Say whether a plan is valid, and what it scores.",
+    "check": "Name each rule or contract that a plan breaks.",
     "convert": "Write an instance in another format, or say what that cannot hold.",
     "generate": "Write a random instance. Every kind works with no options.",
     "bench": "Run many instances by many solvers and seeds, as one table.",

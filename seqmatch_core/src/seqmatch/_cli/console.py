@@ -9,12 +9,9 @@ import re
 import shutil
 import sys
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import Any, TextIO
 
 from seqmatch._errors import InputError, counted
-
-if TYPE_CHECKING:
-    from seqmatch._public.instance import Instance
 
 # The exit codes.
 NO_VALID_PLAN = 1
@@ -74,11 +71,6 @@ def show_infeasible(error: Exception, warnings: Sequence[str]) -> None:
     )
 
 
-def sizes(instance: "Instance") -> str:
-    counts = {"worker": len(instance.workers), "job": len(instance.jobs), "period": instance.periods}
-    return ", ".join(counted(count, noun) for noun, count in counts.items())
-
-
 def tell(text: str) -> None:
     live("")
     _write(sys.stderr, _CONTROL.sub("\ufffd", text) + "\n")
@@ -127,11 +119,6 @@ def number(value: float) -> str:
     from seqmatch._model.spoken import say_number
 
     return say_number(value)
-
-
-def amount(value: float, units: str) -> str:
-    """A number with its unit, which is given in the plural: "1 worker-hour"."""
-    return f"{number(value)} {units.removesuffix('s') if value == 1 else units}"
 
 
 def _streams_are_one() -> bool:

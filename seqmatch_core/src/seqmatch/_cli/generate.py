@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from seqmatch._cli import console, options
 from seqmatch._cli.outputs import save
+from seqmatch._errors import counted
 
 _KINDS = (
     "mail-centre, checkpoint, contact-centre, store, pool, parcel-centre, tasks; "
@@ -65,4 +66,6 @@ def generate(
     instance = _generators.generate(kind, seed=seed, **given)
 
     save(instance, out)
-    console.show("\n".join([f"Written to {out}: {console.sizes(instance)}.", *instance.notes]))
+    counts = {"worker": len(instance.workers), "job": len(instance.jobs), "period": instance.periods}
+    sizes = ", ".join(counted(count, noun) for noun, count in counts.items())
+    console.show("\n".join([f"Written to {out}: {sizes}.", *instance.notes]))

@@ -11,19 +11,13 @@ from seqmatch._explaining.activities import cells_of
 from seqmatch._explaining.causes import causes_of
 from seqmatch._explaining.clashes import clashes_in
 from seqmatch._explaining.contracts import ContractHours
+from seqmatch._explaining.estimates import more_hours, new_skills, skills_for_presence, worth_of_each
 from seqmatch._explaining.excess import Excess
 from seqmatch._explaining.findings import findings_of
 from seqmatch._explaining.gains import less
 from seqmatch._explaining.gaps import gaps_of
 from seqmatch._explaining.relaxations import limits_cover
-from seqmatch._explaining.remedies import (
-    MoreHours,
-    NewSkill,
-    more_hours,
-    new_skills,
-    skills_for_presence,
-    worth_of_each,
-)
+from seqmatch._explaining.remedies import MoreHours, NewSkill
 from seqmatch._explaining.result import Explanation, RemedyFacts
 from seqmatch._explaining.shortages import Bottlenecks, analyse
 from seqmatch._explaining.trials import Change, Trials

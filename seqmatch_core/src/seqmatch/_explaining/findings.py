@@ -63,7 +63,7 @@ def _headline(plan: Measured, subject: str, short: float, first: int) -> Iterato
 
 
 def _part_of_it(instance: BaseInstance, part: float, whole: float) -> str:
-    return f"{say_amount(instance.timeline, part)} of that" if less(whole, part) else "more"
+    return f"{say_amount(instance.timeline, part)} of the uncovered work" if less(whole, part) else "more"
 
 
 def _on_contracts(found: Explanation, instance: BaseInstance) -> Iterator[str]:

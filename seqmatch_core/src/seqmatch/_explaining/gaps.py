@@ -89,7 +89,8 @@ def _joined(instance: BaseInstance, want: _Want, lacking: Ints, causes: dict[int
         periods = [period for _, period in run]
         workers = dict.fromkeys(instance.workers[worker] for period in periods for worker in causes[period].workers)
         verbs = {"is": "is", "has": "has"} if len(workers) == 1 else {"is": "are", "has": "have"}
-        because = obstacle.words.format(who=listed(workers, _NAMED), **verbs)
+        who = listed(workers) if len(workers) <= _NAMED else say_people(len(workers))
+        because = obstacle.words.format(who=who, **verbs)
 
         start, end = periods[0], periods[-1] + 1
         conjunction = "because of" if obstacle.cause == "travel" else "because"

@@ -11,8 +11,8 @@ from seqmatch._model.intervals import Bools, true_runs
 from seqmatch._model.measures import BreakRow, TimeOff
 from seqmatch._model.rows import Absence
 from seqmatch._model.rules import Break
-from seqmatch._model.timeline import DAY, Timeline
 from seqmatch._model.widening import widened
+from seqmatch._revising.days import is_one_day
 from seqmatch._revising.pins import pins_within, unpinned
 
 
@@ -93,10 +93,6 @@ def _lasts_the_remaining_days(absence: Absence, instance: BaseInstance) -> bool:
     first_day, _ = timeline._wording.split(absence.start)
     last_day, _ = timeline._wording.split(absence.end - 1)
     return last_day > first_day
-
-
-def is_one_day(timeline: Timeline) -> bool:
-    return timeline._wording._is_one_day or timeline.times[-1] - timeline.times[0] <= DAY
 
 
 def away_in(instance: BaseInstance, absences: Iterable[Absence]) -> Bools:

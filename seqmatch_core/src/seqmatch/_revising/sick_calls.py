@@ -9,7 +9,8 @@ from seqmatch._errors import InputError, did_you_mean
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.rows import Absence
 from seqmatch._model.timeline import DAY
-from seqmatch._revising.absences import clipped, is_one_day, say_stretch
+from seqmatch._revising.absences import clipped, say_stretch
+from seqmatch._revising.days import after_the_night, is_one_day, rest_of_today
 from seqmatch._revising.spoken_times import as_in_tables
 from seqmatch._tables import plan_from_rows, time_on_timeline
 
@@ -78,7 +79,7 @@ def _from_text(call: str, instance: BaseInstance, now: float | None) -> Absence:
 def _during(worker: str, stretch: str, instance: BaseInstance, now: float | None) -> Absence:
     timeline = instance.timeline
     if _TODAY.fullmatch(stretch):
-        return _today(worker, instance, now)
+        return rest_of_today(worker, instance, now)
 
     absence = _first_that_fits(worker, stretch, instance, now)
     if absence is None:
@@ -92,37 +93,6 @@ def _during(worker: str, stretch: str, instance: BaseInstance, now: float | None
         f"The absence of {worker}, {stretch!r}, is no stretch of this roster's time. Write it like {example!r}, or "
         "with 'from' or 'until' and one time. Give each worker an --absent of their own."
     )
-
-
-def _today(worker: str, instance: BaseInstance, now: float | None) -> Absence:
-    """The rest of the day. In the small hours of a night shift, that is the rest of the shift."""
-    timeline = instance.timeline
-    first, last = timeline.times[[0, -1]].tolist()
-    if not timeline._in_seconds or is_one_day(timeline):
-        return Absence(worker=worker, start=first, end=last)
-    if now is None:
-        raise InputError(f"{worker} is absent today, but the plan has several days. Give --now, or name the day.")
-
-    _, seconds = timeline._wording.split(now)
-    end_of_last_night = _after_the_night(worker, now - seconds, instance)
-    if now < end_of_last_night:
-        return Absence(worker=worker, start=now, end=end_of_last_night)
-
-    midnight = now - seconds + DAY
-    if timeline.offsets:  # the clocks may change today
-        midnight += timeline._offset_at(now) - timeline._offset_at(midnight)
-    return Absence(worker=worker, start=now, end=_after_the_night(worker, midnight, instance))
-
-
-def _after_the_night(worker: str, midnight: float, instance: BaseInstance) -> float:
-    """When the worker's day ends. A shift belongs to the day on which it starts, unless it lasts for days."""
-    shifts = instance._book.shifts
-    own = shifts.take(shifts.key == instance.workers.index(worker))
-    times = instance.timeline.times
-    for start, end in zip(times[own.start].tolist(), times[own.end].tolist(), strict=True):
-        if start < midnight < end <= start + DAY:
-            return end
-    return midnight
 
 
 def _first_that_fits(worker: str, stretch: str, instance: BaseInstance, now: float | None) -> Absence | None:
@@ -150,9 +120,9 @@ def _in_days_or_times(worker: str, start: str | None, end: str | None, instance:
 
     absence = _between(worker, start, end, instance)
     if starts_with_a_day:
-        absence = absence._replace(start=_after_the_night(worker, absence.start, instance))
+        absence = absence._replace(start=after_the_night(worker, absence.start, instance))
     if ends_with_a_day:
-        absence = absence._replace(end=_after_the_night(worker, absence.end, instance))
+        absence = absence._replace(end=after_the_night(worker, absence.end, instance))
     return absence
 
 
