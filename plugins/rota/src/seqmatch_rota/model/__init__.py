@@ -1,0 +1,1 @@
+"""From an instance with contracts to the arrays that the kernels read."""

@@ -1,0 +1,204 @@
+"""One run of `rota`: search on other threads, listen on this one, and then steady the plan."""
+
+import contextlib
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from seqmatch import Instance, Interrupted, PluginError, Progress, Solution
+from seqmatch.plugin import Shift, broken_contracts, compiling, prepare
+from seqmatch_rota.clock import Clock
+from seqmatch_rota.model.assembly import Model, Score
+from seqmatch_rota.model.copies import changed
+from seqmatch_rota.model.workspace import workspace_for
+from seqmatch_rota.search.chain import load_kernels
+from seqmatch_rota.search.evening import Trades, follow_the_work
+from seqmatch_rota.search.first_rota import first_rota
+from seqmatch_rota.search.incumbent import Goal, Incumbent, tolerance
+from seqmatch_rota.search.rounds import Parameters, Rounds
+from seqmatch_rota.solution import RotaSolution
+from seqmatch_rota.staffing import Staffed
+
+_SEARCH_ENDS = 0.8
+"""As shares of the time limit. After the search the rota is evened out in two steps, and then the plan steadied."""
+_FOLLOWING_ENDS = 0.83
+_TRADING_ENDS = 0.86
+_LONGEST_STEADYING = 10.0
+_TICK = 0.2
+"""The callback hears of the state this often."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    time_limit: float
+    seed: int
+    threads: int
+    callback: Callable[[Progress], object] | None
+
+
+class Run:
+    def __init__(self, instance: Instance, step: float | None, goal: Goal, limits: Limits) -> None:
+        self._clock = Clock(limits.time_limit)
+        self._goal = goal
+        self._limits = limits
+        prepared = prepare(instance, step=step, priced=True)
+        assert prepared.step is not None
+        self._roster = prepared.instance
+        self._step = prepared.step
+        self._model: Model
+        self._incumbent: Incumbent | None = None
+        self._sweeps = 0
+
+    def solution(self) -> Solution:
+        """Raises Interrupted on Ctrl-C, unless there is no rota yet."""
+        interrupted = self._supervise()
+        staffed = self._staffed()
+        try:
+            plan = None if self._clock.stop.is_set() else self._steadied(staffed)
+        except Interrupted as stop:
+            plan, interrupted = stop.solution, True
+        except KeyboardInterrupt:
+            plan, interrupted = None, True
+        solution = self._solution(staffed, plan)
+        if interrupted:
+            raise Interrupted(solution)
+        return solution
+
+    def _steadied(self, staffed: Staffed) -> Solution:
+        """The clock follows that of `solve`, which stops while it compiles."""
+        clock, limits = self._clock, self._limits
+        before = clock.seconds
+
+        def tell(progress: Progress) -> bool:
+            clock.set(before + progress.seconds)
+            return self._tell()
+
+        seconds = min(max(clock.left_until(1), (1 - _TRADING_ENDS) * limits.time_limit), _LONGEST_STEADYING)
+        plan = staffed.steadied(time_limit=seconds, seed=limits.seed, threads=limits.threads, callback=tell)
+        clock.set(before + plan.seconds)
+        return plan
+
+    def _supervise(self) -> bool:
+        """Returns whether Ctrl-C ended the search."""
+        errors: list[BaseException] = []
+        returned = threading.Event()
+
+        def guarded() -> None:
+            try:
+                self._search()
+            except BaseException as error:
+                errors.append(error)
+            finally:
+                returned.set()
+
+        threading.Thread(target=guarded, name="seqmatch-rota", daemon=True).start()
+        try:
+            while not returned.wait(_TICK):
+                self._tell()
+        except BaseException as error:
+            self._clock.stop.set()
+            if self._incumbent is None or not isinstance(error, KeyboardInterrupt):
+                raise
+            with contextlib.suppress(KeyboardInterrupt):
+                returned.wait()
+            return True
+        if errors:
+            raise errors[0]
+        return False
+
+    def _tell(self) -> bool:
+        """Tell the callback of the state. Returns whether to stop."""
+        if self._limits.callback and self._limits.callback(self._progress()):
+            self._clock.stop.set()
+        return self._clock.stop.is_set()
+
+    def _progress(self) -> Progress:
+        incumbent = self._incumbent
+        if incumbent is None or incumbent.score.excess:
+            return Progress(seconds=self._clock.seconds, objective=None, bound=0.0)
+        score = incumbent.score
+        return Progress(
+            seconds=self._clock.seconds,
+            objective=self._goal.objective(score),
+            bound=self._bound(score),
+            weighted_short=score.shortage,
+            weighted_short_bound=incumbent.shortage_bound,
+            solution=lambda: self._solution(self._staffed(), None),
+        )
+
+    def _search(self) -> None:
+        roster, clock, limits = self._roster, self._clock, self._limits
+        assert roster.contract_book is not None
+        first, last = roster.timeline.times[[0, -1]].tolist()
+        everybody = roster.with_shifts(Shift(worker=name, start=first, end=last) for name in roster.workers)
+        with compiling(clock.paused):
+            self._model = model = Model(everybody, roster.contract_book, self._step)
+        space = workspace_for(model.problem)
+        with compiling(clock.paused):
+            load_kernels(model, space)
+        rota = first_rota(model, space)
+        self._incumbent = incumbent = Incumbent(self._goal, rota, model.score(rota), model.shortage_step)
+
+        *generators, random = np.random.default_rng(limits.seed).spawn(limits.threads + 1)
+        time_left = partial(clock.left_until, _SEARCH_ENDS)
+        team = [Rounds(model, incumbent, time_left, own, Parameters()) for own in generators]
+        with ThreadPoolExecutor(limits.threads) as pool:
+            list(pool.map(lambda rounds: rounds.run(seeks_bounds=model.is_exact and rounds is team[-1]), team))
+        self._sweeps = sum(rounds.sweeps for rounds in team)
+
+        rota, _ = incumbent.best
+        rota = follow_the_work(model, rota, self._goal, random, space, lambda: not clock.left_until(_FOLLOWING_ENDS))
+        trades = Trades(model, rota, space)
+        trades.make(random, lambda: not clock.left_until(_TRADING_ENDS))
+        incumbent.best = (trades.rota, model.score(trades.rota))
+
+    def _staffed(self) -> Staffed:
+        assert self._incumbent is not None
+        rota, _ = self._incumbent.best
+        return Staffed(self._roster, self._step, self._goal.shortage_cost, self._model, rota)
+
+    def _bound(self, score: Score) -> float:
+        assert self._incumbent is not None
+        return max(self._incumbent.bound(score), self._model.least_cost)
+
+    def _solution(self, staffed: Staffed, plan: Solution | None) -> Solution:
+        """With the steadied plan, unless that makes the rota worse."""
+        score = staffed.score(staffed.plan) if staffed.is_valid else None
+        if plan is None or (score and self._goal.is_better(score, staffed.score(plan.plan))):
+            plan = staffed.as_it_is()
+        score = staffed.score(plan.plan)
+        objective = float(f"{self._goal.objective(score):.14g}")
+        assert self._incumbent is not None
+        bound, shortage_bound = self._bound(score), self._incumbent.shortage_bound
+        if bound > objective + tolerance(objective) or shortage_bound > score.shortage:
+            raise PluginError(f"rota proved a bound that its own rota of cost {objective:g} beats. Please report this.")
+        return RotaSolution.of(
+            plan,
+            instance=_with_broken_contracts(staffed.instance),
+            objective=objective,
+            bound=objective if bound >= objective - tolerance(objective) else bound,
+            weighted_short_bound=plan.weighted_short if shortage_bound == score.shortage else shortage_bound,
+            shortage_cost=self._goal.shortage_cost,
+            objective_name="cost",
+            solver="rota",
+            seconds=self._clock.seconds,
+            stats={"sweeps": self._sweeps},
+        )
+
+
+def _with_broken_contracts(instance: Instance) -> Instance:
+    """Only the settled shifts, or too little availability, can have broken one."""
+    warnings = [
+        f"{fault} "
+        + (
+            "No more fit their availability and their contract."
+            if fault.rule == "least_hours"
+            else "The settled shifts cause this."
+        )
+        for fault, _ in broken_contracts(instance)
+    ]
+    return changed(instance, warnings=(*instance.warnings, *warnings)) if warnings else instance

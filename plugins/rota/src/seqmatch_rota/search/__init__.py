@@ -1,0 +1,1 @@
+"""Finds a rota, and a bound on the cost of any."""

@@ -1,0 +1,178 @@
+"""The work of one thread. A falling penalty leads the multipliers to a bound, and a rising one leads to a rota."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from seqmatch_rota.model.assembly import Model
+from seqmatch_rota.model.records import PINNED, Floats, Penalty
+from seqmatch_rota.model.workspace import workspace_for
+from seqmatch_rota.search.bound import Lagrangian
+from seqmatch_rota.search.chain import Chain
+from seqmatch_rota.search.incumbent import Incumbent
+from seqmatch_rota.search.scales import COVER_FIRST, first_penalty
+
+
+@dataclass(frozen=True)
+class Parameters:
+    rising: tuple[float, float] = (0.05, 0.8)
+    """The first and the last strength of the penalty, in a round that seeks a rota."""
+    step_share: float = 0.3
+    """There the multipliers' step is this share of the strength."""
+    first_sweeps: int = 15
+    growth: int = 5
+    """Each round is this many times as long as the one before."""
+    polishing_sweeps: int = 3
+    """A round ends when so many sweeps at the true costs have gained nothing."""
+    patience: int = 300
+    """A thread gives up after this many sweeps without a gain, for each day on which a worker could have a shift."""
+    longest_round: float = 0.1
+    """As a share of that patience."""
+    falling: tuple[float, float] = (0.1, 0.001)
+    """The strength and the step, in a round that seeks a bound."""
+    bounding_share: float = 0.3
+    """Of the time of one thread."""
+    bounding_sweeps: int = 3000
+    averaged_from: tuple[float, ...] = (0.3, 0.55, 0.8)
+    """From each of these shares of such a round to the next, the multipliers are averaged for a bound."""
+    dear_shortage: float = 10.0
+    """If some shortage cannot be avoided, the bound on the cost takes an hour short to cost this many usual hours."""
+
+
+class Rounds:
+    def __init__(
+        self,
+        model: Model,
+        incumbent: Incumbent,
+        time_left: Callable[[], float],
+        random: np.random.Generator,
+        parameters: Parameters,
+    ) -> None:
+        """`time_left` is 0 once the search is to stop."""
+        self._model = model
+        self._incumbent = incumbent
+        self._time_left = time_left
+        self._random = random
+        self._parameters = parameters
+        self._space = workspace_for(model.problem)
+        self._penalty = first_penalty(model, incumbent.goal.shortage_cost)
+        self._chain = self._new_chain(self._penalty, weight=1.0)
+        stages = model.problem.stages
+        open_days = int(((stages["kind"] <= PINNED) & (stages["first_start"] < stages["end_start"])).sum())
+        self._patience = parameters.patience * max(open_days, 1)
+        self._longest_round = math.ceil(parameters.longest_round * self._patience)
+        self.sweeps = 0
+        self._last_gain = 0
+
+    def run(self, seeks_bounds: bool) -> None:
+        parameters = self._parameters
+        if seeks_bounds:
+            self._prove(np.maximum(self._penalty.multipliers, 0))
+        self._polish(most=1)
+        sweeps = parameters.first_sweeps
+        while not self._is_over() and self.sweeps - self._last_gain < self._patience:
+            began = self._time_left()
+            self._seek_rota(sweeps, self._time_left())
+            taken = began - self._time_left()
+            if seeks_bounds:
+                self._seek_bounds()
+                seeks_bounds = False
+            sweeps = min(sweeps * parameters.growth, self._longest_round)
+            if taken * parameters.growth**2 > self._time_left():  # there is no time for two more
+                sweeps = self._longest_round
+
+    def _is_over(self) -> bool:
+        return not self._time_left() or self._incumbent.is_closed
+
+    def _new_chain(self, penalty: Penalty, weight: float) -> Chain:
+        rota, _ = self._incumbent.best
+        return Chain(self._model, rota, penalty, weight, self._random, self._space)
+
+    def _progress(self, sweeps: int, seconds: float, spared: int) -> Iterator[float]:
+        """The share of a round that is done, by sweeps or by time. The time of `spared` sweeps is left over."""
+        began = self._time_left()
+        for done in range(sweeps):
+            taken = began - self._time_left() if math.isfinite(began) else 0.0
+            usable = seconds - spared * taken / max(done, 1)
+            if self._is_over() or taken >= usable:
+                return
+            self.sweeps += 1
+            yield max(done / sweeps, taken / usable)
+
+    def _seek_rota(self, sweeps: int, seconds: float) -> None:
+        parameters = self._parameters
+        for share in self._progress(sweeps, seconds, spared=parameters.polishing_sweeps):
+            strength = _between(parameters.rising, share)
+            self._chain.sweep(strength, parameters.step_share * strength)
+            self._offer()
+        self._polish(most=sweeps)
+
+    def _polish(self, most: int) -> None:
+        score = self._model.score(self._chain.rota)
+        fruitless = 0
+        for _ in range(most):
+            self._chain.sweep()
+            self._offer()
+            before, score = score, self._model.score(self._chain.rota)
+            fruitless = 0 if self._incumbent.goal.is_better(score, before) else fruitless + 1
+            if fruitless == self._parameters.polishing_sweeps or self._is_over():
+                return
+
+    def _offer(self) -> None:
+        if self._incumbent.offer(self._chain.rota, self._model.score(self._chain.rota)):
+            self._last_gain = self.sweeps
+
+    def _seek_bounds(self) -> None:
+        seconds = self._parameters.bounding_share * self._time_left()
+        penalty = self._penalty._replace(multipliers=self._chain.multipliers)
+        incumbent = self._incumbent
+        if incumbent.goal.shortage_cost is None and incumbent.score.shortage:
+            seconds /= 2
+            of_shortage = penalty._replace(
+                multipliers=np.zeros_like(penalty.multipliers), hourly_scale=1.0, shortage_cost=1.0
+            )
+            for multipliers in self._ascent(self._new_chain(of_shortage, weight=0.0), seconds):
+                incumbent.prove_shortage(max(self._lagrangian(multipliers, weight=0.0).value(1.0), 0.0))
+        if incumbent.shortage_bound:
+            penalty = self._penalty._replace(shortage_cost=self._parameters.dear_shortage * penalty.hourly_scale)
+        chain = self._new_chain(penalty, weight=1.0)
+        for multipliers in self._ascent(chain, seconds):
+            self._prove(multipliers)
+        if not incumbent.shortage_bound:
+            self._chain = chain
+
+    def _ascent(self, chain: Chain, seconds: float) -> Iterator[Floats]:
+        """Averages of the multipliers, as the penalty falls."""
+        parameters = self._parameters
+        marks = list(parameters.averaged_from)
+        total, count = np.zeros_like(chain.multipliers), 0
+        for share in self._progress(min(parameters.bounding_sweeps, self._longest_round), seconds, spared=0):
+            if marks and share >= marks[0]:
+                if len(marks) < len(parameters.averaged_from):
+                    yield total / count
+                del marks[0]
+                total, count = np.zeros_like(total), 0
+            strength = _between(parameters.falling, share)
+            chain.sweep(strength, strength)
+            total += chain.multipliers
+            count += 1
+        if count:
+            yield total / count
+
+    def _lagrangian(self, multipliers: Floats, weight: float) -> Lagrangian:
+        return Lagrangian(self._model, multipliers, weight, self._space, must_stop=lambda: not self._time_left())
+
+    def _prove(self, multipliers: Floats) -> None:
+        """Where cover comes first, any cost of a shortage gives a bound. Which is best depends on the final rota."""
+        lagrangian = self._lagrangian(multipliers, weight=1.0)
+        priced = self._incumbent.goal.shortage_cost
+        usual_hours = np.array([0, 1, 2, 4, self._parameters.dear_shortage, 30, 100, COVER_FIRST])
+        for cost in (usual_hours * self._penalty.hourly_scale).tolist() if priced is None else [priced]:
+            self._incumbent.prove(lagrangian.value(cost), cost)
+
+
+def _between(ends: tuple[float, float], share: float) -> float:
+    first, last = ends
+    return float(first * (last / first) ** share)
