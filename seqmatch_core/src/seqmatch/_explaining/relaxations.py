@@ -87,6 +87,14 @@ def limits_cover(instance: BaseInstance) -> bool:
     return any(relaxations_of(instance))
 
 
+def without_costs(instance: AnyInstance) -> AnyInstance:
+    """The roster without the rules that bear on no shortage, and would only slow a search for the least."""
+    rules = instance.rules
+    limits = tuple(replace(limit, fair_within=None) for limit in rules.limits if limit.longest or limit.most)
+    bare = replace(rules, limits=limits, stint_costs=(), return_cost=0.0, idle_cost=0.0)
+    return instance if bare == rules else instance._replace(rules=bare)
+
+
 def without(instance: AnyInstance, relaxations: Iterable[Relaxation]) -> AnyInstance:
     rules = instance.rules
     jobs = dict(rules.jobs)

@@ -14,7 +14,7 @@ from seqmatch._explaining import Explanation
 from seqmatch._explaining.activities import cells_of
 from seqmatch._explaining.assembly import Question, by_matchings, by_trials
 from seqmatch._explaining.gains import less
-from seqmatch._explaining.relaxations import limits_cover
+from seqmatch._explaining.relaxations import limits_cover, without_costs
 from seqmatch._explaining.trials import ALLOWANCE, Trials
 from seqmatch._form.compiler import Goal
 from seqmatch._model.measures import BreakRow
@@ -138,7 +138,7 @@ def _trials(situation: Situation, base: Solution | Verdict, seconds: float, regi
 
 def _least_short(situation: Situation, registry: Registry, instance: Instance, seconds: float) -> Solution:
     """Solves for the shortage alone. The situation's plan is only a history and a start."""
-    model = replace(situation.model, instance=instance, goal=Goal(), deviation_cost=0.0, notify_cost=0.0)
+    model = replace(situation.model, instance=without_costs(instance), goal=Goal(), deviation_cost=0.0, notify_cost=0.0)
     plan = situation.plan and replace(situation.plan, edits=())
     method = Method(
         solver=_SOLVER, options={}, time_limit=seconds, gap=0.0, seed=0, threads=cores(), callback=_has_least_shortage

@@ -147,7 +147,7 @@ def is_storable(data: object) -> bool:
 def _rules_unknown_to(writer: Chosen, instance: Instance) -> str:
     if instance.rules and not getattr(writer.format, "knows_rules", False):
         return "the rules of a worker's day"
-    if getattr(writer.format, "knows_tallies", True):  # TEMP
+    if getattr(writer.format, "knows_tallies", False):
         return ""
     return listed(name for name in instance._beyond_the_day if name != "tags")
 
