@@ -12,8 +12,8 @@ DAY = {
         Zoë,Load,,,,
         Zoë,"First aid, adult",,,,
         Zoë,Keys,,,,
-        =Bob,Sort,,trainee,,
-        =Bob,Scan,,,{0 13},{0 15}
+        =Bob,Sort,,trainee,{0 10},
+        =Bob,Scan,,,{0 12},{0 13}
         12,Sort,,,,
         12,Scan,,,,
         12,Load,-1,,,
@@ -79,9 +79,10 @@ ROTA = {
 
 NIGHT = {
     "skills": "worker,job\nZoë,Sort\n12,Sort",
-    "demand": "job,start,end,headcount\nSort,22:00,06:00,2",
+    "demand": "job,start,end,headcount\nSort,22:00,06:00,2\nSort,12:00,13:00,1",
+    "availability": "worker,start,end\nZoë,22:00,06:00\n12,12:00,13:00",
     "minimum": "start,end,size\n02:00,03:00,1",
-    "settings": "name,value\nmin_size,1\nday_start,21:00",
+    "settings": "name,value\nmin_size,1\nday_start,11:00",
 }
 
 ROSTERS = {"day": DAY, "rota": ROTA, "night": NIGHT}

@@ -64,7 +64,15 @@ def test_python_takes_tuples_in_the_order_of_the_columns():
 @pytest.mark.parametrize("kind", ["date", "offset", "weekday"])
 @pytest.mark.parametrize(
     ("cells", "hours"),
-    [("17:00,18:00", 2), ("5 pm,", 2), (",9", 2), ("16:00,09:00", 6), ("{1 17},{1 18}", 1), ("{0 17},", 11)],
+    [
+        ("17:00,18:00", 2),
+        ("5 pm,", 2),
+        (",9", 2),
+        ("16:00,09:00", 6),
+        ("{1 17},{1 18}", 1),
+        ("{0 17},", 11),
+        (",{0 09}", 1),
+    ],
 )
 def test_presence_at_clock_times_holds_on_every_day(kind, cells, hours):
     instance = read(kind, presence=f"on,needs,start,end\nwork,keys,{cells}")

@@ -86,7 +86,10 @@ def test_without_contracts_shifts_are_availability():
         instance.with_shifts([])
 
 
-def test_a_list_of_contacts_is_no_table_of_contracts():
+def test_everyday_words_are_no_slips_of_ours():
+    assert read(contracts="Name,Age,Start,Max hours\nAnn,31,2020-05-01,20").contracts.own == {
+        "Ann": Contract(most_hours=20)
+    }
     assert roster_table_named("Contacts") is None
 
 

@@ -77,3 +77,15 @@ def test_under_rules_the_file_has_the_optimum_at_a_shortage_cost(tmp_path, optim
         seqmatch.write(roster, path)
     seqmatch.write(roster, path, shortage_cost=10, step="30 min")
     assert optimum(path) == pytest.approx(2 + 10 + 0.5)
+
+
+def test_the_file_has_the_roster_s_settings_and_its_fair_shares(tmp_path):
+    """One does both hours. So each is an hour off their share, which at 4 hours' tolerance costs 2 × (1/4)²."""
+    roster = seqmatch.Instance.from_roster(
+        [("Ann", "Scan"), ("Bob", "Scan")],
+        [("Scan", "08:00", "10:00")],
+        limits=[{"on": "work", "fair_within": "4:00"}],
+        settings={"shortage_cost": 10},
+    )
+    seqmatch.write(roster, path := tmp_path / "model.mps")
+    assert by_highs(path) == pytest.approx(2 * 2 / 16)

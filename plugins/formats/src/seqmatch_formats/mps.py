@@ -23,7 +23,15 @@ class Mps:
         self, instance: Instance, *, shortage_cost: float | None = None, step: float | None = None
     ) -> bytes:
         """Rules need a `shortage_cost`, as the file has one objective. `step` is in the timeline's units."""
-        model = CompactModel.of(compile_instance(instance, shortage_cost=shortage_cost, step=step), "thesis")
+        settings = instance.settings
+        form = compile_instance(
+            instance,
+            objective=settings.objective or "changes",
+            min_size=settings.min_size,
+            shortage_cost=settings.shortage_cost if shortage_cost is None else shortage_cost,
+            step=step or settings.step,
+        )
+        model = CompactModel.of(form, "thesis")
         names = model.names()
         lines = ["NAME seqmatch", *_rows(model), *_columns(model, names), *_sides(model), *_bounds(model, names)]
         return "\n".join([*lines, "ENDATA", ""]).encode()

@@ -43,8 +43,10 @@ _QUALIFIERS = re.compile(r"^(sched(uled?)?|planned|roster(ed)?|rota|daily)?(shif
 _LONGEST_HEADING = 200
 _LIKENESS_OF_A_SLIP = 0.84
 _LIKENESS_OF_A_TABLE = 0.85
-_NO_SLIPS = frozenset(["contact", "contacts", "contractor", "contractors", "present", "sittings", "listings"])
-"""Words in their own right that are a letter or two away from the name of a table."""
+_NO_SLIPS = frozenset(
+    ["contact", "contacts", "contractor", "contractors", "present", "sittings", "age", "start", "county", "shared"]
+)
+"""Words in their own right that are a letter or two away from the name of a table or column."""
 _TABLE_OF_WORD = {word: table for table, known in TABLES.items() for word in known}
 
 
@@ -105,7 +107,7 @@ def rank(field: str, heading: str) -> int | None:
 
 
 def misspells(field: str, heading: str) -> bool:
-    if len(field) <= len("end"):  # such words are a slip away from too many others
+    if len(field) <= len("end") or plain(heading) in _NO_SLIPS:  # short words are a slip away from too many others
         return False
     return difflib.SequenceMatcher(None, plain(field), plain(heading)).ratio() >= _LIKENESS_OF_A_SLIP
 

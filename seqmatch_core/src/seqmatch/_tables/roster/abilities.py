@@ -104,12 +104,12 @@ class SkillTable:
         periods = when.timeline.periods
         spelling = {skill.casefold(): skill for skill in skills}
         holds: dict[tuple[str, int], Bools] = defaultdict(lambda: np.zeros(periods, bool))
-        for worker, entry, is_trainee, (row,) in zip(
+        for name, entry, is_trainee, (row,) in zip(
             stated.worker, stated.job, stated.is_trainee, stated.rows, strict=True
         ):
             if entry.casefold() in spelling and not is_trainee:
                 for start, end in by_row.get(row, [(0, periods)]):
-                    holds[spelling[entry.casefold()], self._workers.add(worker)][start:end] = True
+                    holds[spelling[entry.casefold()], self._workers.add(name)][start:end] = True
 
         found: dict[str, list[str]] = defaultdict(list)
         for (skill, worker), own in sorted(holds.items()):

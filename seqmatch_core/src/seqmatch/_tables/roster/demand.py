@@ -44,10 +44,10 @@ class DemandTable:
         """The headcount, periods × jobs; and the rows that may be rules. `jobs` is the job of each row."""
         columns = self.columns
         timeline = when.timeline
-        ranks = read_priorities(columns, refuse=False) if rules else [None] * len(columns)
-        spares = (
-            read_column(columns.leniently("there are no spare places"), SCHEMA["demand"]["spare"]) if rules else ranks
-        )
+        none: list[int | None] = [None] * len(columns)
+        ranks = read_priorities(columns, refuse=False) if rules else none
+        lenient = columns.leniently("there are no spare places")
+        spares = read_column(lenient, SCHEMA["demand"]["spare"]) if rules else none
         of_volumes = self._volumes.wanted(when, ranks)
 
         rows = when.periods("demand")

@@ -28,6 +28,8 @@ class OpenEnded:
         tables = {}
         for table, rows in self._rows.items():
             start, end = self._fields[table]
+            if start is None and role is not Role.ASIDE:  # only there does an end stand without its start
+                start, end = end, None
             tables[table] = TimedTable(columns=self._columns.only(rows), role=role, start=start, end=end)
         return tables
 

@@ -32,7 +32,7 @@ CONTRACTS = TableSchema(
             type="clock ranges",
             help="The times of day at which a shift may start.",
             example="06:00-10:00, 14:00",
-            other_names="start times, start windows, start window, shift starts, allowed starts, may start, start",
+            other_names="start times, start windows, start window, shift starts, allowed starts, may start",
         ),
         ColumnSchema(
             name="shift_types",
