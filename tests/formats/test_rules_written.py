@@ -109,7 +109,7 @@ def test_weekdays_stay_weekdays_in_json(tmp_path):
 @pytest.mark.parametrize("ending", [".csv", ".xlsx", ".sgr", ".cgp"])
 def test_a_format_that_cannot_hold_rules_says_so(tmp_path, ending):
     graphs = Instance.from_edges([(0, "a", "x"), (1, "a", "x")])._replace(rules=Rules(jobs={"x": JobRules(longest=1)}))
-    with pytest.raises(InputError, match="cannot hold (the )?rules"):
+    with pytest.raises(InputError, match=r"cannot hold (the )?rules"):
         seqmatch.write(graphs, tmp_path / f"graphs{ending}")
     assert not list(tmp_path.iterdir())
 
