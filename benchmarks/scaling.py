@@ -7,36 +7,40 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from statistics import median
 
+import numpy as np
+
 import seqmatch
 from benchmarks.command import run_command, stored
 from benchmarks.instances import SHORTAGE_COST, named, with_costs
 from benchmarks.report import table
 from seqmatch.plugin import compile_instance
-from seqmatch_engine.anneal.relaxation import Relaxation
-from seqmatch_engine.anneal.schedules import COOLING
-from seqmatch_engine.anneal.team import Team
-from seqmatch_engine.presolve.presolved import Presolved
+from seqmatch_engine.annealing.pool import ThreadPool
+from seqmatch_engine.parameters.plain import PlainParameters
+from seqmatch_engine.plain.level import NO_REWARD
+from seqmatch_engine.plain.presolved import Presolved
+from seqmatch_engine.plain.relaxation import ChainRelaxation
 
 Rows = Iterator[list[object]]
 
 
 def kernel() -> Rows:
-    """One message pass at a heat at which no edge is left out, the best of five."""
+    """One message pass at a temperature at which no edge is left out, the best of five."""
+    rule = PlainParameters().step
     for workers, days in [(500, 1), (5000, 1), (500, 10)]:
         instance = seqmatch.generate("mail-centre", workers=workers, days=days, minutes=15)
         tracemalloc.start()
         chains = Presolved(compile_instance(instance)).chains
-        Relaxation(chains)
+        ChainRelaxation(chains)
         megabytes = tracemalloc.get_traced_memory()[1] / 1e6
         tracemalloc.stop()
         seconds = []
-        for team in (1, 2):
-            relaxation = Relaxation(chains, Team(size=team, pool=ThreadPoolExecutor()))
+        for threads in (1, 2):
+            relaxation = ChainRelaxation(chains, ThreadPool(threads, ThreadPoolExecutor()))
             times = []
-            relaxation.build_level(0.5, chains.cost)
+            relaxation.solve(0.5, chains.cost, 1, rule, None)
             for _ in range(5):
                 began = time.perf_counter()
-                relaxation.sweep(10, COOLING.step_rule)
+                relaxation.level.iterate(rule, np.full(20, NO_REWARD))
                 times.append((time.perf_counter() - began) / 20)
             seconds.append(min(times))
         edges = chains.edges

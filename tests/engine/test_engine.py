@@ -5,13 +5,13 @@ from scipy.optimize import linear_sum_assignment
 
 import seqmatch
 from seqmatch.plugin import compile_instance
-from seqmatch_engine.anneal.budget import TimeBudget
-from seqmatch_engine.anneal.recipes import recipe_for
-from seqmatch_engine.anneal.relaxation import Relaxation
-from seqmatch_engine.anneal.scales import Scales
-from seqmatch_engine.anneal.schedules import cool, ladder, reinforce, run_through
-from seqmatch_engine.decode.decoder import Decoder
-from seqmatch_engine.presolve.presolved import Presolved
+from seqmatch_engine.annealing.pool import ThreadPool
+from seqmatch_engine.parameters.plain import PlainParameters
+from seqmatch_engine.plain.annealer import Annealer
+from seqmatch_engine.plain.budget import TimeBudget
+from seqmatch_engine.plain.decoder import Decoder
+from seqmatch_engine.plain.presolved import Presolved
+from seqmatch_engine.plain.relaxation import ChainRelaxation
 
 
 def test_plans_and_bounds_stand_up_to_highs():
@@ -44,7 +44,7 @@ def test_the_assignment_kernel_agrees_with_scipy_and_its_prices_prove_it():
         weight = rng.integers(0, 4, chains.edges).astype(float)
         price = rng.normal(size=chains.cells)
         choice = np.zeros(chains.rows, np.uint32)
-        Decoder(Relaxation(chains)).match(chains.periods_forward, weight, price, choice)
+        Decoder(ChainRelaxation(chains)).match(chains.periods_forward, weight, price, choice)
 
         table = np.full((chains.rows, chains.cells), np.inf)
         table[np.repeat(np.arange(chains.rows), np.diff(graph.first_edge)), graph.cell] = weight
@@ -67,27 +67,24 @@ def test_a_search_that_the_clock_does_not_end_repeats_itself(threads):
 def test_a_reinforcement_that_starts_too_cold_is_not_ruined():
     instance = seqmatch.generate("thesis", seed=5, workers=600, periods=30, skills=6, churn=0.15)
     presolved = Presolved(compile_instance(instance))
-    relaxation = Relaxation(presolved.chains)
-    budget = TimeBudget(relaxation)
-    unit = Scales.of(presolved.chains).typical
-    run_through(cool(budget, ladder(0.2 * unit, 0.05 * unit), 6))
-    warm = relaxation.price
+    parameters = PlainParameters()
+    annealer = Annealer(presolved.chains, parameters, ThreadPool(), TimeBudget(), lambda: False)
+    annealer.cool_first()
     values = []
     for tightness in (0.55, 0.9):
-        relaxation.price = warm
-        cost = run_through(reinforce(budget, recipe_for(tightness), unit, 1600, np.random.default_rng(0)))
-        values.append(presolved.constant + presolved.chains.value(Decoder(relaxation).decode(cost)))
+        choice = annealer.reinforce(parameters.restarts.settings(tightness), 1600, np.random.default_rng(0))
+        values.append(presolved.constant + presolved.chains.value(choice))
     assert values[0] < 1.03 * values[1]
 
 
-def test_a_reinforcement_that_runs_out_of_time_gives_its_plan_before_the_next_pause():
+def test_a_reinforcement_that_runs_out_of_time_gives_its_plan_before_it_is_stopped():
     presolved = Presolved(compile_instance(seqmatch.generate("thesis")))
-    relaxation = Relaxation(presolved.chains)
-    budget = TimeBudget(relaxation, lambda: 0.0)
-    budget.update_seconds = budget.level_seconds = 1e-6
-    with pytest.raises(StopIteration) as done:
-        next(reinforce(budget, recipe_for(0.5), 2.0, 100, np.random.default_rng(0)))
-    assert not presolved.form.fault(presolved.plan(Decoder(relaxation).decode(done.value.value)))
+    parameters = PlainParameters()
+    budget = TimeBudget(lambda: 0.0, work_seconds=1e-6, level_seconds=1e-6)
+    stops = iter([False, True])
+    annealer = Annealer(presolved.chains, parameters, ThreadPool(), budget, lambda: next(stops))
+    choice = annealer.reinforce(parameters.restarts.loose, 100, np.random.default_rng(0))
+    assert not presolved.form.fault(presolved.plan(choice))
 
 
 def test_a_team_of_threads_repeats_itself_and_gets_close():
@@ -138,4 +135,4 @@ def test_bridges_over_breaks_change_no_value_and_no_bound():
     choice = plain.choice(form.first_plan)
     price = np.random.default_rng(0).random(plain.chains.cells)
     assert bridged.chains.value(choice) == plain.chains.value(choice)
-    assert Relaxation(bridged.chains).bound(price) == pytest.approx(Relaxation(plain.chains).bound(price))
+    assert ChainRelaxation(bridged.chains).bound(price) == pytest.approx(ChainRelaxation(plain.chains).bound(price))

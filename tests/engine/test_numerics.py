@@ -7,8 +7,8 @@ import pytest
 
 import seqmatch
 from seqmatch.plugin import Timeline, compile_instance
-from seqmatch_engine.anneal.level import Level
-from seqmatch_engine.runs import rounds
+from seqmatch_engine.plain import search
+from seqmatch_engine.plain.level import ChainLevel
 
 
 def uneven(seed, dear, size, periods, skills):
@@ -73,15 +73,15 @@ def test_huge_costs_beside_small_ones_still_anneal(dear):
 
 @pytest.mark.parametrize("edges", [50, 10**6])
 def test_a_level_that_turns_to_nan_is_forgotten(monkeypatch, edges):
-    sweep = Level.sweep
+    iterate = ChainLevel.iterate
     calls = itertools.count()
 
     def spoilt(level, *arguments):
         if next(calls) % 3 == 0:
             level.scale[:] = np.nan
-        sweep(level, *arguments)
+        iterate(level, *arguments)
 
-    monkeypatch.setattr(Level, "sweep", spoilt)
+    monkeypatch.setattr(ChainLevel, "iterate", spoilt)
     instance = uneven(0, 2.0, size=6, periods=8, skills=3)
     solution = seqmatch.solve(instance, "anneal", time_limit=600, options={"patience": 5000, "edges": edges})
     assert solution.bound <= optimum(compile_instance(instance)) <= solution.objective
@@ -92,7 +92,7 @@ def test_a_stage_that_fails_costs_neither_the_plan_nor_the_later_stages(monkeypa
     def fail(*_):
         raise OverflowError("math range error")
 
-    monkeypatch.setattr(rounds, "anneal", fail)
+    monkeypatch.setattr(search, "anneal", fail)
     instance = seqmatch.generate("thesis", workers=70, periods=2, skills=15)
     solution = seqmatch.solve(instance, time_limit=600)
     assert solution.stats["failed"] == ["anneal"]

@@ -4,12 +4,12 @@ from benchmarks.instances import with_costs
 
 import seqmatch
 from seqmatch.plugin import compile_instance
-from seqmatch_engine.anneal.budget import TimeBudget
-from seqmatch_engine.anneal.relaxation import Relaxation
-from seqmatch_engine.anneal.scales import Scales
-from seqmatch_engine.branch.tree import Tree
-from seqmatch_engine.decode.decoder import Decoder
-from seqmatch_engine.presolve.presolved import Presolved
+from seqmatch_engine.annealing.pool import ThreadPool
+from seqmatch_engine.parameters.plain import PlainParameters
+from seqmatch_engine.plain.annealer import Annealer
+from seqmatch_engine.plain.budget import TimeBudget
+from seqmatch_engine.plain.presolved import Presolved
+from seqmatch_engine.plain.tree import Tree
 
 
 def graphs(seed):
@@ -22,9 +22,7 @@ def test_the_leaves_partition_the_plans_and_none_has_a_bound_above_its_own(seed)
     instance = with_costs(graphs(seed) if seed % 2 else roster, seed, share=0.4)
     form = compile_instance(instance)
     presolved = Presolved(form)
-    chains = presolved.chains
-    relaxation = Relaxation(chains)
-    tree = Tree(TimeBudget(relaxation), Decoder(relaxation), Scales.of(chains), relaxation.price, -np.inf)
+    tree = Tree(Annealer(presolved.chains, PlainParameters(), ThreadPool(), TimeBudget(), lambda: False), -np.inf)
     plans = [seqmatch.solve(instance, solver, time_limit=600).plan for solver in ("highs", "sweep", "greedy")]
     for _ in range(25):
         plans += map(presolved.plan, tree.grow() if tree.can_grow else ())

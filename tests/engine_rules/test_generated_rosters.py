@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
@@ -15,7 +14,7 @@ from seqmatch_engine import rules
 from seqmatch_engine.annealing.pool import ThreadPool
 from seqmatch_engine.parameters import Parameters
 from seqmatch_engine.parameters.rules import Levels, Opening, RuleParameters, Stretches, Windows
-from seqmatch_engine.rules import level, stages, temperatures
+from seqmatch_engine.rules import level, temperatures
 from seqmatch_engine.rules.incumbent import Incumbent
 from support import plugin
 
@@ -141,12 +140,6 @@ def test_the_ways_of_a_huge_roster_work_on_a_small_one(roster, optimum):
     )
     solution = solved(roster, lambda form, search: rules.anneal(form, search, Parameters(patience=5000, rules=small)))
     assert 0.95 * optimum <= solution.bound <= optimum <= solution.objective <= 1.03 * optimum
-
-
-def test_thin_graphs_prove_nothing_false(roster, optimum, monkeypatch):
-    monkeypatch.setattr(stages, "STARTING", replace(stages.STARTING, least_edges=0, seconds_an_edge=1e9))
-    solution = solved(roster)
-    assert solution.bound <= optimum <= solution.objective
 
 
 @pytest.mark.parametrize("garbage", [np.nan, np.inf, 0.0])

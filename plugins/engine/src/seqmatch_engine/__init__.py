@@ -1,17 +1,15 @@
 """The default solver of seqmatch: sweep, anneal and auto.
 
-`solvers.py` says which stage runs when. Each stage has a folder, here in the order of docs/methods.md. A folder imports
-only those above it, and a new stage is a new folder and a line in `solvers.py`.
+`solvers.py` says which stage runs when. A folder imports only those above it here.
 
+    parameters  the tuned numbers of annealing
+    kernels     what the compiled inner loops share
+    annealing   the driver and all else that annealing is the same in, with rules or without
     sweep       bounds by counting, on spans
     tasks       plans in which no task changes hands, on spans
     staffing    the fewest people for whole tasks, on spans
-    presolve    from the compiled form to the choices that are really open
-    anneal      prices and shares: cooling for bounds, reinforcement for plans
-    decode      from prices to a plan
-    branch      bounds beyond the LP
-    runs        the last four on all cores, restart after restart, or window by window
-    rules       the same method on state graphs, for rosters with rules
+    plain       annealing without rules: presolve, restarts and branching
+    rules       annealing on state graphs and tallies: a large neighbourhood search
 """
 
 from __future__ import annotations

@@ -4,7 +4,7 @@ import logging
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -48,8 +48,6 @@ class Thresholds:
     """Or after this share of the time."""
     staffing_alone: int = 2_000_000
     """Beyond this many edges, the state graphs are built only if the plan of staffing breaks a rule."""
-    patience: int = 100_000
-    """The sweeps without progress after which annealing has stalled."""
 
 
 THRESHOLDS = Thresholds()
@@ -73,9 +71,11 @@ class Sweep:
             search.prove_shortage(form.rules.least_shortage())
 
 
+@dataclass(frozen=True)
 class Anneal:
     """Anneals the lifeline relaxation: near-optimal plans and the LP bound, fast."""
 
+    parameters: Parameters = field(default_factory=Parameters)
     knows_rules = True
     knows_tallies = True
 
@@ -84,10 +84,10 @@ class Anneal:
         form: CompiledForm,
         search: Search,
         *,
-        patience: int = THRESHOLDS.patience,
+        patience: int = int(Parameters.patience),
         edges: int = THRESHOLDS.most_edges,
     ) -> None:
-        """Ends after `patience` sweeps without progress (0: never). Above `edges` it anneals one window at a time."""
+        """Ends after `patience` iterations without progress (0: never). Above `edges` it anneals by windows."""
         if patience < 0:
             raise InputError(f"The option patience is {patience}, but must be 0 or more.")
         standings = _sweep(form, search)
@@ -96,12 +96,14 @@ class Anneal:
                 _staff(form, search, standings)
         if not search.finished and _needs_annealing(form, standings):
             with _guarded("anneal", search):
-                _anneal(form, search, patience or math.inf, edges)
+                _anneal(form, search, replace(self.parameters, patience=patience or math.inf), edges)
 
 
+@dataclass(frozen=True)
 class Auto:
     """Sweeps, anneals and finishes exactly, and stops as soon as the plan is proven."""
 
+    parameters: Parameters = field(default_factory=Parameters)
     knows_rules = True
     knows_tallies = True
 
@@ -123,7 +125,7 @@ class Auto:
         if not search.finished and _needs_annealing(form, standings):
             stages.append("anneal")
             with _guarded("anneal", search):
-                _anneal(form, search, THRESHOLDS.patience if exact else math.inf, edges)
+                _anneal(form, search, self.parameters if exact else replace(self.parameters, patience=math.inf), edges)
         if exact and not search.finished:
             stages.append("highs")
             with _guarded("highs", search):
@@ -155,7 +157,7 @@ def _sweep(form: CompiledForm, search: Search) -> Standings | None:
 def _staff(form: CompiledForm, search: Search, standings: Standings) -> None:
     with loading.importing(search):
         from seqmatch_engine.staffing import stage
-    loading.load(search, stage.rehearse)
+    loading.load(search, stage.precompile)
 
     time_for_others = (1 - THRESHOLDS.staffing_time) * search.time_left
 
@@ -174,9 +176,9 @@ def _needs_annealing(form: CompiledForm, standings: Standings | None) -> bool:
     return form.edge_count <= (THRESHOLDS.on_edges.last if standings.are_exact else THRESHOLDS.staffing_alone)
 
 
-def _anneal(form: CompiledForm, search: Search, patience: float, most_edges: int) -> None:
+def _anneal(form: CompiledForm, search: Search, parameters: Parameters, most_edges: int) -> None:
     if form.rules is not None:
-        rules.anneal(form, search, Parameters(patience=patience))
+        rules.anneal(form, search, parameters)
         return
     rng = np.random.default_rng(search.seed)
     if form.edge_count >= THRESHOLDS.long_span * len(form.spans) and not form.rates.any():
@@ -185,13 +187,14 @@ def _anneal(form: CompiledForm, search: Search, patience: float, most_edges: int
         return
 
     with loading.importing(search):
-        from seqmatch_engine.runs import rounds, windows
-    loading.load(search, rounds.rehearse)
+        from seqmatch_engine.plain import search as plain
+        from seqmatch_engine.plain import windows
+    loading.load(search, plain.precompile)
     if form.edge_count <= most_edges:
-        rounds.anneal(form, search, patience)
+        plain.anneal(form, search, parameters)
     else:
         search.prove(matching_bound(form))
-        windows.anneal_windows(form, search, rng, patience)
+        windows.anneal_windows(form, search, rng, parameters)
 
 
 def _avoid_handovers(form: CompiledForm, search: Search, rng: np.random.Generator) -> None:
@@ -200,7 +203,7 @@ def _avoid_handovers(form: CompiledForm, search: Search, rng: np.random.Generato
         return
     with loading.importing(search):
         from seqmatch_engine.tasks import handovers
-    loading.load(search, handovers.rehearse)
+    loading.load(search, handovers.precompile)
 
     first_owners = owners_in(tasks, form.first_plan)
     for effort in THRESHOLDS.task_efforts:

@@ -1,4 +1,4 @@
-"""The dual search: longer and longer coolings, one level a task, while they gain."""
+"""The dual search: longer and longer coolings, while they gain."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -9,9 +9,12 @@ from seqmatch.plugin import CompiledForm, Search
 from seqmatch_engine.annealing.driver import Report, Task
 from seqmatch_engine.parameters import Parameters
 
+_LARGEST_TASK = 0.125
+"""A task takes as many steps as its share allows, up to this share of all work so far."""
+
 
 class Step(NamedTuple):
-    """The result of one task."""
+    """The result of one level of a cooling, or of one branching."""
 
     report: Report
     next_work: float
@@ -67,22 +70,28 @@ class Bounder(ABC):
 
         self.known = Known.of(self.search)
         self._running = True
-        self._credit -= self._next_work
-        return Task(run=partial(self._run, self._steps), work=self._next_work)
+        work = max(self._next_work, min(self._credit, _LARGEST_TASK * all_work))
+        self._credit -= work
+        return Task(run=partial(self._run, self._steps, work), work=work)
 
     def may_gain(self, bound: float, hope: float) -> bool:
         """Whether raising the bound by `hope` would close enough of the gap to pay for another cooling."""
         gain = self.form.round_up(bound + hope) - self.form.round_up(bound)
         return gain > self.parameters.least_gain * (self.known.value - bound)
 
-    def _run(self, steps: Iterator[Step]) -> Report:
-        return partial(self._receive, next(steps, None))
+    def _run(self, steps: Iterator[Step], work: float) -> Report:
+        reports: list[Report] = []
+        while work >= self._next_work and not self.search.finished:
+            work -= self._next_work
+            if (step := next(steps, None)) is None:
+                return partial(self._receive, reports, has_ended=True)
+            reports.append(step.report)
+            self._next_work = step.next_work
+        return partial(self._receive, reports, has_ended=False)
 
-    def _receive(self, step: Step | None) -> bool:
+    def _receive(self, reports: list[Report], has_ended: bool) -> bool:
         self._running = False
-        if step is None:
+        if has_ended:
             self._steps = None
             self._credit = 0.0
-            return False
-        self._next_work = step.next_work
-        return step.report()
+        return sum(report() for report in reports) > 0

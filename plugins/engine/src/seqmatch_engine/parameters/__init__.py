@@ -5,6 +5,7 @@
 
 from dataclasses import dataclass, field
 
+from seqmatch_engine.parameters.plain import PlainParameters
 from seqmatch_engine.parameters.rules import RuleParameters
 
 
@@ -18,4 +19,5 @@ class Parameters:
     """Another cooling is made if it might close this share of the gap."""
     bound_share: float = 0.3
     """The share of the work that those coolings may take."""
+    plain: PlainParameters = field(default_factory=PlainParameters)
     rules: RuleParameters = field(default_factory=RuleParameters)

@@ -1,4 +1,4 @@
-"""The search for the best prices on tasks. The bound is smoothed by a heat, maximised by L-BFGS, and cooled."""
+"""The search for the best prices on tasks. The bound is smoothed by a temperature, maximised by L-BFGS, and cooled."""
 
 import contextlib
 import math
@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from seqmatch_engine.annealing.prices import PricePath
 from seqmatch_engine.arrays import Doubles
 from seqmatch_engine.staffing.bounds import Goal, Prices, clique_prices, undone_shares
 from seqmatch_engine.staffing.descent import descend
@@ -19,13 +20,13 @@ from seqmatch_engine.staffing.parts import Part
 class PriceCooling:
     """The tuned numbers of a cooling."""
 
-    first_heat: float = 0.05
+    first_temperature: float = 0.05
     """In largest costs."""
-    last_heat: float = 0.004
+    last_temperature: float = 0.004
     """In small costs, at an effort of 1. It falls with the effort."""
-    heat_ratio: float = 0.4
+    temperature_ratio: float = 0.4
     evaluations: int = 40
-    """At each heat, for each unit of effort."""
+    """At each temperature, for each unit of effort."""
     small_quantile: float = 0.1
 
 
@@ -44,44 +45,40 @@ def cool_prices(part: Part, goal: Goal, allowance: float, effort: int, enough: C
     extra = goal.extra[part.offers.entry]
     ceiling = np.maximum(goal.leave, 0)
     cover = np.zeros(len(ceiling))
+    evaluations = COOLING.evaluations * effort
 
-    def loss(price_in_heats: Doubles, heat: float) -> tuple[float, Doubles]:
-        """Minus the smoothed bound, in heats, and its slope."""
-        price = (heat * price_in_heats).clip(0, ceiling)
-        earnings, smoothed = schedule(part.offers, goal.call, extra, price, heat, cover)
+    def loss(scaled_price: Doubles, temperature: float) -> tuple[float, Doubles]:
+        """Minus the smoothed bound, in temperatures, and its slope."""
+        price = (temperature * scaled_price).clip(0, ceiling)
+        earnings, smoothed = schedule(part.offers, goal.call, extra, price, temperature, cover)
         if not math.isfinite(smoothed) or enough(Prices(price=price, earnings=earnings)):
             raise _Enough
         saving = price + part.base
         undone = undone_shares(part, saving, allowance)
-        return (smoothed + (undone * saving).sum() - price.sum()) / heat, cover + undone - 1
+        return (smoothed + (undone * saving).sum() - price.sum()) / temperature, cover + undone - 1
 
-    # The best prices are nearly linear in the heat, so each level starts on the line through the two before it.
-    price = np.zeros(len(ceiling))
-    trend = np.zeros(len(ceiling))
-    heats = _heats(goal, effort)
-    last_heat = heats[0]
+    path = PricePath(np.zeros(len(ceiling)), lambda price: price.clip(0, ceiling))
     with contextlib.suppress(_Enough):
-        for heat in heats:
-            last_price = price
-            start = (price + (last_heat - heat) * trend).clip(0, ceiling)
-            price = heat * descend(partial(loss, heat=heat), start / heat, ceiling / heat, COOLING.evaluations * effort)
-
-            if heat < last_heat:
-                trend = (price - last_price) / (last_heat - heat)
-                loss(price / heat + trend, heat)  # the prices on that line at heat 0
-            last_heat = heat
-            if goal.call.any() and enough(clique_prices(part, np.argsort(-price))):
+        for done, temperature in enumerate(_temperatures(goal, effort)):
+            start = path.predict(temperature) / temperature
+            own_loss = partial(loss, temperature=temperature)
+            path.record(temperature, temperature * descend(own_loss, start, ceiling / temperature, evaluations))
+            if done:
+                own_loss(path.limit() / temperature)
+            if goal.call.any() and enough(clique_prices(part, np.argsort(-path.price))):
                 return
 
 
-def _heats(goal: Goal, effort: int) -> list[float]:
+def _temperatures(goal: Goal, effort: int) -> list[float]:
     """They span the sizes of the costs that tell owners apart."""
     kinds = [costs[(costs > 0) & (costs < np.inf)] for costs in (goal.call, goal.extra)]
     kinds = [costs for costs in kinds if len(costs)] or [np.abs(goal.leave[np.isfinite(goal.leave)])]
     largest = max(costs.max(initial=0) for costs in kinds) or 1.0
     small = min(np.quantile(costs, COOLING.small_quantile) if len(costs) else 0 for costs in kinds) or largest
 
-    hot = COOLING.first_heat * largest
-    cold = COOLING.last_heat * small / effort
-    heats: list[float] = np.geomspace(hot, cold, 2 + int(math.log(cold / hot, COOLING.heat_ratio))).tolist()
-    return heats
+    hot = COOLING.first_temperature * largest
+    cold = COOLING.last_temperature * small / effort
+    temperatures: list[float] = np.geomspace(
+        hot, cold, 2 + int(math.log(cold / hot, COOLING.temperature_ratio))
+    ).tolist()
+    return temperatures

@@ -30,9 +30,9 @@ class Moves:
     rebuilds_a_task: int = 30
     """For each unit of effort."""
     rebuilds_at_once: int = 2000
-    first_heat: float = 0.1
+    first_temperature: float = 0.1
     """In typical costs."""
-    last_heat: float = 0.002
+    last_temperature: float = 0.002
 
 
 MOVES = Moves()
@@ -63,7 +63,7 @@ def cover_most(attempt: Attempt) -> Longs:
     owner = believed_owners(
         part.tasks, part.shifts, attempt.rng, attempt.effort, attempt.finished, leave=np.exp(-preference)
     )
-    return _rebuilt(attempt, Goal.of_shortage(part), owner, first_heat=MOVES.last_heat)
+    return _rebuilt(attempt, Goal.of_shortage(part), owner, first_temperature=MOVES.last_temperature)
 
 
 def call_fewer(attempt: Attempt, least_calls: float) -> Longs:
@@ -108,10 +108,10 @@ def call_the_peak(attempt: Attempt) -> Longs:
 
 def rebuild_for(attempt: Attempt, goal: Goal) -> Longs:
     """Ruin and recreate. It alone weighs the extra costs, and which tasks to leave undone, against the calls."""
-    return _rebuilt(attempt, goal, attempt.owner, MOVES.first_heat)
+    return _rebuilt(attempt, goal, attempt.owner, MOVES.first_temperature)
 
 
-def _rebuilt(attempt: Attempt, goal: Goal, owner: Longs, first_heat: float) -> Longs:
+def _rebuilt(attempt: Attempt, goal: Goal, owner: Longs, first_temperature: float) -> Longs:
     part = attempt.part
     holdings = holdings_of(owner, part.shifts)
     paid = part.extras(owner) * goal.extra.any()
@@ -121,8 +121,10 @@ def _rebuilt(attempt: Attempt, goal: Goal, owner: Longs, first_heat: float) -> L
     kinds = [cost[cost > 0] for cost in (goal.extra, goal.call, goal.leave) if (cost > 0).any()]
     typical = float(np.median(kinds[0])) if kinds else 1.0
     batches = -(-attempt.effort * MOVES.rebuilds_a_task * len(owner) // MOVES.rebuilds_at_once)
-    for heats in np.geomspace(first_heat, MOVES.last_heat, batches * MOVES.rebuilds_at_once).reshape(batches, -1):
+    for temperatures in np.geomspace(
+        first_temperature, MOVES.last_temperature, batches * MOVES.rebuilds_at_once
+    ).reshape(batches, -1):
         if attempt.finished():
             break
-        rebuild(part.tasks, costs, holdings, paid, longest, typical * heats, int(attempt.rng.integers(2**31)))
+        rebuild(part.tasks, costs, holdings, paid, longest, typical * temperatures, int(attempt.rng.integers(2**31)))
     return holdings.owner

@@ -64,7 +64,7 @@ def improve(standings: Standings, search: Search, idle_rounds: float, finished: 
             effort = min(2 * effort, STAGE.most_effort)
 
 
-def rehearse() -> None:
+def precompile() -> None:
     """Call each kernel of the stage once, for `loading.load`."""
     zero = np.zeros(1, np.int64)
     toy = Part(

@@ -22,7 +22,7 @@ def all_owners(
     return EjectionSearch(tasks, no_costs, believed, rng, effort).complete(finished)
 
 
-def rehearse() -> None:
+def precompile() -> None:
     """Call each kernel once, for `loading.load`."""
     zero = np.zeros(1, np.int64)
     toy = Tasks(job=zero, start=zero, end=zero + 1, first=np.arange(2), able=zero)

@@ -32,12 +32,12 @@ class Costs(NamedTuple):
 
 @kernel
 def rebuild(
-    tasks: Tasks, costs: Costs, holdings: Holdings, paid: Doubles, reach: int, heats: Doubles, seed: int
+    tasks: Tasks, costs: Costs, holdings: Holdings, paid: Doubles, reach: int, temperatures: Doubles, seed: int
 ) -> None:
-    """Take a step at each heat: free a few tasks near one time, give each its cheapest shift, and keep that or undo it.
+    """At each temperature: free a few tasks near one time, give each its cheapest shift, and keep that or undo it.
 
     `paid` is (tasks,): the extra cost of each one's owner. No task is longer than `reach` periods. A step that costs
-    Δ more is kept with the chance exp(−Δ / heat).
+    Δ more is kept with the chance exp(−Δ / temperature).
     """
     np.random.seed(seed)
     _, start, end, first, able = tasks
@@ -47,7 +47,7 @@ def rebuild(
     key = np.empty(len(owner))
     old_owner = np.empty(len(owner), np.int64)  # by task
     old_paid = np.empty(len(owner))
-    for step in range(len(heats)):
+    for step in range(len(temperatures)):
         centre = _below(len(owner))
         margin = _below(reach)
         since = start[centre] - margin
@@ -108,7 +108,7 @@ def rebuild(
                 paid[task] = extra[entry]
                 give(holdings, task, able[entry])
 
-        if change > -heats[step] * np.log(np.random.random()):
+        if change > -temperatures[step] * np.log(np.random.random()):
             for index in range(count):
                 if owner[freed[index]] != NOBODY:
                     take_away(holdings, freed[index])

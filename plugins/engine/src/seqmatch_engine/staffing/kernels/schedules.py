@@ -1,4 +1,4 @@
-"""Each shift's best schedule under prices, exactly, and the shares of all its schedules at a heat."""
+"""Each shift's best schedule under prices, exactly, and the shares of all its schedules at a temperature."""
 
 import numpy as np
 from numpy import uint64
@@ -8,23 +8,23 @@ from seqmatch_engine.kernels import kernel
 from seqmatch_engine.tasks.tasks import Offers
 
 _NEVER = 30.0
-"""An excess, in heats, whose weight counts as 0."""
+"""An excess, in temperatures, whose weight counts as 0."""
 
 
 @kernel
 def schedule(
-    offers: Offers, call: Doubles, extra: Doubles, price: Doubles, heat: float, cover: Doubles
+    offers: Offers, call: Doubles, extra: Doubles, price: Doubles, temperature: float, cover: Doubles
 ) -> tuple[float, float]:
-    """Return the earnings, Σ max(0, best − call) over the shifts, and the same smoothed by the heat.
+    """Return the earnings, Σ max(0, best − call) over the shifts, and the same smoothed by the temperature.
 
     `cover` gets the slope of the smoothed earnings: each task's shares, summed over the shifts.
 
     `call` is (shifts,), `extra` is (offers,), and `price` and `cover` are (tasks,). Over a shift's first k offers:
 
         best[k + 1]  = max(best[k], best[before] + price − extra)
-        count[k + 1] = Σ over these two ways of count · exp(−how far it is below the best / heat)
+        count[k + 1] = Σ over these two ways of count · exp(−how far it is below the best / temperature)
 
-    So count ≥ 1 is the weight of all schedules over that of the best, and no heat is too low for it.
+    So count ≥ 1 is the weight of all schedules over that of the best, and no temperature is too low for it.
     """
     first, task, before, _ = offers
     best = np.empty(len(task) + 1)
@@ -32,7 +32,7 @@ def schedule(
     taken = np.empty(len(task))  # of the schedules within the first k + 1 offers, the share that holds the last
     share = np.empty(len(task) + 1)
     one = uint64(1)
-    per_heat = 1 / heat
+    per_temperature = 1 / temperature
     earnings = 0.0
     smoothing = 0.0
     for t in range(len(cover)):
@@ -47,7 +47,7 @@ def schedule(
             i = top + k
             earlier = uint64(before[i])
             with_it = best[earlier] + price[uint64(task[i])] - extra[i]
-            lead = (with_it - best[k]) * per_heat
+            lead = (with_it - best[k]) * per_temperature
             loser = np.exp(-abs(lead)) if abs(lead) < _NEVER else 0.0
             holding = count[earlier] * (1.0 if lead > 0 else loser)
             count[k + one] = holding + count[k] * (loser if lead > 0 else 1.0)
@@ -56,10 +56,10 @@ def schedule(
             share[k] = 0.0
         profit = best[size] - call[shift]
         earnings += max(profit, 0.0)
-        loser = np.exp(-abs(profit) * per_heat)
+        loser = np.exp(-abs(profit) * per_temperature)
         called = count[size] * (1.0 if profit > 0 else loser)
         total = called + (loser if profit > 0 else 1.0)
-        smoothing += heat * np.log(total)
+        smoothing += temperature * np.log(total)
 
         share[size] = called / total
         for back in range(size):

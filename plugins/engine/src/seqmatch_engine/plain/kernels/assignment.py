@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from seqmatch_engine.arrays import Bools, Doubles, Index, Longs
 from seqmatch_engine.kernels import kernel, subkernel
-from seqmatch_engine.presolve.chains import Direction, Graph
+from seqmatch_engine.plain.chains import Direction, Graph
 
 Links = NDArray[np.int32]
 NONE = -1

@@ -1,10 +1,10 @@
-"""The sizes of an instance's costs. Heats are multiples of these, so that no schedule depends on the unit of cost."""
+"""The sizes of an instance's costs. Temperatures are multiples of these, so the unit of cost does not matter."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from seqmatch_engine.presolve.chains import Chains
+from seqmatch_engine.plain.chains import Chains
 
 _SAMPLE = 50_000
 """About this many edges are looked at."""
@@ -12,7 +12,7 @@ _SMALL_QUANTILE = 0.02
 
 
 @dataclass(frozen=True)
-class Scales:
+class ChangeCosts:
     """Of what a worker saves by staying in a place: the cost of leaving it, and of entering it again."""
 
     largest: float
@@ -20,7 +20,7 @@ class Scales:
     small: float
 
     @classmethod
-    def of(cls, chains: Chains) -> "Scales":
+    def of(cls, chains: Chains) -> "ChangeCosts":
         forward = chains.forward
         dearest_edge = float(chains.cost.max())
         sample = slice(None, None, chains.edges // _SAMPLE + 1)

@@ -5,14 +5,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy import float32, int64, uint64
 
-from seqmatch_engine.anneal.kernels.minplus import Labels
 from seqmatch_engine.arrays import Doubles, Index, Longs, Singles
 from seqmatch_engine.kernels import fast_kernel, kernel
 from seqmatch_engine.kernels.vectors import WIDTH
-from seqmatch_engine.presolve.chains import Direction, Graph
+from seqmatch_engine.plain.chains import Direction, Graph
+from seqmatch_engine.plain.kernels.minplus import Labels
 
 NEVER = 30.0
-"""An excess cost, in heats, whose weight counts as 0."""
+"""An excess cost, in temperatures, whose weight counts as 0."""
 
 
 class Layout(NamedTuple):
@@ -34,7 +34,7 @@ class Layout(NamedTuple):
 
 
 class Arcs(NamedTuple):
-    """The arcs of one direction. Each weighs exp(−what it costs beyond the best way / heat)."""
+    """The arcs of one direction. Each weighs exp(−what it costs beyond the best way / temperature)."""
 
     link: Index
     """(slots,): the slot of the same worker and place in the period that we come from."""
@@ -120,18 +120,18 @@ def place_edges(
     before: Doubles,
     least: Doubles,
     reach: float,
-    heat: float,
+    temperature: float,
     layout: Layout,
     margin: Singles,
 ) -> None:
     """Give a slot in its row's lane to each edge of these periods whose margin is within `reach`.
 
-    Fills `layout.slot_of`, `layout.cell` and `margin`, which is (slots,) and in heats. The rest is as in
+    Fills `layout.slot_of`, `layout.cell` and `margin`, which is (slots,) and in temperatures. The rest is as in
     `measure_rows`.
     """
     first_row, first_cell, first_edge, cell, _ = graph
     first_block, first_slot, lane_of, slot_of, slot_cell = layout
-    per_heat = 1 / heat
+    per_temperature = 1 / temperature
     for step in range(len(periods)):
         t = periods[step]
         for slot in range(uint64(first_slot[first_block[t]]), uint64(first_slot[first_block[t + 1]])):
@@ -146,15 +146,21 @@ def place_edges(
                 if excess <= reach:
                     slot_of[e] = at
                     slot_cell[at] = cell[e]
-                    margin[at] = excess * per_heat
+                    margin[at] = excess * per_temperature
                     at += uint64(WIDTH)
 
 
 @kernel
 def measure_arcs(
-    first_edge: Index, direction: Direction, labels: Labels, heat: float, lane_of: Index, slot_of: Index, arcs: Arcs
+    first_edge: Index,
+    direction: Direction,
+    labels: Labels,
+    temperature: float,
+    lane_of: Index,
+    slot_of: Index,
+    arcs: Arcs,
 ) -> None:
-    """Link the slots, and set each arc to what it costs beyond the best way, in heats. `weigh` does the rest.
+    """Link the slots, and set each arc to what it costs beyond the best way, in temperatures. `weigh` does the rest.
 
     stay = after[link[e]] − before[e]
     come = free[row_link[row]] + arrive[e] − before[e]
@@ -163,7 +169,7 @@ def measure_arcs(
     link, row_link, arrive, depart = direction
     before, after, free = labels
     slot_link, lane_link, stay, come, go = arcs
-    per_heat = 1 / heat
+    per_temperature = 1 / temperature
     for row in range(uint64(len(first_edge) - 1)):
         lane_link[lane_of[row]] = lane_of[row_link[row]]
         elsewhere = free[row_link[row]]
@@ -171,17 +177,16 @@ def measure_arcs(
         for e in range(uint64(first_edge[row]), uint64(first_edge[row + uint64(1)])):
             slot = slot_of[e]  # what is left out lands in slot 0, which is never read
             slot_link[slot] = slot_of[link[e]]
-            stay[slot] = min((after[link[e]] - before[e]) * per_heat, NEVER)
-            come[slot] = min((elsewhere + arrive[e] - before[e]) * per_heat, NEVER)
-            go[slot] = min((after[e] + depart[e] - gone) * per_heat, NEVER)
+            stay[slot] = min((after[link[e]] - before[e]) * per_temperature, NEVER)
+            come[slot] = min((elsewhere + arrive[e] - before[e]) * per_temperature, NEVER)
+            go[slot] = min((after[e] + depart[e] - gone) * per_temperature, NEVER)
 
 
 @fast_kernel
 def weigh(excess: Singles) -> None:
     """x ← exp(−x) for x < NEVER, and 0 from there: a short series and squaring, which vectorises.
 
-    No excess is truly negative, but beside huge costs rounding can make it so by thousands of heats. It then counts as
-    0.
+    No excess is truly negative, but beside huge costs rounding can make it far so. It then counts as 0.
     """
     for i in range(uint64(len(excess))):
         x = excess[i] * float32(-1 / 64) if excess[i] > float32(0) else float32(0)

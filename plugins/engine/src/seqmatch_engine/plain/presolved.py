@@ -4,8 +4,8 @@ import numpy as np
 
 from seqmatch.plugin import CompiledForm, Edges
 from seqmatch_engine.arrays import Bools, Doubles, Index, Integers, Plan
-from seqmatch_engine.presolve.bridges import bridged
-from seqmatch_engine.presolve.chains import Chains, Direction, Graph
+from seqmatch_engine.plain.bridges import bridged
+from seqmatch_engine.plain.chains import Chains, Direction, Graph
 
 
 class Presolved:

@@ -2,20 +2,17 @@
 
 import numpy as np
 
-from seqmatch_engine.anneal.kernels.minplus import label
-from seqmatch_engine.anneal.relaxation import CALL_WORK, Relaxation
 from seqmatch_engine.arrays import Doubles, Index, Longs
-from seqmatch_engine.decode.kernels.assignment import Paths, Seating, match
-
-_MATCHING_WORK = 30
-"""What decoding or a descent costs for an edge, in message updates."""
+from seqmatch_engine.plain.kernels.assignment import Paths, Seating, match
+from seqmatch_engine.plain.kernels.minplus import label
+from seqmatch_engine.plain.relaxation import ChainRelaxation
 
 
 class Decoder:
-    """It overwrites the relaxation's labels, and adds to its work."""
+    """It overwrites the relaxation's labels."""
 
-    def __init__(self, relaxation: Relaxation) -> None:
-        self._relaxation = relaxation
+    def __init__(self, relaxation: ChainRelaxation) -> None:
+        self.relaxation = relaxation
         chains = relaxation.chains
         heap_size = int(np.diff(chains.graph.first_edge[chains.graph.first_row]).max()) + 2
         self._weight = np.zeros(chains.edges)
@@ -36,7 +33,7 @@ class Decoder:
 
     def decode(self, cost: Doubles) -> Index:
         """Match the periods in order with foresight of `cost`, then each against both neighbours at the true costs."""
-        relaxation = self._relaxation
+        relaxation = self.relaxation
         chains = relaxation.chains
         price = relaxation.price.copy()
         choice = np.zeros(chains.rows, np.uint32)
@@ -45,13 +42,12 @@ class Decoder:
         self.match(chains.periods_forward, cost + relaxation.future.before, price, choice, sees_past=True)
         for periods in (chains.periods_backward, chains.periods_forward):
             self.match(periods, chains.cost, price, choice, sees_past=True, sees_future=True)
-        relaxation.work += _MATCHING_WORK * chains.edges + CALL_WORK
         return choice
 
     def sharpened_bound(self) -> float:
         """The bound at the relaxation's prices, or after a descent forward and one back, if that is higher."""
-        relaxation = self._relaxation
-        price = relaxation.nearest_valid(relaxation.price)
+        relaxation = self.relaxation
+        price = relaxation.project(relaxation.price)
         bound = relaxation.bound(price)
         self._descend(price, backward=False)
         self._descend(price, backward=True)
@@ -68,7 +64,7 @@ class Decoder:
         sees_future: bool = False,
     ) -> None:
         """As the kernel of this name."""
-        chains = self._relaxation.chains
+        chains = self.relaxation.chains
         match(
             graph=chains.graph,
             full=chains.full,
@@ -90,7 +86,7 @@ class Decoder:
 
         The labels from the other end must be those of the present prices. Those from this end become the new prices'.
         """
-        relaxation = self._relaxation
+        relaxation = self.relaxation
         chains = relaxation.chains
         direction = chains.backward if backward else chains.forward
         periods = chains.periods_backward if backward else chains.periods_forward
@@ -105,4 +101,3 @@ class Decoder:
             through[edges] = near.before[edges] + chains.cost[edges] + far.before[edges]
             self.match(period, through, price, choice)
             label(chains.graph, direction, period, chains.cost, price, near)
-        relaxation.work += _MATCHING_WORK * chains.edges

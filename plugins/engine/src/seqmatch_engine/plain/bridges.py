@@ -1,7 +1,7 @@
 """Links across breaks, so that among plans of equal value annealing leans to those in which people return to their job.
 
 A link costs nothing, so no value and no bound changes. But a lifeline that keeps its place across the break can now do
-so in two ways, by the link or from "anywhere". That doubles its weight, which is a reward of heat × ln 2.
+so in two ways, by the link or from "anywhere". That doubles its weight, which is a reward of temperature × ln 2.
 """
 
 from dataclasses import replace
@@ -10,7 +10,7 @@ import numpy as np
 
 from seqmatch.plugin import CompiledForm
 from seqmatch_engine.arrays import Integers
-from seqmatch_engine.presolve.chains import Chains
+from seqmatch_engine.plain.chains import Chains
 
 _LONGEST_BREAK = 3.0
 """In hours."""

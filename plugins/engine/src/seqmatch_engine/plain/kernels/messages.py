@@ -6,10 +6,12 @@ import numpy as np
 from numpy import float32, int64, uint64
 from numpy.typing import NDArray
 
-from seqmatch_engine.anneal.kernels.level import Arcs
 from seqmatch_engine.arrays import Doubles, Index, Singles
 from seqmatch_engine.kernels import fast_kernel, fast_subkernel
-from seqmatch_engine.kernels.vectors import WIDTH, add_pairs, gather, load, spread, store
+from seqmatch_engine.kernels.newton import stepped_scale
+from seqmatch_engine.kernels.vectors import WIDTH, add_pairs, gather, get, larger, load, put, smaller, spread, store
+from seqmatch_engine.parameters.step import StepRule
+from seqmatch_engine.plain.kernels.level import Arcs
 
 FLOOR = 1e-11
 """Added to every message, so that no product becomes a slow denormal number."""
@@ -17,23 +19,6 @@ TINY = 1e-36
 """Added to every sum that divides."""
 SCALE_LIMIT = 8000.0
 """How far a scale may move from 1 within one level. Further, and the edges left out could matter."""
-
-
-class StepRule(NamedTuple):
-    """How prices follow loads. With lack = room − load, a cell's log scale moves by
-
-    damping · lack / (variance + lack_weight · |lack| + stiffness) + momentum · its last move
-    """
-
-    damping: float
-    """The share of a Newton step that is taken. With 0, a pass only hands the messages on."""
-    momentum: float
-    stiffness: float
-    """Keeps a cell with no variance from leaping."""
-    lack_weight: float = 0.5
-    """Limits the step where the lack is large."""
-    learning_rate: float = 1.0
-    """The weight of the newest share in an edge's mean share."""
 
 
 class Messages(NamedTuple):
@@ -46,7 +31,7 @@ class Messages(NamedTuple):
     unit: Singles
     """(lanes,): 1 / Σ outgoing."""
     free: Singles
-    """(lanes,): the share that leaves its place."""
+    """(lanes,): the marginal that leaves its place."""
 
 
 class Slots(NamedTuple):
@@ -56,14 +41,14 @@ class Slots(NamedTuple):
     first_slot: Index
     cell: Index
     likelihood: Singles
-    """exp(−margin / heat), where the margin is how much dearer the best lifeline through this edge is."""
-    share: Singles
-    mean_share: Singles
-    """A moving average of the share, which is what feedback rewards."""
+    """exp(−margin / temperature), where the margin is how much dearer the best lifeline through this edge is."""
+    marginal: Singles
+    mean_marginal: Singles
+    """A moving average of the marginal, which is what reinforcement rewards."""
     bias: Singles
-    """The factor by which feedback favours the edge, beyond what the labels hold."""
+    """The factor by which reinforcement favours the edge, beyond what the labels hold."""
     base_bias: Singles
-    """The same, if its mean share were 0."""
+    """The same, if its mean marginal were 0."""
 
 
 class Cells(NamedTuple):
@@ -72,12 +57,12 @@ class Cells(NamedTuple):
     first_cell: Index
     room: NDArray[np.int32]
     scale: Singles
-    """(cells,): exp(−change of price / heat)."""
+    """(cells,): exp(−change of price / temperature)."""
     ceiling: Singles
     """(cells,): the largest scale allowed."""
     last_move: Singles
     """(cells,)"""
-    tally: Singles
+    moments: Singles
     """(2 · cells,), in pairs: the load, and its variance."""
 
 
@@ -99,18 +84,16 @@ def _pass(
     `opposite` is the `incoming` of the other direction. With p = lane_link[lane]:
 
         incoming = come · free[p] + stay · outgoing[link] · unit[p]
-        share    ∝ incoming · opposite · scale · bias
+        marginal    ∝ incoming · opposite · scale · bias
         outgoing = incoming · scale · bias, under the new scales
 
-    Each cell's log scale takes a Newton step: the load's derivative is its variance, Σ share · (1 − share). Plain
-    Sinkhorn scaling divides by the load instead, which stalls once the shares are near 0 or 1. Unless `strength` is
-    negative, the shares then feed back:
+    Unless `strength` is negative, the marginals are then reinforced:
 
-        mean_share += learning_rate · (share − mean_share)
-        bias        = base_bias · exp(strength · mean_share)
+        mean_marginal += learning_rate · (marginal − mean_marginal)
+        bias        = base_bias · exp(strength · mean_marginal)
     """
-    first_block, first_slot, cell, likelihood, share, mean_share, bias, base_bias = slots
-    first_cell, room, scale, ceiling, last_move, tally = cells
+    first_block, first_slot, cell, likelihood, marginal, mean_marginal, bias, base_bias = slots
+    first_cell, room, scale, ceiling, last_move, moments = cells
     link, lane_link, stay, come, go = arcs
     incoming, outgoing, unit, free = messages
     for step in range(end - start):
@@ -118,7 +101,7 @@ def _pass(
         top = int64(first_block[t])
         bottom = int64(first_block[t + 1])
 
-        # Receive the messages, and tally the shares.
+        # Receive the messages, and add up the marginals.
         for block in range(top, bottom):
             low = int64(first_slot[block])
             high = int64(first_slot[block + 1])
@@ -132,26 +115,24 @@ def _pass(
                 message = message * load(bias, at)
                 store(outgoing, at, message)
                 message = message * load(opposite, at) * gather(scale, cell, at)
-                store(share, at, message)
+                store(marginal, at, message)
                 total = total + message
             total = spread(1.0) / total
             for at in range(low, high, WIDTH):
-                part = load(share, at) * total
-                store(share, at, part)
-                add_pairs(tally, cell, at, part, part - part * part)
+                part = load(marginal, at) * total
+                store(marginal, at, part)
+                add_pairs(moments, cell, at, part, part - part * part)
 
-        # Move the prices. For a move within ±1, (2 + move) / (2 − move) stands for exp(move).
+        # Move the prices.
         for c in range(uint64(first_cell[t]), uint64(first_cell[t + 1])):
-            lack = float32(room[c]) - tally[c + c]
-            slope = tally[c + c + uint64(1)] + float32(rule.lack_weight) * abs(lack) + float32(rule.stiffness)
-            move = float32(rule.damping) * lack / slope + float32(rule.momentum) * last_move[c]
-            move = min(max(move, float32(-1)), float32(1))
-            scaled = scale[c] * (float32(2) + move) / (float32(2) - move)
-            scaled = min(max(scaled, float32(1 / SCALE_LIMIT)), ceiling[c])
-            last_move[c] = float32(2) * (scaled - scale[c]) / (scaled + scale[c])
-            scale[c] = scaled
-            tally[c + c] = 0
-            tally[c + c + uint64(1)] = 0
+            before = get(scale, c)
+            lack = float32(room[c]) - get(moments, c + c)
+            after = stepped_scale(before, lack, get(moments, c + c + uint64(1)), get(last_move, c), rule.damping, rule)
+            after = smaller(larger(after, 1 / SCALE_LIMIT), ceiling[c])
+            put(last_move, c, 2.0 * (after - before) / (after + before))
+            put(scale, c, after)
+            moments[c + c] = 0
+            moments[c + c + uint64(1)] = 0
 
         # Send the messages on.
         for block in range(top, bottom):
@@ -166,12 +147,12 @@ def _pass(
             store(unit, block * WIDTH, total)
             store(free, block * WIDTH, gone * total)
 
-        # Feed the shares back. The exponential is a short series, squared five times.
+        # Reinforce. The exponential is a short series, squared five times.
         if strength >= 0:
             for at in range(int64(first_slot[top]), int64(first_slot[bottom]), WIDTH):
-                mean = load(mean_share, at)
-                mean = mean + spread(rule.learning_rate) * (load(share, at) - mean) + spread(FLOOR)
-                store(mean_share, at, mean)
+                mean = load(mean_marginal, at)
+                mean = mean + spread(rule.learning_rate) * (load(marginal, at) - mean) + spread(FLOOR)
+                store(mean_marginal, at, mean)
                 x = spread(strength / 32) * mean
                 x = spread(1.0) + x + spread(0.5) * x * x
                 for _ in range(5):
@@ -180,7 +161,7 @@ def _pass(
 
 
 @fast_kernel
-def sweep(
+def iterate(
     slots: Slots,
     cells: Cells,
     arcs: tuple[Arcs, Arcs],
@@ -191,7 +172,7 @@ def sweep(
     rule: StepRule,
     strengths: Doubles,
 ) -> None:
-    """Pass to and fro, once for each of the `strengths`. Backward passes feed back. Pairs are (forward, backward)."""
+    """Pass to and fro, once for each of the `strengths`. Backward passes reinforce. Pairs are (forward, backward)."""
     for done in range(len(strengths)):
         side = (int64(backward) + done) % 2
         strength = strengths[done] if side else -1.0

@@ -7,7 +7,7 @@ from numpy import int64, uint64
 
 from seqmatch_engine.arrays import Doubles, Longs
 from seqmatch_engine.kernels import kernel
-from seqmatch_engine.presolve.chains import Chains, Direction, Graph
+from seqmatch_engine.plain.chains import Chains, Direction, Graph
 
 _ROUNDING = 2.3e-16
 """More than the relative error of one addition."""

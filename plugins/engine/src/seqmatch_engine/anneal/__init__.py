@@ -1,1 +1,0 @@
-"""The lifeline relaxation, smoothed by a heat. Start reading at `schedules.py`."""

@@ -1,1 +1,0 @@
-"""Bounds beyond the LP, by branching on edges."""

@@ -1,1 +1,0 @@
-"""From prices to a plan, by one assignment problem a period."""

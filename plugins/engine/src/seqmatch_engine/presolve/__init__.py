@@ -1,1 +1,0 @@
-"""From the compiled form to the choices that are really open."""
