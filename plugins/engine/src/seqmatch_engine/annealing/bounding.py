@@ -36,16 +36,18 @@ class Known(NamedTuple):
 class Bounder(ABC):
     """Turns the steps of a generator into tasks, of which one runs at a time."""
 
-    def __init__(self, form: CompiledForm, search: Search, parameters: Parameters, size: int, head_start: int) -> None:
-        """The primal search first gets `head_start` iterations over a problem of this size."""
+    def __init__(
+        self, form: CompiledForm, search: Search, parameters: Parameters, head_start: int, first_work: float
+    ) -> None:
+        """The primal search first gets `head_start` work. `first_work` is that of the first step."""
         self.form = form
         self.search = search
         self.parameters = parameters
         self.known = Known.of(search)
         self._steps: Iterator[Step] | None = self.steps()
         self._running = False
-        self._next_work = float(parameters.bound_iterations[0] * size)
-        self._all_work = float(head_start * size)
+        self._next_work = first_work
+        self._all_work = float(head_start)
         self._credit = 0.0
 
     @abstractmethod

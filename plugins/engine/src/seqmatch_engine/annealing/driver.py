@@ -58,7 +58,7 @@ def drive(search: Search, threads: int, primal: Primal, dual: Dual | None, patie
                 heapq.heappush(free_at, due)
                 heapq.heappush(running, _Running(due, next(numbers), executor.submit(task.run)))
                 work += task.work
-            if not running:
+            if not running or (search.finished and search.time_left):  # after a proof, the rest depends on timing
                 return
             report = heapq.heappop(running).future.result()
             if report():

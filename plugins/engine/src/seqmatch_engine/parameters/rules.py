@@ -52,7 +52,7 @@ class Levels:
     most_iterations: int = 40
     time_reserve: float = 0.35
     """The first cooling ends early rather than leave less than this share of its time."""
-    correlation: float = 0.25
+    correlation: float = 0.5
     """A tally of time varies as if stints were this many shifts long."""
 
 

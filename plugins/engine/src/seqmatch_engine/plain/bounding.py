@@ -15,6 +15,7 @@ from seqmatch_engine.plain.tree import Tree
 
 _LEVEL_WORK = 6
 """What building a level takes, in iterations."""
+_LEVELS_A_COOLING = 12
 _LEAST_PROGRESS = 0.02
 """A bound must rise by this many typical costs to count as progress."""
 
@@ -28,11 +29,13 @@ class ChainBounder(Bounder):
         parameters: Parameters,
         offer: Callable[[Index], bool],
     ) -> None:
-        super().__init__(presolved.form, search, parameters, annealer.chains.edges, parameters.plain.head_start)
         self._constant = presolved.constant
         self._annealer = annealer
         self._offer = offer
         self._progress_at = -math.inf
+        first = parameters.bound_iterations[0]
+        head_start = parameters.plain.head_start * annealer.chains.edges
+        super().__init__(presolved.form, search, parameters, head_start, _LEVELS_A_COOLING * self._work(first))
 
     def share(self, stalled: bool) -> float:
         if "leaves" not in self.search.stats:
@@ -60,7 +63,8 @@ class ChainBounder(Bounder):
                     if done == len(temperatures):
                         bound = max(bound, relaxation.bound(path.limit()), decoder.sharpened_bound())
                         choices.append(decoder.decode(annealer.chains.cost))
-                yield Step(partial(self._report, bound, choices, 0), self._work(iterations))
+                if choices or math.isfinite(before) or self.search.finished:  # the first cooling is a single step
+                    yield Step(partial(self._report, bound, choices, 0), self._work(iterations))
             hope = bound - before + scales.small / iterations
             if math.isfinite(hope) and not self.may_gain(self._constant + bound, hope):
                 break

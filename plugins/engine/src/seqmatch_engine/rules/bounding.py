@@ -33,7 +33,7 @@ class GraphBounder(Bounder):
     ) -> None:
         """`first` has the first shortage cost to try. `refresh` is given each level's prices."""
         arcs = int(incumbent.problem.arcs.sum())
-        super().__init__(incumbent.form, search, parameters, arcs, parameters.rules.head_start)
+        super().__init__(incumbent.form, search, parameters, parameters.rules.head_start * arcs, _LEVEL_WORK * arcs)
         self._incumbent = incumbent
         self._first = first
         self._refresh = refresh
