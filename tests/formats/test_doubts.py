@@ -108,7 +108,7 @@ def test_dated_absences_beside_clock_times_are_named():
         ("level", "0", 0, False),
         ("level", "3", 48, False),
         ("Qualified", "no", 0, False),
-        ("level", "trainee", 48, True),
+        ("level", "needs training", 48, True),
         ("expires", "2027-03-14", 0, False),
         ("expires", "2027-03-15", 24, False),
         ("expires", "never", 48, False),

@@ -1,5 +1,6 @@
 """The formats that are tables: delimited text, a workbook, and a folder of either."""
 
+import datetime
 import io
 import re
 import zipfile
@@ -21,7 +22,8 @@ from seqmatch.plugin import (
 )
 from seqmatch_formats.delimited import read_table, write_table
 from seqmatch_formats.lines import first_line
-from seqmatch_formats.plan_book import record_sheets, write_plan_book
+from seqmatch_formats.plan_book import is_plan_sheet, record_sheets, write_plan_book
+from seqmatch_formats.plan_csv import record_in, with_record
 from seqmatch_formats.roster_files import roster_files, roster_sheets
 from seqmatch_formats.rows import edge_rows, plan_rows
 from seqmatch_formats.sheets import Sheet, write_workbook
@@ -54,8 +56,12 @@ class Csv:
     def write_instance(self, instance: Instance, *, ending: str = ".csv") -> bytes:
         return write_table(edge_rows(instance), delimiter=_delimiter_for(ending))
 
-    def write_plan(self, solution: Solution, *, ending: str = ".csv") -> bytes:
-        return write_table(plan_rows(solution), for_excel=True, delimiter=_delimiter_for(ending))
+    def write_plan(self, solution: Solution, *, ending: str = ".csv", record: Any = None) -> bytes:
+        rows = with_record(plan_rows(solution), record, solution)
+        return write_table(rows, for_excel=True, delimiter=_delimiter_for(ending))
+
+    def read_record(self, source: Source) -> dict[str, list[list[Any]]]:
+        return record_in(read_table(source))
 
 
 class Workbook:
@@ -70,7 +76,9 @@ class Workbook:
 
     def read_instance(self, source: Source) -> Instance:
         book = Book(source)
-        sheets = [_attempt(name, source, partial(book.sheet, name)) for name in book.names]
+        has_a_roster = "skills" in book.names
+        names = [name for name in book.names if not (has_a_roster and is_plan_sheet(name, book.names))]
+        sheets = [_attempt(name, source, partial(book.sheet, name)) for name in names]
         if {"skills", "demand"} & {roster_table_named(name) for name in book.names}:
             return _roster(source, sheets)
 
@@ -102,8 +110,8 @@ class Workbook:
         sheets = [Sheet("edges", edge_rows(instance))] if instance.timeline.kind == "graph" else roster_sheets(instance)
         return _typed_for(ending, write_workbook(sheets))
 
-    def write_plan(self, solution: Solution, *, ending: str = ".xlsx") -> bytes:
-        return _typed_for(ending, write_plan_book(solution))
+    def write_plan(self, solution: Solution, *, ending: str = ".xlsx", date: datetime.date | None = None) -> bytes:
+        return _typed_for(ending, write_plan_book(solution, date))
 
     def read_record(self, source: Source) -> dict[str, list[list[Any]]]:
         """The rows of the sheets that show what was edited since we wrote a plan."""

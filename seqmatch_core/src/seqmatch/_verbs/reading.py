@@ -2,20 +2,14 @@
 
 import os
 from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from seqmatch._errors import InputError, PluginError, did_you_mean
 from seqmatch._files.choice import reader_for
 from seqmatch._files.source import STANDARD_INPUT, PathLike, Source
-from seqmatch._model.rows import PlanRow
 from seqmatch._plugins.registry import Registry
 from seqmatch._public.instance import Instance
-from seqmatch._public.solution import Solution
-from seqmatch._revising.spoken_times import as_in_tables
-
-PlanLike = Solution | PathLike | Source | Iterable[Any]
 
 
 def read(
@@ -45,38 +39,6 @@ def read(
     return instance._replace(rules=None) if instance.rules and not rules else instance
 
 
-def rows_of(plan: PlanLike, instance: Instance, registry: Registry, *, encoding: str | None = None) -> list[PlanRow]:
-    """The rows of a plan in any of the shapes that users hand in. `encoding` is that of a file."""
-    if isinstance(plan, str | os.PathLike):
-        plan = Source(existing(plan), encoding=encoding)
-    if isinstance(plan, Source):
-        return _read_plan(plan, instance, registry)
-    if isinstance(plan, Solution) and plan.instance is instance:
-        return plan._rows()
-
-    from seqmatch._tables import plan_from_rows
-
-    return plan_from_rows(plan, instance)
-
-
-def time_of(value: Any, instance: Instance) -> float | None:
-    """A time that the user typed, in the units of the instance's timeline."""
-    if value is None:
-        return None
-
-    from seqmatch._tables import time_on_timeline
-
-    try:
-        return time_on_timeline(value, instance.timeline)
-    except InputError:
-        if not isinstance(value, str):
-            raise
-        reworded = as_in_tables(value, instance.timeline)
-        with suppress(InputError):
-            return time_on_timeline(reworded, instance.timeline)
-        raise
-
-
 def existing(given: PathLike) -> Path | None:
     """The path of an input, or None for standard input."""
     if given == STANDARD_INPUT:
@@ -89,14 +51,3 @@ def existing(given: PathLike) -> Path | None:
     neighbours = [other.name for other in path.parent.glob("*")] if os.access(path.parent, os.R_OK) else []
     hint = did_you_mean(path.name, neighbours) or " Check the path."
     raise InputError(f"{path}: there is no such file or folder.{hint}")
-
-
-def _read_plan(source: Source, instance: Instance, registry: Registry) -> list[PlanRow]:
-    reader = reader_for(source, "read_plan", registry)
-    given = reader.format.read_plan(source, instance)
-
-    rows = list(given) if isinstance(given, Iterable) else [given]
-    for row in rows:
-        if not isinstance(row, PlanRow):
-            raise PluginError(f"read_plan of the format {reader.name} gave {row!r:.40}, not a PlanRow.")
-    return rows
