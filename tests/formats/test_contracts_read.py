@@ -45,6 +45,7 @@ def test_contracts_under_everyday_headings():
         ("shift_types\n9-5", "could end in the morning or the afternoon"),
         ("shift_types\nEarly", "holds 'early', which is no time of day"),
         ("worker,wage\nAnn,10\nann,11", "row 3: wage '11' differs"),
+        ("starts\n1e308", "no time of day"),
         ("per\nmonth", "The choices are week and plan"),
         ("least_hours,most_hours\n40,30", "contracts, row 2"),
         ("rest\n2:00", "contracts, row 2"),

@@ -39,7 +39,8 @@ def stated_rules(
         parts["stint_costs"] = read_stint_costs(tables["stint_costs"], roster.jobs, in_seconds)
     if roster.presence:
         parts["presence"] = roster.presence.rules(when, sets)
-        parts["holders"] = roster.skills.holders(roster.stated_skills.pairs, roster.presence.skills, when, present)
+        needed = {skill for row in parts["presence"] for skill in row.needs}
+        parts["holders"] = roster.skills.holders(roster.stated_skills.pairs, needed, when, present)
 
     ranked = [tables[kind] for kind in ("presence", "demand", "jobs") if kind in tables]
     return Rules(

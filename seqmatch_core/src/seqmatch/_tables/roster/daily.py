@@ -19,10 +19,10 @@ def time_of_day(cell: Cell) -> float:
     found = stamp(cell)
     seconds: float | None = found.clock
     if seconds is None and found.number is not None:
-        seconds = round(found.number * (DAY if 0 < found.number < 1 else HOUR))
+        seconds = found.number * (DAY if 0 < found.number < 1 else HOUR)
     if seconds is None or found.has_day or not 0 <= seconds <= 2 * DAY:
         raise CellError("is no time of day. Write it like 08:00.")
-    return float(seconds)
+    return float(round(seconds))
 
 
 def day_range(start: float, end: float) -> DayRange:
