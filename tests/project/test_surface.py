@@ -1,9 +1,14 @@
-"""The public surface, pinned in surface.txt. A release may add lines to it, and never changes or drops one."""
+"""The public surface, which the files in the folder `surface` list by release. No line is ever changed or dropped.
+
+A name is public only if it is listed and documented. So a new member of a public class is private until both are done.
+"""
 
 import dataclasses
 import inspect
+import re
 from pathlib import Path
 
+import pytest
 import typer.main
 
 import seqmatch
@@ -11,9 +16,14 @@ import seqmatch.plugin
 import seqmatch.testing
 from seqmatch._cli.app import app
 from seqmatch._plugins.hooks import Hooks
-from support import cli_json, folder
+from support import ROOT, cli_json, folder
 
-PINNED = Path(__file__).parent / "surface.txt"
+LISTS = {
+    path.stem: set(path.read_text(encoding="utf-8").splitlines())
+    for path in Path(__file__).with_name("surface").glob("*.txt")
+}
+LISTED = set().union(*LISTS.values())
+MODULES = (seqmatch, seqmatch.plugin, seqmatch.testing)
 
 
 def signature(name, function):
@@ -43,7 +53,7 @@ def members(name, kind):
 
 
 def python_surface():
-    for module in (seqmatch, seqmatch.plugin, seqmatch.testing):
+    for module in MODULES:
         for short in module.__all__:
             name, found = f"{module.__name__}.{short}", getattr(module, short)
             yield name
@@ -84,5 +94,33 @@ def command_surface(tmp_path):
             )
 
 
-def test_the_surface_is_the_pinned_one(tmp_path):
-    assert {*python_surface(), *command_surface(tmp_path)} == set(PINNED.read_text(encoding="utf-8").splitlines())
+def owner_of(line):
+    """The function or class that a line of Python's surface is about: "seqmatch.solve" for each of its parameters."""
+    return re.split(r"[( ]", line)[0]
+
+
+def last_name(line):
+    return owner_of(line).rpartition(".")[2]
+
+
+@pytest.fixture(scope="module")
+def commands(tmp_path_factory):
+    return set(command_surface(tmp_path_factory.mktemp("surface")))
+
+
+def test_all_that_is_listed_is_still_there(commands):
+    assert LISTED - commands - set(python_surface()) == set()
+
+
+def test_every_export_hook_flag_field_and_argument_is_listed(commands):
+    exports = {f"{module.__name__}.{name}" for module in MODULES for name in module.__all__}
+    public = {"hook", *exports, *map(owner_of, LISTED)}
+    assert commands.union(line for line in python_surface() if owner_of(line) in public) - LISTED == set()
+
+
+def test_every_export_and_every_member_listed_after_1_1_is_documented():
+    manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
+    in_code = set(re.findall(r"\w+", " ".join(re.findall(r"```.*?```|`[^`]+`", manual, re.DOTALL))))
+    names = {name for module in MODULES for name in module.__all__}
+    names |= {last_name(line) for line in LISTED - LISTS["1.1"] if line.startswith("seqmatch.")}
+    assert names - in_code == set()
