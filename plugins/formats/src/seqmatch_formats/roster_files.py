@@ -17,7 +17,12 @@ def roster_files(instance: Instance) -> dict[str, bytes]:
 
 def roster_sheets(instance: Instance) -> list[Sheet]:
     """Each has its table's help above it."""
-    return [Sheet(name, rows, SCHEMA[name].help) for name, rows in roster_tables(instance, typed=True).items()]
+    tables = roster_tables(instance, typed=True)
+    return [Sheet(name, rows, _guide(SCHEMA[name], is_empty=len(rows) == 1)) for name, rows in tables.items()]
+
+
+def _guide(table: TableSchema, is_empty: bool) -> str:
+    return f"Optional. {table.help}" if is_empty else table.help
 
 
 def _with_names_as_text(table: TableSchema, rows: list[list[Any]]) -> list[list[Any]]:

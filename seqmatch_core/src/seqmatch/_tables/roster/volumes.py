@@ -1,6 +1,5 @@
 """Demand as volumes: the streams that drive jobs, and the people that a volume takes at a job's rate."""
 
-import re
 from collections import defaultdict
 from typing import NamedTuple
 
@@ -8,19 +7,13 @@ import numpy as np
 
 from seqmatch._model.limits import MAX_HEADCOUNT, MAX_ROWS, check_size
 from seqmatch._model.timeline import HOUR
-from seqmatch._tables.cells import values, words
 from seqmatch._tables.cells.columns import Columns
-from seqmatch._tables.cells.values import Cell, CellError, text
 from seqmatch._tables.roster.typed import agreed, read_column
+from seqmatch._tables.roster.volume_columns import claim_rate, claim_volume, could_have_rates, read_shares
 from seqmatch._tables.schema import SCHEMA
 from seqmatch._tables.times.schedule import Schedule
 
 _JOBS = SCHEMA["jobs"]
-_PER_HOUR = re.compile(r"\w+(per|an|a)(person|man|staff|labour|labor|worker)?(hour|hr|h)")
-"""A heading like "Parcels per person-hour"."""
-_MONEY = frozenset(["cost", "pay", "wage", "price", "salary", "charge"])
-_LARGEST_SHARE = 5
-"""A job may handle each piece more than once. But a larger number is a percentage without its sign."""
 _DECIMALS = 9
 """A number of people is rounded to so many before it is rounded up: 0.1 × 30 is 3 people, not 4."""
 
@@ -48,11 +41,11 @@ class Volumes:
         """By row with a volume: the job's share of it."""
         self._rates: dict[str, float] = {}
 
-        has_rates = jobs is not None and _could_have_rates(jobs)
+        has_rates = jobs is not None and could_have_rates(jobs)
         has_headcounts = "headcount" in demand.found and all(demand.filled("headcount"))
-        if (has_headcounts and not has_rates) or not _claim_volume(demand, has_rates):
+        if (has_headcounts and not has_rates) or not claim_volume(demand, has_rates):
             return
-        streams = self._read_jobs(jobs) if jobs is not None and _claim_rate(jobs) else {}
+        streams = self._read_jobs(jobs) if jobs is not None and claim_rate(jobs) else {}
         self._follow(streams)
 
     def _read_jobs(self, jobs: Columns) -> dict[str, list[Driven]]:
@@ -68,7 +61,7 @@ class Volumes:
         self._rates = {names[row].casefold(): rate for row, rate in agreed(jobs, "rate", keys, rates).items()}
 
         named = {name.casefold() for name in self.demand.names("job")}
-        shares = _shares(jobs)
+        shares = read_shares(jobs)
         streams: dict[str, dict[str, Driven]] = defaultdict(dict)
         for row, (job, stream) in enumerate(zip(names, read_column(jobs, _JOBS["stream"]), strict=True)):
             if stream and stream.casefold() not in named:
@@ -166,46 +159,3 @@ class Volumes:
 
 def _shown(number: float) -> str:
     return f"{round(number, 2):,.10g}"
-
-
-def _could_have_rates(jobs: Columns) -> bool:
-    return any(words.rank("rate", heading) is not None or _is_a_rate(heading) for heading in jobs.headings)
-
-
-def _is_a_rate(heading: str) -> bool:
-    return bool(_PER_HOUR.fullmatch(words.plain(heading.replace("/", "per")))) and _MONEY.isdisjoint(
-        words.parts(heading)
-    )
-
-
-def _claim_rate(jobs: Columns) -> bool:
-    rates = [column for column in jobs.unused() if _is_a_rate(jobs.headings[column])]
-    if len(rates) == 1:
-        jobs.found["rate"] = rates[0]
-        jobs.report.note(f"{jobs.table.name}: read {jobs.headings[rates[0]]!r} as rate.")
-    return jobs.claim("rate")
-
-
-def _claim_volume(demand: Columns, has_rates: bool) -> bool:
-    """Without any rate, only our own heading is sure to mean a volume."""
-    is_named = any(words.rank("volume", heading) == 0 for heading in demand.headings)
-    return (has_rates or is_named) and demand.claim("volume")
-
-
-def _shares(jobs: Columns) -> list[float]:
-    heading = jobs.heading("share")
-    in_percent = "%" in heading or "percent" in heading.casefold()
-    mark = jobs.mark(jobs.cells("share"))
-
-    def share(cell: Cell) -> float:
-        written = text(cell)
-        if written.casefold() in words.NOTHING:
-            return 1.0
-        number = values.number(written.rstrip("% "), mark)
-        # A spreadsheet stores the 30% that it shows as 0.3, whatever the heading says.
-        number /= 100 if written.endswith("%") or (in_percent and number > 1) else 1
-        if not 0 <= number <= _LARGEST_SHARE:
-            raise CellError("is no share of a volume. Write it like 0.3 or 30%.")
-        return number
-
-    return jobs.read("share", share, 1.0)

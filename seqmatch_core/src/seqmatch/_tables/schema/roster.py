@@ -45,7 +45,7 @@ SKILLS = TableSchema(
 
 DEMAND = TableSchema(
     name="demand",
-    help="How many people each job takes, and when. Overlapping rows add up.",
+    help="How many people each job takes, and when. Overlapping rows add up. 26:00 is 2 am of the next day.",
     required=True,
     other_names="demands, requirements, bedarf",
     columns=(

@@ -1,12 +1,12 @@
 """What an instance has to say in each table, as values in the model's own units."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
 
-from seqmatch._errors import InputError
 from seqmatch._model.contracts import Contract, Contracts
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import stretches
@@ -14,6 +14,7 @@ from seqmatch._model.rules import Presence
 from seqmatch._model.settings import COSTS_OF_THE_RULES, without_shared_rules
 from seqmatch._model.timeline import DAY
 from seqmatch._tables.roster.daily import day_range, on_every_day, seconds_after_midnight
+from seqmatch._tables.writing.skills import skill_rows
 
 Row = dict[str, Any]
 """Values by column. A column that is missing, or None, stays empty."""
@@ -34,7 +35,7 @@ class TimeOfDay:
 
 
 def rows_by_table(instance: BaseInstance, names_days: bool) -> dict[str, list[Row]]:
-    """The tables that are missing would mean something else if they were empty.
+    """`availability` and `shifts` are missing where an empty table would mean that nobody is there.
 
     `names_days` says whether times will be written with their date or weekday.
     """
@@ -42,7 +43,7 @@ def rows_by_table(instance: BaseInstance, names_days: bool) -> dict[str, list[Ro
     times = instance.timeline.times.tolist()
     workers = instance.workers
     tables = {
-        "skills": _skills(instance),
+        "skills": skill_rows(instance),
         "demand": _demand(instance),
         "pins": [
             {"worker": workers[worker], "job": instance.jobs[job], "start": times[start], "end": times[end]}
@@ -96,60 +97,9 @@ def _stated(record: Any) -> Row:
     return {field.name: value for field in own if (value := getattr(record, field.name)) != field.default}
 
 
-def _filled(rows: Any) -> list[Row]:
+def _filled(rows: Iterable[Row]) -> list[Row]:
     """The rows that hold more than a name."""
     return [row for row in rows if sum(value is not None for value in row.values()) > 1]
-
-
-def _skills(instance: BaseInstance) -> list[Row]:
-    times = instance.timeline.times.tolist()
-    has_costs = instance.skill_costs.any()
-    limited = _limited_skills(instance)
-    trainees = set(instance.rules.trainees)
-    rows: list[Row] = []
-    for (worker, job), cost in zip(instance.skills.tolist(), instance.skill_costs.tolist(), strict=True):
-        names = instance.workers[worker], instance.jobs[job]
-        level = "trainee" if names in trainees else None
-        pair = {"worker": names[0], "job": names[1], "cost": cost if has_costs else None, "level": level}
-        if (worker, job) not in limited:
-            rows.append(pair)
-        for start, end in limited.get((worker, job), ()):
-            rows.append(pair | {"valid_from": times[start], "valid_until": times[end]})
-
-    for skill, holders in instance.rules.holders.items():
-        if skill not in instance.jobs:
-            rows += [{"worker": worker, "job": skill} for worker in holders]
-            continue
-        able = [row for row in rows if row["job"] == skill and not row["level"]]
-        if (
-            not {row["worker"] for row in able if "valid_from" not in row}
-            <= set(holders)
-            <= {row["worker"] for row in able}
-        ):
-            raise InputError(
-                f"A roster's tables cannot hold that presence needs the skill {skill} while the job {skill} needs "
-                "another. Nothing was written. Rename the job. A .json file holds everything."
-            )
-    position = {name: at for at, name in enumerate(instance.workers)}
-    return sorted(rows, key=lambda row: position[row["worker"]])
-
-
-def _limited_skills(instance: BaseInstance) -> dict[tuple[int, int], list[tuple[int, int]]]:
-    """The spans of each skill that does not hold whenever it could be of use."""
-    if instance.is_roster:
-        return {}
-    spans: dict[tuple[int, int], list[tuple[int, int]]] = {
-        (worker, job): [] for worker, job in instance.skills.tolist()
-    }
-    for worker, job, start, end in instance.skill_spans.tolist():
-        spans[worker, job].append((start, end))
-
-    def of_use(worker: int, job: int) -> int:
-        if instance.contracts is not None:
-            return instance.periods
-        return int((instance.present[:, worker] & (instance._room[:, job] > 0)).sum())
-
-    return {pair: own for pair, own in spans.items() if sum(end - start for start, end in own) < of_use(*pair)}
 
 
 def _demand(instance: BaseInstance) -> list[Row]:
