@@ -154,3 +154,8 @@ def test_an_untouched_plan_has_no_edits_and_remembers_on_any_timeline(tmp_path, 
 
     again = seqmatch.solve(roster, published=tmp_path / f"plan{ending}")
     assert (again.edits, again.notify, again.absences, again.short) == ((), [], plan.absences, 0)
+
+
+def test_a_plan_that_a_spreadsheet_saved_with_15_digits_is_the_same_plan():
+    roster = seqmatch.Instance.from_roster([("Ann", "Sort")], [("Sort", 8 + 1 / 3, 12)])
+    assert seqmatch.check(roster, [("Ann", "Sort", 8.33333333333333, 12)]).valid

@@ -66,7 +66,7 @@ def check(
         idle_cost=idle_cost,
     )
     news = News(plan=plan, now=now, absent=absent, back=back, encoding=encoding)
-    situation = news.situation(instance, overrides.model(instance), Registry(plugins))
+    situation = news.situation(overrides.model(instance), Registry(plugins))
     if situation.plan is None:
         nobody_works = np.full(situation.instance.present.shape, situation.instance.idle, np.int32)
         return _with_contracts(Verdict(instance=situation.instance, plan=nobody_works, objective=0.0, faults=[]))

@@ -77,7 +77,7 @@ def explain(
     overrides = Overrides(min_size=min_size, step=step, return_cost=return_cost, idle_cost=idle_cost)
     model = overrides.model(warned_of_contracts(instance))
     news = News(plan=published, now=now, absent=absent, back=back, encoding=encoding)
-    situation = news.situation(instance, model, registry)
+    situation = news.situation(model, registry)
     given = None if situation.plan is None else _as_it_stands(situation, situation.plan.rows)
     ask = partial(_question, situation, min_size=model.goal.min_size, top=top, plan=given)
 

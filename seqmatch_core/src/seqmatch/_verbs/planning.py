@@ -144,7 +144,7 @@ def solution_of(
     registry = Registry()
     model = Overrides().model(instance, is_revision=published is not None)
     news = News(plan=plan if published is None else published, now=now, absent=absent, keep=keep)
-    situation = news.situation(instance, model, registry, revises=published is not None)
+    situation = news.situation(model, registry, revises=published is not None)
     rows = recall(plan, instance, registry, encoding=None).rows
     if breaks and published is None:
         situation = replace(situation, plan=Memory(rows=rows, breaks=breaks_of(breaks, instance)))

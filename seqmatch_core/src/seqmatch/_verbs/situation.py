@@ -47,22 +47,23 @@ class News:
     keep: Iterable[Any] = ()
     encoding: str | None = None
 
-    def situation(self, roster: Instance, model: Model, registry: Registry, *, revises: bool = False) -> Situation:
-        """Times are read against the `roster` as it was given. One who `revises` the plan needs all its breaks."""
+    def situation(self, model: Model, registry: Registry, *, revises: bool = False) -> Situation:
+        """One who `revises` the plan needs to know where all its breaks were."""
+        roster = model.instance
         memory = Memory() if self.plan is None else recall(self.plan, roster, registry, self.encoding)
         now = time_of(self.now, roster)
         remembered = self._still_away(memory.absences, roster, now)
-        new = self._newly_away(model.instance, now)
+        new = self._newly_away(roster, now)
         absences = united([*remembered, *new])
 
         if self.plan is not None and (revises or new or self.back):
-            as_published, _ = with_absences(model.instance, memory.absences)
-            absent_then = rostered_parts(memory.absences, model.instance)
+            as_published, _ = with_absences(roster, memory.absences)
+            absent_then = rostered_parts(memory.absences, roster)
             memory = replace(memory, breaks=published_breaks(as_published, memory.rows, memory.breaks, absent_then))
         if self.keep:
             memory = replace(memory, edits=_with_kept(memory, self.keep, roster))
 
-        instance, _ = with_absences(model.instance, remembered)  # what these drop was said when they were new
+        instance, _ = with_absences(roster, remembered)  # what these drop was said when they were new
         instance, warnings = with_absences(instance, new)
         if absences:
             instance = with_warnings(instance, warnings, notes=notes_on(remembered, new, instance))
@@ -71,7 +72,7 @@ class News:
             now=now,
             plan=None if self.plan is None else memory,
             absences=absences,
-            absent_rows=rostered_parts(absences, model.instance),
+            absent_rows=rostered_parts(absences, roster),
         )
 
     def _still_away(self, remembered: Sequence[Absence], instance: Instance, now: float | None) -> Sequence[Absence]:

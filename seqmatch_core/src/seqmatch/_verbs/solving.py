@@ -116,7 +116,7 @@ def solve(
 
     method = _checked(method)
     model = overrides.model(warned_of_contracts(instance), is_revision=published is not None)
-    situation = news.situation(instance, model, registry, revises=True)
+    situation = news.situation(model, registry, revises=True)
     start_rows = None if start is None else recall(start, instance, registry, encoding).rows
     return search(situation, method, registry, start_rows)
 

@@ -1,5 +1,7 @@
 """Times from outside a roster, placed on its timeline."""
 
+import math
+
 import numpy as np
 
 from seqmatch._model.timeline import DAY, WEEK, Timeline
@@ -8,6 +10,7 @@ from seqmatch._tables.times.numerals import Numerals
 from seqmatch._tables.times.reader import Moment
 from seqmatch._tables.times.stamps import Stamp, stamp
 
+_SAVED_DIGITS = 1e-14
 _DAYS_TRIED = 6
 """A clock time that falls into a timeline on none or on several of its first days does so on the rest too."""
 
@@ -66,9 +69,19 @@ def placed(moment: Moment, timeline: Timeline) -> Moment:
                 return Moment(kind="clock", value=time)
     elif timeline.offsets and moment.kind == "zoned":
         return Moment(kind="date", value=moment.value)
+    elif moment.kind == timeline.kind == "number":
+        return Moment(kind="number", value=_unrounded(moment.value, timeline))
     elif moment.kind == ("number" if timeline.kind == "graph" else timeline.kind):
         return moment
     raise CellError(f"does not fit the instance's times. Write it like {timeline.boundary(0)}.")
+
+
+def _unrounded(time: float, timeline: Timeline) -> float:
+    """The boundary that a number was, before a spreadsheet saved only 15 digits of it."""
+    after = int(np.searchsorted(timeline.times, time))
+    near = timeline.times[max(after - 1, 0) : after + 1].tolist()
+    nearest = min(near, key=lambda boundary: abs(boundary - time))
+    return nearest if math.isclose(nearest, time, rel_tol=_SAVED_DIGITS) else time
 
 
 def _local_times(moment: Moment, timeline: Timeline) -> set[float]:
