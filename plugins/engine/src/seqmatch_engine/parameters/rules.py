@@ -28,7 +28,7 @@ class Temperatures:
     """As a share of the largest cost."""
     coldest: float = 0.3
     """In changes. At this temperature a run tells changes apart."""
-    ratio: float = 0.75
+    ratio: float = 0.5625
     """Of each temperature to the next higher one."""
     bound_coldest: float = 0.03
     """The last temperature of a cooling for a bound, × its iterations, in changes."""
@@ -104,7 +104,7 @@ class Windows:
     iterations: tuple[int, ...] = (25, 60, 150)
     noises: tuple[float, ...] = (0.06, 0.5, 2.0)
     """The ranges of the random costs, in temperatures. A little breaks ties; much leads to other plans."""
-    prior_ratio: float = 0.7
+    prior_ratio: float = 0.5
     """Each step from the usual temperature lowers a temperature's prior by this factor."""
     least_cold_prior: float = 0.25
     """But the cold ones keep this prior, as only they see the changes."""
@@ -118,7 +118,7 @@ class Windows:
     """The iterations that fit the prices to a window, before it is reinforced."""
     incumbent_bias: float = 0.15
     """The replicas' rewards for keeping to the incumbent range from 0 to this many temperatures."""
-    bias_growth: float = 0.07
+    bias_growth: float = 0.14
     """That grows by this for each step above the usual temperature, since a hot run is blind to small costs."""
     restart_after: float = 40
     """After so many windows in a row without a gain, every second window goes to a restart."""
@@ -138,5 +138,5 @@ class RuleParameters:
     opening: Opening = field(default_factory=Opening)
     stretches: Stretches = field(default_factory=Stretches)
     windows: Windows = field(default_factory=Windows)
-    head_start: int = 500
+    head_start: int = 100
     """The iterations over everything that go into plans, before any go into bounds."""

@@ -1,7 +1,7 @@
 """The dual search under rules. Where cover comes first, it bounds the shortage and searches for a shortage cost."""
 
 import math
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -9,6 +9,7 @@ from seqmatch.plugin import Search
 from seqmatch_engine.annealing.bounding import Bounder, Step
 from seqmatch_engine.parameters import Parameters
 from seqmatch_engine.rules.incumbent import Incumbent
+from seqmatch_engine.rules.neighbourhoods import Neighbourhoods
 from seqmatch_engine.rules.temperatures import Schedule, WarmStart, relaxation_of
 
 _FIRST_FACTOR = 3.0
@@ -29,14 +30,15 @@ class GraphBounder(Bounder):
         search: Search,
         parameters: Parameters,
         first: Schedule,
-        refresh: Callable[[WarmStart], None],
+        neighbourhoods: Neighbourhoods,
     ) -> None:
-        """`first` has the first shortage cost to try. `refresh` is given each level's prices."""
+        """`first` has the first shortage cost to try. Each level's prices go to the neighbourhoods."""
         arcs = int(incumbent.problem.arcs.sum())
         super().__init__(incumbent.form, search, parameters, parameters.rules.head_start * arcs, _LEVEL_WORK * arcs)
         self._incumbent = incumbent
         self._first = first
-        self._refresh = refresh
+        self._neighbourhoods = neighbourhoods
+        self._warm = neighbourhoods.start_for(first)
         self._bounds: dict[float, float] = {}
         """By shortage cost: the best bound on value + that × shortage."""
         self._shortage_at_start = math.inf
@@ -108,7 +110,7 @@ class GraphBounder(Bounder):
         return math.isinf(before) or self.may_gain(self._value_bound(shortage_cost), hope)
 
     def _cool(self, shortage_cost: float | None, iterations: int) -> Generator[Step, None, float]:
-        """Cool from the top. With no shortage cost, only the shortage counts. Returns the best bound."""
+        """Cool all the way down. With no shortage cost, only the shortage counts. Returns the best bound."""
         translation = self._incumbent.translation
         settings = self.parameters.rules.temperatures
         problem = translation.problem
@@ -119,12 +121,14 @@ class GraphBounder(Bounder):
         schedule = Schedule.of(scales, 1.0 if shortage_cost is None else shortage_cost, settings)
         relaxation = relaxation_of(problem, schedule, self.parameters.rules, self.search)
 
-        path = relaxation.price_path()
+        warm = self._warm if self._warm and self._warm.schedule == schedule else None
+        self._warm = None
+        path = relaxation.price_path(warm.price if warm else None)
         bottom = schedule.step(settings.bound_coldest * scales.change / iterations)
         best = -math.inf
-        for step in range(schedule.top, bottom - 1, -1):
+        for step in range(warm.step if warm else schedule.top, bottom - 1, -1):
             arcs = relaxation.cool(path, schedule.temperature(step), iterations)
-            if step <= 0 and not self.search.finished:
+            if step < 0 and not self.search.finished:
                 best = max(best, translation.bound(problem, path.price, schedule.shortage_cost))
             if step == bottom and not self.search.finished:
                 best = max(best, translation.bound(problem, path.limit(), schedule.shortage_cost))
@@ -138,5 +142,5 @@ class GraphBounder(Bounder):
             self.search.prove_shortage(bound)
         else:
             self._incumbent.prove(bound, shortage_cost)
-            self._refresh(start)
+            self._neighbourhoods.refresh(start)
         return False

@@ -8,7 +8,7 @@ import numpy as np
 from seqmatch_engine.annealing.bandit import Bandit
 from seqmatch_engine.parameters.rules import Windows
 from seqmatch_engine.rules.problem import Frame, Problem, indices
-from seqmatch_engine.rules.temperatures import WarmStart
+from seqmatch_engine.rules.temperatures import Schedule, WarmStart
 
 _GOLDEN = (math.sqrt(5) - 1) / 2
 """Steps of this share of all work put each window far from the last few, which may still be running."""
@@ -60,6 +60,10 @@ class Neighbourhoods:
             Bandit(prior, settings.exploration, self._rng)
             for prior in (priors, [1] * len(self._widths), [1] * len(settings.iterations), [1] * len(settings.noises))
         )
+
+    def start_for(self, schedule: Schedule) -> WarmStart | None:
+        """The one that is just hotter than usual, if this schedule steers."""
+        return next((start for start in self._starts if (start.schedule, start.step) == (schedule, 1)), None)
 
     def refresh(self, better: WarmStart) -> None:
         """Use these prices from now on, if they are for one of the starts."""

@@ -13,7 +13,6 @@ from seqmatch_engine.rules.improving import Improver
 from seqmatch_engine.rules.incumbent import Incumbent
 from seqmatch_engine.rules.relaxation import Run
 from seqmatch_engine.rules.temperatures import (
-    SPACING,
     FirstCooling,
     Schedule,
     cool_first,
@@ -53,7 +52,7 @@ def improve(incumbent: Incumbent, search: Search, parameters: Parameters, *, bou
 
     starts = [start for cooling in coolings for start in cooling.starts]
     improver = Improver(incumbent, starts, boundaries, parameters.rules, search)
-    bounder = GraphBounder(incumbent, search, parameters, first, improver.neighbourhoods.refresh) if bounding else None
+    bounder = GraphBounder(incumbent, search, parameters, first, improver.neighbourhoods) if bounding else None
     patience = parameters.patience * max(int(problem.arcs.sum()), _LEAST_ARCS) / _REPLICA_GAIN
     drive(search, search.threads, improver, bounder, patience)
     incumbent.offer()
@@ -67,7 +66,7 @@ def _reinforce_all(
     problem = incumbent.problem
     affordable = opening.time_share * search.time_left / cooling.iteration_seconds
     iterations = int(max(min(opening.iterations, affordable), opening.least_iterations))
-    start = cooling.near(0 if iterations > opening.few_iterations else SPACING)
+    start = cooling.near(0 if iterations > opening.few_iterations else 1)
     run = Run(
         temperature=start.temperature,
         change=start.schedule.change,

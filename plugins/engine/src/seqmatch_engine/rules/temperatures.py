@@ -15,10 +15,6 @@ from seqmatch_engine.rules.problem import Problem
 from seqmatch_engine.rules.relaxation import GraphRelaxation
 from seqmatch_engine.rules.scales import CostScales
 
-SPACING = 2
-"""The steps from one warm start to the next."""
-_FIRST_SPACING = 4
-"""The steps from one level of the first cooling to the next, but for the last."""
 _BUILDING_ITERATIONS = 5
 """Building a level takes as long as this many iterations."""
 
@@ -33,9 +29,9 @@ class Schedule:
     change: float
     """What a change costs, or would cost if this shortage cost were mild."""
     top: int
-    """An even step, from 4 up, that is hot enough to start from any prices."""
+    """A step, from 2 up, that is hot enough to start from any prices."""
     bottom: int
-    """An even step, below 0, that is cold enough to see the changes."""
+    """A step, below 0, that is cold enough to see the changes."""
 
     @classmethod
     def of(cls, scales: CostScales, shortage_cost: float, settings: Temperatures) -> "Schedule":
@@ -47,8 +43,8 @@ class Schedule:
             usual=usual,
             ratio=settings.ratio,
             change=max(scales.change, gap / settings.mild_gap),
-            top=2 * max(round(math.log(usual / hottest, settings.ratio) / 2), 2),
-            bottom=2 * min(round(math.log(usual / settings.coldest / scales.change, settings.ratio) / 2), -1),
+            top=max(round(math.log(usual / hottest, settings.ratio)), 2),
+            bottom=min(round(math.log(usual / settings.coldest / scales.change, settings.ratio)), -1),
         )
 
     def temperature(self, step: int) -> float:
@@ -79,7 +75,7 @@ class FirstCooling(NamedTuple):
 
     def near(self, step: int) -> WarmStart:
         """The start nearest to this step, of those that are not extrapolated far."""
-        trusted = [start for start in self.starts if start.step >= self.last_step - SPACING]
+        trusted = [start for start in self.starts if start.step >= self.last_step - 1]
         return min(trusted, key=lambda start: abs(start.step - step))
 
 
@@ -90,7 +86,7 @@ def steering_schedules(scales: CostScales, shortage_cost: float, settings: Tempe
     if shortage_cost <= 2 * mild:
         return [Schedule.of(scales, shortage_cost, settings)]
     harsh_schedule = Schedule.of(scales, min(shortage_cost, max(harsh, 2 * mild)), settings)
-    return [Schedule.of(scales, mild, settings), replace(harsh_schedule, bottom=-SPACING)]
+    return [Schedule.of(scales, mild, settings), replace(harsh_schedule, bottom=-1)]
 
 
 def relaxation_of(problem: Problem, schedule: Schedule, parameters: RuleParameters, search: Search) -> GraphRelaxation:
@@ -99,17 +95,17 @@ def relaxation_of(problem: Problem, schedule: Schedule, parameters: RuleParamete
 
 
 def cool_first(relaxation: GraphRelaxation, schedule: Schedule, pool: ThreadPool, search: Search) -> FirstCooling:
-    """Cool from scratch, for a warm start at every second step. It ends early if time is short.
+    """Cool from scratch, for a warm start at every step. It ends early if time is short.
 
-    The prices of the steps that it skips, and of the two starts below its last level, are only predicted.
+    It solves only every second step. The prices of the others, and of the two below its last level, are predicted.
     """
     levels = relaxation.parameters.levels
     reserve = levels.time_reserve * search.time_left
     arcs = int(relaxation.problem.arcs.sum())
     iterations = int(np.clip(levels.first_work // arcs, levels.fewest_iterations, levels.most_iterations))
-    last = schedule.bottom + 2 * SPACING
-    solved = [*reversed(range(last + SPACING, schedule.top + 1, _FIRST_SPACING)), last]
-    wanted = list(range(schedule.top, schedule.bottom - 1, -SPACING))
+    last = schedule.bottom + 2
+    solved = [*reversed(range(last + 1, schedule.top + 1, 2)), last]
+    wanted = list(range(schedule.top, schedule.bottom - 1, -1))
     path = relaxation.price_path()
     starts = []
     for step in solved:
@@ -120,7 +116,7 @@ def cool_first(relaxation: GraphRelaxation, schedule: Schedule, pool: ThreadPool
             continue
 
         is_last = step == last or search.time_left - seconds < reserve
-        while wanted and wanted[0] >= (step - 2 * SPACING if is_last else step):
+        while wanted and wanted[0] >= (step - 2 if is_last else step):
             own = wanted.pop(0)
             starts.append(WarmStart(schedule, own, path.predict(schedule.temperature(own))))
         if is_last:
