@@ -128,6 +128,8 @@ class Windows:
     mend_boundaries: bool = True
     swaps: float = 0.01
     """Under tallies, a window ends with this many tries of a swap for each arc × iteration."""
+    swap_temperature: float = 0.3
+    """Their first one, as a share of the window's."""
 
 
 @dataclass(frozen=True)

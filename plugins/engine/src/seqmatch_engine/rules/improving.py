@@ -89,7 +89,8 @@ class Improver:
         adopt(problem, marginals, run.temperature, shortage_cost, window.plan, relaxation.stop)
         if problem.tallies:
             tries = int(settings.swaps * neighbourhood.work)
-            swap_pieces(problem, window.plan, shortage_cost, run.temperature, tries, seed, relaxation.stop)
+            temperature = settings.swap_temperature * run.temperature
+            swap_pieces(problem, window.plan, shortage_cost, temperature, tries, seed, relaxation.stop)
         return partial(self._receive, neighbourhood, target, window, origin, time.perf_counter() - began)
 
     def _receive(
