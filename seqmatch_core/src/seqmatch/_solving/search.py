@@ -11,7 +11,7 @@ from seqmatch._form.compiling.kernels import compiling
 from seqmatch._form.graphs.resources import Resources
 from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.lifelines import BranchRule, Pricer
-from seqmatch._model.intervals import Ints
+from seqmatch._model.intervals import Bools, Ints
 from seqmatch._solving.catalogue import Catalogue, Needs, find
 from seqmatch._solving.incumbent import Incumbent
 from seqmatch._solving.options import checked_options
@@ -99,7 +99,7 @@ class Search:
         """Under rules: state that no plan has a lower weighted shortage."""
         self._incumbent.prove_shortage(self._solver, bound)
 
-    def graphs(self, within: Ints | None = None) -> StateGraphs:
+    def graphs(self, within: Ints | None = None, changes: Bools | None = None) -> StateGraphs:
         """`form.rules.graphs`, built on this run's threads. Compiling the builder is not charged to the time limit.
 
         If the run ends meanwhile, the building ends too, and with it the solver's thread.
@@ -107,7 +107,7 @@ class Search:
         rules = self._incumbent.form.rules
         if rules is None:
             raise ValueError("Only a form with rules has state graphs.")
-        return rules._build(within, Resources(self.threads, self.uncharged, self._incumbent.stop.is_set))
+        return rules._build(within, changes, Resources(self.threads, self.uncharged, self._incumbent.stop.is_set))
 
     def has_solver(self, name: str) -> bool:
         """Whether it is installed, and can take this form."""

@@ -17,7 +17,7 @@ from seqmatch._form.graphs.resources import Resources
 from seqmatch._form.graphs.state import Duty
 from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.graphs.workspace import Workspace
-from seqmatch._model.intervals import Floats, Ints
+from seqmatch._model.intervals import Bools, Floats, Ints
 from seqmatch._model.limits import MAX_ARCS
 
 
@@ -54,10 +54,15 @@ class _Graph(NamedTuple):
 
 
 def build_graphs(
-    problem: Problem, resources: Resources, *, within: Ints | None = None, workers: Ints | None = None
+    problem: Problem,
+    resources: Resources,
+    *,
+    within: Ints | None = None,
+    changes: Bools | None = None,
+    workers: Ints | None = None,
 ) -> StateGraphs:
     """Raises InputError past the limits."""
-    inputs = lay_out(problem, within, workers)
+    inputs = lay_out(problem, within, changes, workers)
     number: dict[Hashable, int] = {}
     graph_of_duty = np.array([number.setdefault(_likeness(duty), len(number)) for duty in inputs.duties], np.int64)
     distinct = np.unique(graph_of_duty, return_index=True)[1].tolist()
@@ -128,7 +133,7 @@ def _interpret(problem: Problem, inputs: Inputs, distinct: list[int]) -> list[_G
     edges = sum(
         int((inputs.duties[index].spans["end"] - inputs.duties[index].spans["start"]).sum()) for index in distinct
     )
-    if distinct and (edges > _EFFORT.interpreted_edges or kernel.is_loaded()):
+    if distinct and (edges > _EFFORT.interpreted_edges or kernel.is_loaded(inputs.day)):
         return None
 
     space = Workspace.sized(1, inputs.fields)

@@ -35,8 +35,8 @@ class Inputs(NamedTuple):
     constant: float
 
 
-def lay_out(problem: Problem, within: Ints | None, workers: Ints | None) -> Inputs:
-    """`within` limits the spans on offer, and `workers` the duties."""
+def lay_out(problem: Problem, within: Ints | None, changes: Bools | None, workers: Ints | None) -> Inputs:
+    """`within` limits the spans on offer, `changes` the times of a change, and `workers` the duties."""
     terms = problem.terms
     book = problem.instance._book
     spans, rates = _on_offer(terms, within)
@@ -60,6 +60,7 @@ def lay_out(problem: Problem, within: Ints | None, workers: Ints | None) -> Inpu
     records["number_slot"], counter_parts = fields.add_counters(number_curves)
 
     span_parts = by_duty(records, duty, count)
+    may_change = _may_change(problem, changes)
     present = problem.instance.present.T.copy()
     break_parts = _break_records(windows, duties)
     shift_parts = _shift_records(problem, periods)
@@ -75,6 +76,7 @@ def lay_out(problem: Problem, within: Ints | None, workers: Ints | None) -> Inpu
             totals=total_parts[index],
             counters=counter_parts[index],
             present=present[periods.key[index], periods.start[index] : periods.end[index]],
+            may_change=may_change[periods.key[index], periods.start[index] : periods.end[index]],
             spans=span_parts[index],
             breaks=break_parts[index],
             shifts=shift_parts[index],
@@ -99,6 +101,15 @@ def _on_offer(terms: Terms, within: Ints | None) -> tuple[Spans, Floats]:
     wanted = unite(Intervals.joined(*(part.keyed(terms.places) for part in [Spans.of(within), *always])))
     found = overlaps(spans.keyed(terms.places), wanted)
     return spans.take(found.this)._replace(start=found.start, end=found.end), terms.rates[found.this]
+
+
+def _may_change(problem: Problem, changes: Bools | None) -> Bools:
+    """Workers × periods. The changes of the first plan stay possible, so that every duty keeps a lifeline."""
+    plan = problem.terms.first_plan
+    if changes is None:
+        return np.ones(plan.T.shape, bool)
+    idle_before = np.full((1, plan.shape[1]), problem.terms.idle)
+    return (changes | (np.diff(plan, axis=0, prepend=idle_before) != 0)).T.copy()
 
 
 def _day(problem: Problem) -> tuple[Day, Ints]:

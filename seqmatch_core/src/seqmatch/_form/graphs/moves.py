@@ -88,7 +88,9 @@ def leave(state: State, span: Record, t: int, shift: Record, for_any_job: bool, 
 
 
 def may_enter(state: State, span: Record, t: int, day: Day) -> bool:
-    """Whether this job may follow the last one, and the rest and the way before it are over."""
+    """Whether this place may follow the last job, and the rest and the way before it are over."""
+    if span["place"] == day.idle:
+        return state[RETURNS_TO] != ANY_JOB
     job = day.places[span["place"]]
     if state[JOB_LEFT] == 1 + span["place"] or 0 < state[RETURNS_TO] != 1 + span["place"]:
         return False
@@ -109,6 +111,17 @@ def stint_ends(span: Record, t: int, day: Day) -> tuple[int, int]:
     if too_late == t + 1:  # not even one period fits; since 0 is no limit, say so by a boundary before all others
         return may_end, -1
     return may_end, too_late - 1
+
+
+def take(state: State, span: Record, t: int, ends: tuple[int, int], shift: Record, day: Day, duty: Duty) -> float:
+    """Period t in the place of `span`, for one who is there already or between two places."""
+    if span["place"] == day.idle:
+        return wait(state, span, t, shift, day, duty)
+    change_cost = 0.0
+    if state[PLACE] != span["place"]:
+        change_cost = enter(state, span, t, ends, day, duty)
+    cost = hold(state, span, t, shift, day, duty)
+    return cost if cost == FORBIDDEN else change_cost + cost
 
 
 def enter(state: State, span: Record, t: int, ends: tuple[int, int], day: Day, duty: Duty) -> float:
@@ -168,9 +181,7 @@ def can_last(state: State, span: Record, t: int, until: int, day: Day, duty: Dut
 
 
 def wait(state: State, span: Record, t: int, shift: Record, day: Day, duty: Duty) -> float:
-    """From between two places into idleness, for period t."""
-    if state[RETURNS_TO] == ANY_JOB:
-        return FORBIDDEN
+    """Period t without a job."""
     cost = pay_for_idling(state, t, shift, day, duty)
     if state[PLACE] != day.idle:
         cost += day.weight[t] * duty.change_cost * day.places[day.idle]["change_cost"]

@@ -141,6 +141,8 @@ class Duty(NamedTuple):
     counters: Records
     present: Bools
     """By period, from `start` on."""
+    may_change: Bools
+    """The same: whether the worker may change places as the period begins."""
     spans: Records
     """Sorted by place."""
     breaks: Records

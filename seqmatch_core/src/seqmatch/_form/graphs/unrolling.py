@@ -8,13 +8,11 @@ from typing import NamedTuple
 from seqmatch._form.graphs.moves import (
     FORBIDDEN,
     begin,
-    enter,
     finish,
-    hold,
     leave,
     may_enter,
     stint_ends,
-    wait,
+    take,
     ways_to_leave,
 )
 from seqmatch._form.graphs.state import PLACE, Day, Duty, Record, State
@@ -43,12 +41,16 @@ class Unrolled(NamedTuple):
     """The last layer that was finished. If the graph is complete, the sink follows it."""
 
 
-def unroll(day: Day, duty: Duty, space: Workspace) -> Unrolled:
-    """Fills `space.nodes` and `space.arcs`. Node 0 is the source. Arcs that are not taken have the head NO_NODE."""
+def unroll(held: int, day: Day, duty: Duty, space: Workspace) -> Unrolled:
+    """Fills `space.nodes` and `space.arcs`. Node 0 is the source. Arcs that are not taken have the head NO_NODE.
+
+    If the duty has history, `replay_history` has set the first state, and returned `held`.
+    """
     space.table[:] = NO_NODE
     first_period = max(duty.start, day.now)
-    span = replay_history(space.states[0, 0], day, duty)
-    describe(space, 0, first_period, BETWEEN, span)
+    if duty.start >= day.now:
+        begin(space.states[0, 0], day, duty)
+    describe(space, 0, first_period, BETWEEN, held)
 
     before = Layer(buffer=0, first=0, end=1)
     arcs = 0
@@ -87,15 +89,9 @@ def replay_history(state: State, day: Day, duty: Duty) -> int:
             index += 1
         span = duty.spans[index]
         shift = shift_at(duty, t)
-        stays = span["place"] == state[PLACE] != day.idle
-        if not stays:
+        if state[PLACE] != span["place"]:
             leave(state, duty.spans[held], t, shift, False, day, duty)
-        if span["place"] == day.idle:
-            wait(state, span, t, shift, day, duty)
-        else:
-            if not stays:
-                enter(state, span, t, stint_ends(span, t, day), day, duty)
-            hold(state, span, t, shift, day, duty)
+        take(state, span, t, stint_ends(span, t, day), shift, day, duty)
         held = index
     return held
 
@@ -104,6 +100,8 @@ def leave_places(before: Layer, t: int, day: Day, duty: Duty, space: Workspace) 
     """The nodes between period t and the one before."""
     layer = Layer(buffer=_BETWEEN_BUFFER, first=before.end, end=before.end)
     shift = shift_at(duty, t)
+    if not duty.may_change[t - duty.start]:
+        return layer
     for node in range(before.first, before.end):
         span = duty.spans[space.nodes[node]["span"]]
         for way in range(ways_to_leave(space.states[row_of(before, node)], t, shift, day)):
@@ -119,6 +117,7 @@ def take_places(before: Layer, between: Layer, t: int, day: Day, duty: Duty, spa
     """The nodes of period t, sorted by place. Their `end` is NO_NODE if they do not fit."""
     layer = Layer(buffer=1 - before.buffer, first=between.end, end=between.end)
     shift = shift_at(duty, t)
+    may_change = duty.may_change[t - duty.start]
     stayer = before.first
     offer = 0
     for index in range(len(duty.spans)):
@@ -129,28 +128,25 @@ def take_places(before: Layer, between: Layer, t: int, day: Day, duty: Duty, spa
         if not has_room(space, layer.end, layer.end - layer.first + at_most, at_most):
             return Layer(buffer=layer.buffer, first=layer.first, end=NO_NODE)
 
-        first = layer.end
-        if span["place"] == day.idle:
-            for node in range(between.first, between.end):
-                cost = wait(space.states[draft(space, between, node, layer)], span, t, shift, day, duty)
-                if cost != FORBIDDEN:
-                    layer = link(space, node, offer, cost, layer, first)
-        else:
-            while stayer < before.end and space.states[row_of(before, stayer)][PLACE] <= span["place"]:
-                if space.states[row_of(before, stayer)][PLACE] == span["place"]:
-                    cost = hold(space.states[draft(space, before, stayer, layer)], span, t, shift, day, duty)
-                    if cost != FORBIDDEN:
-                        layer = link(space, stayer, _STAY_ARC, cost, layer, first)
-                stayer += 1
+        while stayer < before.end and space.states[row_of(before, stayer)][PLACE] < span["place"]:
+            stayer += 1
+        stayers = 0
+        while stayer + stayers < before.end and space.states[row_of(before, stayer + stayers)][PLACE] == span["place"]:
+            stayers += 1
+        if may_change and span["place"] == day.idle:  # they have come by a node between places
+            stayers = 0
 
-            ends = stint_ends(span, t, day)
-            for node in range(between.first, between.end):
-                if may_enter(space.states[row_of(between, node)], span, t, day):
-                    state = space.states[draft(space, between, node, layer)]
-                    change_cost = enter(state, span, t, ends, day, duty)
-                    cost = hold(state, span, t, shift, day, duty)
-                    if cost != FORBIDDEN:
-                        layer = link(space, node, offer, change_cost + cost, layer, first)
+        first = layer.end
+        ends = stint_ends(span, t, day)
+        for number in range(stayers + between.end - between.first):
+            stays = number < stayers
+            origin = before if stays else between
+            node = stayer + number if stays else between.first + number - stayers
+            if stays or may_enter(space.states[row_of(between, node)], span, t, day):
+                state = space.states[draft(space, origin, node, layer)]
+                cost = take(state, span, t, ends, shift, day, duty)
+                if cost != FORBIDDEN:
+                    layer = link(space, node, _STAY_ARC if stays else offer, cost, layer, first)
 
         for node in range(first, layer.end):
             describe(space, node, t, span["place"], index)
