@@ -17,7 +17,7 @@ from support import plugin
 @pytest.mark.parametrize("compiled", [False, True], ids=["interpreted", "compiled"])
 @pytest.mark.parametrize("first", [0, 30])
 def test_the_paths_of_the_graphs_are_the_valid_lifelines_at_their_costs(first, compiled, monkeypatch):
-    monkeypatch.setattr(building.kernel, "is_loaded", lambda day: False)
+    monkeypatch.setattr(building.kernel, "has_numba", lambda: False)
     monkeypatch.setattr(building, "_EFFORT", replace(building._EFFORT, interpreted_edges=-1 if compiled else 10**6))
     for seed in range(first, first + 30):
         check_paths(seed + 1000 * compiled)

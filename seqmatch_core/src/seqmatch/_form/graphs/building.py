@@ -25,10 +25,12 @@ from seqmatch._model.limits import MAX_ARCS
 class Effort:
     """How the work is done, by its size."""
 
-    interpreted_edges: int = 6000
+    interpreted_edges: int = 3000
     """Up to this many, plain Python is tried first."""
-    interpreted_nodes: int = 15_000
+    interpreted_nodes: int = 8000
     """It gives up after this many, which take about as long as loading numba."""
+    uneven: int = 3
+    """Or as soon as one graph has this many times its share of them."""
     growth: int = 4
     """A workspace that is too small is replaced by one this many times as large."""
     largest_scale: int = 64
@@ -67,7 +69,7 @@ def build_graphs(
     graph_of_duty = np.array([number.setdefault(_likeness(duty), len(number)) for duty in inputs.duties], np.int64)
     distinct = np.unique(graph_of_duty, return_index=True)[1].tolist()
 
-    graphs = _interpret(problem, inputs, distinct)
+    graphs = _interpret(inputs, distinct, resources)
     if graphs is None:
         example = inputs.duties[0]
         build_one = kernel.compiled(inputs.day, example, Workspace.sized(1, inputs.fields), resources.off_the_clock)
@@ -128,25 +130,26 @@ class _Builder:
         return too_many_states(self._problem.instance, worker, self._inputs.duties[index], states, limit)
 
 
-def _interpret(problem: Problem, inputs: Inputs, distinct: list[int]) -> list[_Graph] | None:
+def _interpret(inputs: Inputs, distinct: list[int], resources: Resources) -> list[_Graph] | None:
     """The graphs, if they are so small that loading numba would take longer."""
-    edges = sum(
-        int((inputs.duties[index].spans["end"] - inputs.duties[index].spans["start"]).sum()) for index in distinct
-    )
-    if distinct and (edges > _EFFORT.interpreted_edges or kernel.is_loaded(inputs.day)):
+    duties = [inputs.duties[index] for index in distinct]
+    edges = [int((duty.spans["end"] - duty.spans["start"]).sum()) for duty in duties]
+    edges_left = sum(edges)
+    if duties and (edges_left > _EFFORT.interpreted_edges or kernel.has_numba()):
         return None
 
     space = Workspace.sized(1, inputs.fields)
     nodes_left = _EFFORT.interpreted_nodes
     graphs = []
-    for index in distinct:
-        if nodes_left <= 0:
-            return None
-        built = kernel.interpreted(inputs.day, inputs.duties[index], space._replace(nodes=space.nodes[:nodes_left]))
+    for duty, own_edges in zip(duties, edges, strict=True):
+        resources.check()
+        most_nodes = min(nodes_left, _EFFORT.uneven * nodes_left * own_edges // edges_left)
+        built = kernel.interpreted(inputs.day, duty, space._replace(nodes=space.nodes[: most_nodes + 1]))
         if not built.unrolled.complete:
             return None
         graphs.append(_copied(built, space))
         nodes_left -= graphs[-1].unrolled_nodes
+        edges_left -= own_edges
     return graphs
 
 

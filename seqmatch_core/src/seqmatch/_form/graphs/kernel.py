@@ -4,6 +4,7 @@ Small rosters are done in plain Python before numba would have loaded.
 """
 
 import inspect
+import sys
 from collections.abc import Callable
 from functools import cache, partial
 from typing import Any, NamedTuple
@@ -48,7 +49,12 @@ def interpreted(day: Day, duty: Duty, space: Workspace) -> Built:
         return _build_one(_PLAIN, day, duty, space)
 
 
-def is_loaded(day: Day) -> bool:
+def has_numba() -> bool:
+    """Whether this process has imported it already, so that plain Python would save little."""
+    return "numba" in sys.modules
+
+
+def _is_loaded(day: Day) -> bool:
     if not _compiled_steps.cache_info().currsize:
         return False
     steps = _compiled_steps()
@@ -57,7 +63,7 @@ def is_loaded(day: Day) -> bool:
 
 def compiled(day: Day, duty: Duty, space: Workspace, off_the_clock: OffTheClock) -> Kernel:
     """Loads or compiles the kernels for arguments like these."""
-    if not is_loaded(day):
+    if not _is_loaded(day):
         with compiling(off_the_clock):
             from numba import typeof
 
