@@ -56,14 +56,13 @@ class CompiledRules:
         self._check = RuleCheck(instance, history)
         self._graphs: StateGraphs | None = None
 
-    def graphs(self, within: Ints | None = None, changes: Bools | None = None) -> StateGraphs:
+    def graphs(self, within: Ints | None = None) -> StateGraphs:
         """Built on first use, and kept. A solver calls `search.graphs`, which does not charge for compiling.
 
         `within` are rows of worker, place, start and end. With it, only those spans are on offer beside idleness and
-        the first plan. `changes` is periods × workers, and says who may change places as which period begins. No bound
-        may rest on graphs that are restricted in either way. Raises InputError if the graphs grow past their limit.
+        the first plan, so no bound may rest on the result. Raises InputError if the graphs grow past their limit.
         """
-        return self._build(within, changes, Resources())
+        return self._build(within, Resources())
 
     def greedy_plan(self) -> Ints:
         """A valid plan that covers most of the demand, found quickly at any size. A revision keeps what still holds."""
@@ -77,12 +76,11 @@ class CompiledRules:
         """A lower bound on the weighted shortage: that of `matched_plan` on the jobs, and what no tally can avoid."""
         return self.cover.shortage(self._matched_plan) + self.tallies._weighted_shortage(self.tallies.highest)
 
-    def _build(self, within: Ints | None, changes: Bools | None, resources: Resources) -> StateGraphs:
+    def _build(self, within: Ints | None, resources: Resources) -> StateGraphs:
         from seqmatch._form.graphs.building import build_graphs
 
-        if within is not None or changes is not None:
-            rows = None if within is None else np.asarray(within).reshape(-1, 4)
-            return build_graphs(self._problem, resources, within=rows, changes=changes)
+        if within is not None:
+            return build_graphs(self._problem, resources, within=within)
         if self._graphs is None:
             self._graphs = build_graphs(self._problem, resources)
         return self._graphs

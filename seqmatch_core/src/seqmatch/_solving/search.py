@@ -7,11 +7,13 @@ from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from typing import Any, Self
 
+from seqmatch._form.coarse.form import Coarsening
 from seqmatch._form.compiling.kernels import compiling
+from seqmatch._form.form import CompiledForm
 from seqmatch._form.graphs.resources import Resources
 from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.lifelines import BranchRule, Pricer
-from seqmatch._model.intervals import Bools, Ints
+from seqmatch._model.intervals import Ints
 from seqmatch._solving.catalogue import Catalogue, Needs, find
 from seqmatch._solving.incumbent import Incumbent
 from seqmatch._solving.options import checked_options
@@ -99,7 +101,7 @@ class Search:
         """Under rules: state that no plan has a lower weighted shortage."""
         self._incumbent.prove_shortage(self._solver, bound)
 
-    def graphs(self, within: Ints | None = None, changes: Bools | None = None) -> StateGraphs:
+    def graphs(self, within: Ints | None = None) -> StateGraphs:
         """`form.rules.graphs`, built on this run's threads. Compiling the builder is not charged to the time limit.
 
         If the run ends meanwhile, the building ends too, and with it the solver's thread.
@@ -107,7 +109,19 @@ class Search:
         rules = self._incumbent.form.rules
         if rules is None:
             raise ValueError("Only a form with rules has state graphs.")
-        return rules._build(within, changes, Resources(self.threads, self.uncharged, self._incumbent.stop.is_set))
+        return rules._build(within, self._resources)
+
+    def coarsened(self, boundaries: Ints, time_limit: float | None = None) -> tuple[CompiledForm, "Search"]:
+        """A smaller problem for a solver on state graphs, with a search that hands its plans on to this one.
+
+        Its periods run from each of these periods to the next. Within one, a stint begins or ends only where the room
+        of its job changes. Use the form's capacities, cover, tallies and first plan with that search's `graphs`.
+        Its bounds hold only for such plans, so they are not handed on.
+        """
+        coarsening = Coarsening(self._incumbent.form, boundaries)
+        return coarsening.form, _CoarseSearch(
+            self._within(self.time_left if time_limit is None else time_limit), coarsening
+        )
 
     def has_solver(self, name: str) -> bool:
         """Whether it is installed, and can take this form."""
@@ -168,6 +182,10 @@ class Search:
         """For the first calls of some numba kernels. Importing numba and compiling are announced, and not charged."""
         return compiling(self.uncharged)
 
+    @property
+    def _resources(self) -> Resources:
+        return Resources(self.threads, self.uncharged, self._incumbent.stop.is_set)
+
     def _needs(self, kind: str) -> Needs:
         """Where `most` alone is a tally, only a solver must know: the others see its price in their edges' costs."""
         rules = self._incumbent.form.rules
@@ -186,6 +204,32 @@ class Search:
         other = self._within(share_of_time * self.time_left)
         other._shortage_is_the_value = True
         return other
+
+
+class _CoarseSearch(Search):
+    def __init__(self, fine: Search, coarsening: Coarsening) -> None:
+        vars(self).update(vars(fine))
+        self.start = None
+        self._coarsening = coarsening
+
+    @property
+    def plan(self) -> Ints | None:
+        """None also if the best plan is not one of the coarse form."""
+        best = self._incumbent.plan
+        return None if best is None else self._coarsening.inward(best)
+
+    def offer(self, plan: Ints) -> float:
+        return super().offer(self._coarsening.outward(plan))
+
+    def prove(self, bound: float, *, shortage_cost: float = 0.0) -> None:
+        pass
+
+    def prove_shortage(self, bound: float) -> None:
+        pass
+
+    def graphs(self, within: Ints | None = None) -> StateGraphs:
+        """`within` is in the terms of the fine form."""
+        return self._coarsening.graphs(within, self._resources)
 
 
 def _in_the_child(

@@ -14,10 +14,10 @@ from seqmatch._form.graphs.inputs import Inputs, lay_out
 from seqmatch._form.graphs.kernel import Built, Kernel
 from seqmatch._form.graphs.problem import Problem
 from seqmatch._form.graphs.resources import Resources
-from seqmatch._form.graphs.state import Duty
+from seqmatch._form.graphs.state import Blocks, Duty
 from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.graphs.workspace import Workspace
-from seqmatch._model.intervals import Bools, Floats, Ints
+from seqmatch._model.intervals import Floats, Ints
 from seqmatch._model.limits import MAX_ARCS
 
 
@@ -60,11 +60,11 @@ def build_graphs(
     resources: Resources,
     *,
     within: Ints | None = None,
-    changes: Bools | None = None,
+    blocks: Blocks | None = None,
     workers: Ints | None = None,
 ) -> StateGraphs:
     """Raises InputError past the limits."""
-    inputs = lay_out(problem, within, changes, workers)
+    inputs = lay_out(problem, within, workers, blocks)
     number: dict[Hashable, int] = {}
     graph_of_duty = np.array([number.setdefault(_likeness(duty), len(number)) for duty in inputs.duties], np.int64)
     distinct = np.unique(graph_of_duty, return_index=True)[1].tolist()
@@ -72,7 +72,9 @@ def build_graphs(
     graphs = _interpret(inputs, distinct, resources)
     if graphs is None:
         example = inputs.duties[0]
-        build_one = kernel.compiled(inputs.day, example, Workspace.sized(1, inputs.fields), resources.off_the_clock)
+        build_one = kernel.compiled(
+            inputs.day, inputs.blocks, example, Workspace.sized(1, inputs.fields), resources.off_the_clock
+        )
         graphs = _build_all(_Builder(problem, inputs, build_one, resources), distinct, resources.threads)
     return _joined(inputs, graph_of_duty, graphs)
 
@@ -121,7 +123,7 @@ class _Builder:
 
     def _run(self, index: int, space: Workspace) -> Built:
         self._resources.check()
-        return self._build_one(self._inputs.day, self._inputs.duties[index], space)
+        return self._build_one(self._inputs.day, self._inputs.blocks, self._inputs.duties[index], space)
 
     def _refusal(self, index: int, built: Built, space: Workspace, limit: str) -> InputError:
         last = built.unrolled.last
@@ -144,7 +146,7 @@ def _interpret(inputs: Inputs, distinct: list[int], resources: Resources) -> lis
     for duty, own_edges in zip(duties, edges, strict=True):
         resources.check()
         most_nodes = min(nodes_left, _EFFORT.uneven * nodes_left * own_edges // edges_left)
-        built = kernel.interpreted(inputs.day, duty, space._replace(nodes=space.nodes[: most_nodes + 1]))
+        built = kernel.interpreted(inputs.day, inputs.blocks, duty, space._replace(nodes=space.nodes[: most_nodes + 1]))
         if not built.unrolled.complete:
             return None
         graphs.append(_copied(built, space))
@@ -194,12 +196,13 @@ def _joined(inputs: Inputs, graph_of_duty: Ints, graphs: list[_Graph]) -> StateG
     for graph, offset in zip(graphs, first_node.tolist(), strict=False):
         graph.head[:] += offset
 
+    boundaries = inputs.blocks.boundaries
     none = np.zeros(0, np.int32)
     degrees = np.concatenate([np.zeros(1, np.int32), *(graph.degree for graph in graphs)])
     return StateGraphs(
         worker=inputs.periods.key,
-        start=np.maximum(inputs.periods.start, inputs.day.now),
-        end=inputs.periods.end,
+        start=np.searchsorted(boundaries, np.maximum(inputs.periods.start, inputs.day.now), side="right") - 1,
+        end=np.searchsorted(boundaries, inputs.periods.end),
         graph=graph_of_duty,
         first_node=first_node,
         period=np.concatenate([none, *(graph.period for graph in graphs)]),

@@ -16,6 +16,7 @@ from seqmatch._form.graphs.state import (
     PLACE_RECORD,
     SHIFT_RECORD,
     SPAN_RECORD,
+    Blocks,
     Day,
     Duty,
     Records,
@@ -27,6 +28,7 @@ from seqmatch._model.intervals import Bools, Floats, Intervals, Ints, Spans, ove
 
 class Inputs(NamedTuple):
     day: Day
+    blocks: Blocks
     periods: Intervals
     """Of each duty, keyed by its worker."""
     duties: list[Duty]
@@ -35,8 +37,8 @@ class Inputs(NamedTuple):
     constant: float
 
 
-def lay_out(problem: Problem, within: Ints | None, changes: Bools | None, workers: Ints | None) -> Inputs:
-    """`within` limits the spans on offer, `changes` the times of a change, and `workers` the duties."""
+def lay_out(problem: Problem, within: Ints | None, workers: Ints | None, blocks: Blocks | None) -> Inputs:
+    """`within` limits the spans on offer, and `workers` the duties."""
     terms = problem.terms
     book = problem.instance._book
     spans, rates = _on_offer(terms, within)
@@ -60,7 +62,6 @@ def lay_out(problem: Problem, within: Ints | None, changes: Bools | None, worker
     records["number_slot"], counter_parts = fields.add_counters(number_curves)
 
     span_parts = by_duty(records, duty, count)
-    may_change = _may_change(problem, changes)
     present = problem.instance.present.T.copy()
     break_parts = _break_records(windows, duties)
     shift_parts = _shift_records(problem, periods)
@@ -76,7 +77,6 @@ def lay_out(problem: Problem, within: Ints | None, changes: Bools | None, worker
             totals=total_parts[index],
             counters=counter_parts[index],
             present=present[periods.key[index], periods.start[index] : periods.end[index]],
-            may_change=may_change[periods.key[index], periods.start[index] : periods.end[index]],
             spans=span_parts[index],
             breaks=break_parts[index],
             shifts=shift_parts[index],
@@ -85,6 +85,7 @@ def lay_out(problem: Problem, within: Ints | None, changes: Bools | None, worker
     ]
     return Inputs(
         day=day,
+        blocks=blocks or Blocks.of_periods(terms.periods, terms.idle),
         periods=periods.take(chosen),
         duties=laid,
         fields=max((own.fields for own in laid), default=FIRST_REST),
@@ -98,18 +99,11 @@ def _on_offer(terms: Terms, within: Ints | None) -> tuple[Spans, Floats]:
     if within is None:
         return spans, terms.rates
     always = [spans.take(spans.place == terms.idle), stints_of(terms.first_plan, terms.idle)]
-    wanted = unite(Intervals.joined(*(part.keyed(terms.places) for part in [Spans.of(within), *always])))
+    wanted = unite(
+        Intervals.joined(*(part.keyed(terms.places) for part in [Spans.of(np.reshape(within, (-1, 4))), *always]))
+    )
     found = overlaps(spans.keyed(terms.places), wanted)
     return spans.take(found.this)._replace(start=found.start, end=found.end), terms.rates[found.this]
-
-
-def _may_change(problem: Problem, changes: Bools | None) -> Bools:
-    """Workers × periods. The changes of the first plan stay possible, so that every duty keeps a lifeline."""
-    plan = problem.terms.first_plan
-    if changes is None:
-        return np.ones(plan.T.shape, bool)
-    idle_before = np.full((1, plan.shape[1]), problem.terms.idle)
-    return (changes | (np.diff(plan, axis=0, prepend=idle_before) != 0)).T.copy()
 
 
 def _day(problem: Problem) -> tuple[Day, Ints]:

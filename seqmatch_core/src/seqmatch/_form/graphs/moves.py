@@ -34,6 +34,7 @@ from seqmatch._form.graphs.state import (
 )
 from seqmatch._form.graphs.state_graphs import BETWEEN
 from seqmatch._model.day.ticks import FOREVER
+from seqmatch._model.intervals import Ints
 
 FORBIDDEN = -1.0
 
@@ -79,7 +80,7 @@ def leave(state: State, span: Record, t: int, shift: Record, for_any_job: bool, 
     else:
         state[MUST_END] = 0
     if span["rest_slot"] != NO_SLOT:
-        state[span["rest_slot"]] = min(max(boundary_from(day, day.time[t] + job["rest"]), t + 1), duty.end)
+        state[span["rest_slot"]] = min(max(first_from(day.time, day.time[t] + job["rest"]), t + 1), duty.end)
     if job["longest_way"]:
         state[CAME_FROM] = 1 + job["location"]
         state[LEFT_AT] = t
@@ -104,34 +105,34 @@ def may_enter(state: State, span: Record, t: int, day: Day) -> bool:
 def stint_ends(span: Record, t: int, day: Day) -> tuple[int, int]:
     """MAY_END and MUST_END of a stint that begins in period t."""
     job = day.places[span["place"]]
-    may_end = boundary_from(day, day.time[t] + job["shortest"])
+    may_end = first_from(day.time, day.time[t] + job["shortest"])
     if not job["longest"]:
         return may_end, 0
-    too_late = boundary_from(day, day.time[t] + job["longest"] + 1)
+    too_late = first_from(day.time, day.time[t] + job["longest"] + 1)
     if too_late == t + 1:  # not even one period fits; since 0 is no limit, say so by a boundary before all others
         return may_end, -1
     return may_end, too_late - 1
 
 
-def take(state: State, span: Record, t: int, ends: tuple[int, int], shift: Record, day: Day, duty: Duty) -> float:
+def take(state: State, span: Record, t: int, shift: Record, day: Day, duty: Duty) -> float:
     """Period t in the place of `span`, for one who is there already or between two places."""
     if span["place"] == day.idle:
         return wait(state, span, t, shift, day, duty)
     change_cost = 0.0
     if state[PLACE] != span["place"]:
-        change_cost = enter(state, span, t, ends, day, duty)
+        change_cost = enter(state, span, t, day, duty)
     cost = hold(state, span, t, shift, day, duty)
     return cost if cost == FORBIDDEN else change_cost + cost
 
 
-def enter(state: State, span: Record, t: int, ends: tuple[int, int], day: Day, duty: Duty) -> float:
+def enter(state: State, span: Record, t: int, day: Day, duty: Duty) -> float:
     """From between two places onto a job. `hold` must follow."""
     job = day.places[span["place"]]
     change_cost = job["change_cost"]
     if state[PLACE] == day.idle:
         change_cost += day.places[day.idle]["change_cost"]
 
-    may_end, must_end = ends
+    may_end, must_end = stint_ends(span, t, day)
     state[PLACE] = span["place"]
     state[MAY_END] = may_end
     if state[GROUP_LEFT] != 1 + job["group"]:
@@ -243,13 +244,13 @@ def must_leave_for_a_break(state: State, boundary: int, day: Day, duty: Duty) ->
     return day.time[boundary] > duty.breaks[state[BREAKS_TAKEN]]["latest_start"]
 
 
-def boundary_from(day: Day, tick: int) -> int:
-    """The first boundary at or after this tick; one past the last if there is none."""
+def first_from(rising: Ints, value: int) -> int:
+    """The position of the first entry that is at least this value; one past the last if there is none."""
     low = 0
-    high = len(day.time)
+    high = len(rising)
     while low < high:
         middle = (low + high) // 2
-        if day.time[middle] < tick:
+        if rising[middle] < value:
             low = middle + 1
         else:
             high = middle

@@ -92,6 +92,25 @@ COUNTER_RECORD = np.dtype([("curve", np.int64), ("number", np.int64)])
 """`number` is the field with the number of stints on a job in this shift, or a piece of the curve."""
 PIECE_RECORD = np.dtype([("start", np.float64), ("end", np.float64), ("cost", np.float64), ("slope", np.float64)])
 """`cost` is that at the start."""
+SEAT_RECORD = np.dtype([("place", np.int64), ("start", np.int64), ("end", np.int64)])
+"""A job for some periods of a block. `place` is what the graphs call it."""
+
+
+class Blocks(NamedTuple):
+    """A graph has a layer of nodes for each block of periods. But in a coarse form, each period is a block."""
+
+    boundaries: Ints
+    first_seat: Ints
+    """By block and place, and one more. If it is empty, every place is one seat."""
+    seats: Records
+    most_seats: int
+    """Of one job in one block."""
+    idle: int
+    """What the graphs call idleness."""
+
+    @classmethod
+    def of_periods(cls, periods: int, idle: int) -> "Blocks":
+        return cls(np.arange(periods + 1), np.zeros(0, np.int64), np.zeros(0, SEAT_RECORD), most_seats=1, idle=idle)
 
 
 class Day(NamedTuple):
@@ -141,8 +160,6 @@ class Duty(NamedTuple):
     counters: Records
     present: Bools
     """By period, from `start` on."""
-    may_change: Bools
-    """The same: whether the worker may change places as the period begins."""
     spans: Records
     """Sorted by place."""
     breaks: Records

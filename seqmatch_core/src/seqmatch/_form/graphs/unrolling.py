@@ -9,21 +9,20 @@ from seqmatch._form.graphs.moves import (
     FORBIDDEN,
     begin,
     finish,
+    first_from,
     leave,
     may_enter,
-    stint_ends,
     take,
     ways_to_leave,
 )
-from seqmatch._form.graphs.state import PLACE, Day, Duty, Record, State
+from seqmatch._form.graphs.seats import Block, count_offers, count_seats, is_offered, seat_of, shift_at, take_seat
+from seqmatch._form.graphs.state import PLACE, Blocks, Day, Duty, State
 from seqmatch._form.graphs.state_graphs import BETWEEN
 from seqmatch._form.graphs.workspace import HASH_FACTOR, HASH_SHIFT, NO_NODE, Workspace
 
 _BETWEEN_BUFFER = 2
 _LEAVE_ARCS = 2
-"""A node in a place has these first, and then the arc on which it stays."""
-_STAY_ARC = _LEAVE_ARCS
-_ARCS_OF_A_PLACE = _LEAVE_ARCS + 1
+"""A node in a place has these first, and then an arc for each seat on which it can stay."""
 
 
 class Layer(NamedTuple):
@@ -41,41 +40,45 @@ class Unrolled(NamedTuple):
     """The last layer that was finished. If the graph is complete, the sink follows it."""
 
 
-def unroll(held: int, day: Day, duty: Duty, space: Workspace) -> Unrolled:
+def unroll(held: int, day: Day, blocks: Blocks, duty: Duty, space: Workspace) -> Unrolled:
     """Fills `space.nodes` and `space.arcs`. Node 0 is the source. Arcs that are not taken have the head NO_NODE.
 
     If the duty has history, `replay_history` has set the first state, and returned `held`.
     """
     space.table[:] = NO_NODE
-    first_period = max(duty.start, day.now)
     if duty.start >= day.now:
         begin(space.states[0, 0], day, duty)
-    describe(space, 0, first_period, BETWEEN, held)
+    t = max(duty.start, day.now)
+    number = first_from(blocks.boundaries, t + 1) - 1
+    describe(space, 0, number, BETWEEN, held)
 
     before = Layer(buffer=0, first=0, end=1)
     arcs = 0
-    for t in range(first_period, duty.end):
+    while t < duty.end:
+        block = Block(number=number, start=t, end=min(blocks.boundaries[number + 1], duty.end))
         count = before.end - before.first
         most_between = _LEAVE_ARCS * count
-        most_arcs = arcs + _ARCS_OF_A_PLACE * count
+        most_arcs = arcs + (_LEAVE_ARCS + blocks.most_seats) * count
         if not has_room(space, before.end, most_between, most_between) or most_arcs > len(space.arcs):
             return Unrolled(complete=False, last=before)
-        arcs = reserve_arcs(space, before, _ARCS_OF_A_PLACE, arcs)
-        between = leave_places(before, t, day, duty, space)
+        arcs = reserve_arcs(space, before, _LEAVE_ARCS + blocks.most_seats, arcs)
+        between = leave_places(before, block, day, duty, space)
 
-        offers = count_offers(duty, t)
+        offers = count_offers(block, day, blocks, duty)
         if arcs + offers * (between.end - between.first) > len(space.arcs):
             return Unrolled(complete=False, last=before)
         arcs = reserve_arcs(space, between, offers, arcs)
-        after = take_places(before, between, t, day, duty, space)
+        after = take_seats(before, between, block, day, blocks, duty, space)
         if after.end == NO_NODE:
             return Unrolled(complete=False, last=before)
         before = after
+        t = block.end
+        number += 1
 
     if arcs + before.end - before.first > len(space.arcs):
         return Unrolled(complete=False, last=before)
     reserve_arcs(space, before, 1, arcs)
-    join_to_sink(before, day, duty, space)
+    join_to_sink(before, number, day, duty, space)
     return Unrolled(complete=True, last=before)
 
 
@@ -91,17 +94,16 @@ def replay_history(state: State, day: Day, duty: Duty) -> int:
         shift = shift_at(duty, t)
         if state[PLACE] != span["place"]:
             leave(state, duty.spans[held], t, shift, False, day, duty)
-        take(state, span, t, stint_ends(span, t, day), shift, day, duty)
+        take(state, span, t, shift, day, duty)
         held = index
     return held
 
 
-def leave_places(before: Layer, t: int, day: Day, duty: Duty, space: Workspace) -> Layer:
-    """The nodes between period t and the one before."""
+def leave_places(before: Layer, block: Block, day: Day, duty: Duty, space: Workspace) -> Layer:
+    """The nodes between this block and the one before."""
+    t = block.start
     layer = Layer(buffer=_BETWEEN_BUFFER, first=before.end, end=before.end)
     shift = shift_at(duty, t)
-    if not duty.may_change[t - duty.start]:
-        return layer
     for node in range(before.first, before.end):
         span = duty.spans[space.nodes[node]["span"]]
         for way in range(ways_to_leave(space.states[row_of(before, node)], t, shift, day)):
@@ -109,74 +111,66 @@ def leave_places(before: Layer, t: int, day: Day, duty: Duty, space: Workspace) 
             if cost != FORBIDDEN:
                 layer = link(space, node, way, cost, layer, layer.first)
     for node in range(layer.first, layer.end):
-        describe(space, node, t, BETWEEN, 0)
+        describe(space, node, block.number, BETWEEN, 0)
     return layer
 
 
-def take_places(before: Layer, between: Layer, t: int, day: Day, duty: Duty, space: Workspace) -> Layer:
-    """The nodes of period t, sorted by place. Their `end` is NO_NODE if they do not fit."""
+def take_seats(
+    before: Layer, between: Layer, block: Block, day: Day, blocks: Blocks, duty: Duty, space: Workspace
+) -> Layer:
+    """The nodes of a block, sorted by place. Their `end` is NO_NODE if they do not fit."""
     layer = Layer(buffer=1 - before.buffer, first=between.end, end=between.end)
-    shift = shift_at(duty, t)
-    may_change = duty.may_change[t - duty.start]
+    at_most = (before.end - before.first) + (between.end - between.first)
     stayer = before.first
     offer = 0
     for index in range(len(duty.spans)):
         span = duty.spans[index]
-        if not span["start"] <= t < span["end"]:
-            continue
-        at_most = (before.end - before.first) + (between.end - between.first)
-        if not has_room(space, layer.end, layer.end - layer.first + at_most, at_most):
-            return Layer(buffer=layer.buffer, first=layer.first, end=NO_NODE)
+        for number in range(count_seats(span, block, day, blocks)):
+            seat = seat_of(span, number, block, day, blocks)
+            if not is_offered(seat, span):
+                continue
+            if not has_room(space, layer.end, layer.end - layer.first + at_most, at_most):
+                return Layer(buffer=layer.buffer, first=layer.first, end=NO_NODE)
 
-        while stayer < before.end and space.states[row_of(before, stayer)][PLACE] < span["place"]:
-            stayer += 1
-        stayers = 0
-        while stayer + stayers < before.end and space.states[row_of(before, stayer + stayers)][PLACE] == span["place"]:
-            stayers += 1
-        if may_change and span["place"] == day.idle:  # they have come by a node between places
+            while stayer < before.end and place_of(stayer, duty, space) < span["place"]:
+                stayer += 1
             stayers = 0
+            while stayer + stayers < before.end and place_of(stayer + stayers, duty, space) == span["place"]:
+                stayers += 1
+            if span["place"] == day.idle or seat.start > block.start:  # these are reached from between places
+                stayers = 0
 
-        first = layer.end
-        ends = stint_ends(span, t, day)
-        for number in range(stayers + between.end - between.first):
-            stays = number < stayers
-            origin = before if stays else between
-            node = stayer + number if stays else between.first + number - stayers
-            if stays or may_enter(space.states[row_of(between, node)], span, t, day):
-                state = space.states[draft(space, origin, node, layer)]
-                cost = take(state, span, t, ends, shift, day, duty)
+            first = layer.end
+            first_span = span if seat.start == block.start else duty.spans[-1]  # which is idleness
+            for turn in range(stayers + between.end - between.first):
+                stays = turn < stayers
+                origin = before if stays else between
+                node = stayer + turn if stays else between.first + turn - stayers
+                state = space.states[row_of(origin, node)]
+                if state[PLACE] != span["place"] if stays else not may_enter(state, first_span, block.start, day):
+                    continue
+                cost = take_seat(space.states[draft(space, origin, node, layer)], index, seat, block, day, duty)
                 if cost != FORBIDDEN:
-                    layer = link(space, node, _STAY_ARC if stays else offer, cost, layer, first)
+                    layer = link(space, node, _LEAVE_ARCS + number if stays else offer, cost, layer, first)
 
-        for node in range(first, layer.end):
-            describe(space, node, t, span["place"], index)
-        offer += 1
+            for node in range(first, layer.end):
+                describe(space, node, block.number, seat.place, index)
+            offer += 1
     return layer
 
 
-def join_to_sink(last: Layer, day: Day, duty: Duty, space: Workspace) -> None:
+def place_of(node: int, duty: Duty, space: Workspace) -> int:
+    """The job of a node's seat, or idleness."""
+    return duty.spans[space.nodes[node]["span"]]["place"]
+
+
+def join_to_sink(last: Layer, period: int, day: Day, duty: Duty, space: Workspace) -> None:
     sink = last.end
-    describe(space, sink, duty.end, BETWEEN, 0)
+    describe(space, sink, period, BETWEEN, 0)
     for node in range(last.first, last.end):
         arc = space.arcs[space.nodes[node]["first_arc"]]
         arc["head"] = sink
         arc["cost"] = finish(space.states[row_of(last, node)], day, duty)
-
-
-def shift_at(duty: Duty, t: int) -> Record:
-    """The shift that holds period t, or else the next one. A last record stands for "none"."""
-    index = 0
-    while duty.shifts[index]["end"] <= t:
-        index += 1
-    return duty.shifts[index]
-
-
-def count_offers(duty: Duty, t: int) -> int:
-    offers = 0
-    for index in range(len(duty.spans)):
-        if duty.spans[index]["start"] <= t < duty.spans[index]["end"]:
-            offers += 1
-    return offers
 
 
 def has_room(space: Workspace, nodes: int, layer_size: int, more_nodes: int) -> bool:
