@@ -11,7 +11,7 @@ def test_run_shows_one_screen_and_every_plan_it_writes_is_read_back(depot, tmp_p
     plans = [tmp_path / f"plan{ending}" for ending in (".csv", ".json", ".xlsx")]
     shown = cli("run", depot, *(f"--output={plan}" for plan in plans))
     assert shown.stderr == ""
-    for words in ("7.5 of 8.5 worker-hours; 1 short", "Proven optimal", "Customs  from 14:00 to 15:00", "Zoë  Sort"):
+    for words in ("1 h is not covered", "Best possible", "Customs is one person short from 14:00 to 15:00", "Zoë"):
         assert words in shown.stdout
     for plan in plans:
         assert cli_json("check", depot, plan)["objective"] == 5
@@ -19,8 +19,8 @@ def test_run_shows_one_screen_and_every_plan_it_writes_is_read_back(depot, tmp_p
     assert cli_json("run", depot, "--from", plans[2], "--now", "12:00")["notify"] == []
 
 
-def test_an_unproven_plan_says_how_far_it_can_be():
-    assert "% from the best" in cli("run", EXAMPLE, "--solver", "sweep").stdout
+def test_an_unproven_plan_says_that_it_may_improve():
+    assert "might improve" in cli("run", EXAMPLE, "--solver", "sweep").stdout
 
 
 def test_exit_codes(depot, tmp_path):
@@ -58,7 +58,7 @@ def test_init_explain_generate_and_convert(tmp_path):
     assert "exists already" in cli("init", cwd=tmp_path, code=2).stderr
     starter = cli_json("run", tmp_path / "roster.xlsx")
     assert (starter["status"], starter["step"]) == ("optimal", 30)
-    assert "Ben stays on from 15:00 to 17:00" in cli("explain", tmp_path / "roster.xlsx").stdout
+    assert "Ask Ben to stay on from 15:00 to 17:00" in cli("explain", tmp_path / "roster.xlsx").stdout
     cli("generate", "thesis", tmp_path / "a.sgr", "--workers", "6")
     cli("convert", tmp_path / "a.sgr", tmp_path / "a.cgp")
     assert cli_json("run", tmp_path / "a.sgr")["objective"] == cli_json("run", tmp_path / "a.cgp")["objective"]

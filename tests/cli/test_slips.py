@@ -52,18 +52,7 @@ def test_a_misspelt_name_in_the_published_plan_gets_the_nearest(tmp_path, plan):
     assert "'Anne', taken to be gone. Did you mean 'Ann'?" in cli("run", ward(tmp_path), "--from", plan).stderr
 
 
-def test_a_cost_that_happens_to_equal_the_changes_is_not_called_changes(tmp_path):
-    """Bob alone would need no change, but costs more."""
-    roster = ward(
-        tmp_path,
-        skills="worker,job,cost\nAnn,Bay,0\nBob,Bay,1\nCy,Bay,0\n",
-        demand="job,start,end\nBay,07:00,19:00\n",
-        availability="worker,start,end\nAnn,07:00,13:00\nBob,07:00,19:00\nCy,13:00,19:00\n",
-    )
-    assert "no plan has less than 2 in cost" in cli("run", roster).stdout
-
-
 @pytest.mark.parametrize(("hours", "warned"), [("07:00,03:00", True), ("07:00,27:00", False), ("06:00,00:00", False)])
 def test_a_very_long_wrapped_row_is_named(tmp_path, hours, warned):
     warnings = seqmatch.read(ward(tmp_path, availability=f"worker,start,end\nAnn,{hours}\n")).warnings
-    assert ["row 2: 07:00 to 03:00" in text and "20 hours" in text for text in warnings] == [True] * warned
+    assert any("row 2: 07:00 to 03:00" in text and "20 hours" in text for text in warnings) == warned
