@@ -12,7 +12,7 @@ import numpy as np
 from seqmatch import Instance, Interrupted, PluginError, Progress, Solution
 from seqmatch.plugin import Shift, broken_contracts, compiling, prepare
 from seqmatch_rota.clock import Clock
-from seqmatch_rota.model.assembly import Model, Score
+from seqmatch_rota.model.assembly import Model
 from seqmatch_rota.model.copies import changed
 from seqmatch_rota.model.workspace import workspace_for
 from seqmatch_rota.search.chain import load_kernels
@@ -124,7 +124,7 @@ class Run:
         return Progress(
             seconds=self._clock.seconds,
             objective=self._goal.objective(score),
-            bound=self._bound(score),
+            bound=incumbent.bound(score),
             weighted_short=score.shortage,
             weighted_short_bound=incumbent.shortage_bound,
             solution=lambda: self._solution(self._staffed(), None),
@@ -141,7 +141,7 @@ class Run:
         with compiling(clock.paused):
             load_kernels(model, space)
         rota = first_rota(model, space)
-        self._incumbent = incumbent = Incumbent(self._goal, rota, model.score(rota), model.shortage_step)
+        self._incumbent = incumbent = Incumbent(self._goal, rota, model)
 
         *generators, random = np.random.default_rng(limits.seed).spawn(limits.threads + 1)
         time_left = partial(clock.left_until, _SEARCH_ENDS)
@@ -161,10 +161,6 @@ class Run:
         rota, _ = self._incumbent.best
         return Staffed(self._roster, self._step, self._goal.shortage_cost, self._model, rota)
 
-    def _bound(self, score: Score) -> float:
-        assert self._incumbent is not None
-        return max(self._incumbent.bound(score), self._model.least_cost)
-
     def _solution(self, staffed: Staffed, plan: Solution | None) -> Solution:
         """With the steadied plan, unless that makes the rota worse."""
         score = staffed.score(staffed.plan) if staffed.is_valid else None
@@ -173,7 +169,7 @@ class Run:
         score = staffed.score(plan.plan)
         objective = float(f"{self._goal.objective(score):.14g}")
         assert self._incumbent is not None
-        bound, shortage_bound = self._bound(score), self._incumbent.shortage_bound
+        bound, shortage_bound = self._incumbent.bound(score), self._incumbent.shortage_bound
         if bound > objective + tolerance(objective) or shortage_bound > score.shortage:
             raise PluginError(f"rota proved a bound that its own rota of cost {objective:g} beats. Please report this.")
         return RotaSolution.of(

@@ -9,7 +9,7 @@ import numpy as np
 
 from seqmatch import Instance, Solution, solve
 from seqmatch.plugin import CompiledForm, PlanRow, Settings, Shift, compile_instance, solution_of, stretches
-from seqmatch_rota.model.assembly import Model, Score
+from seqmatch_rota.model.assembly import SHORTAGE_DECIMALS, Model, Score
 from seqmatch_rota.model.copies import without_contracts
 from seqmatch_rota.model.records import OFF, PINNED, Ints, Rota
 
@@ -37,7 +37,9 @@ class Staffed:
         book = self.instance.contract_book
         assert book is not None
         pay = math.fsum(shift.cost for own in book.settled for shift in own)
-        return Score(excess=0, shortage=round(self._costs.shortage(plan), 9), cost=pay + self._costs.value(plan))
+        return Score(
+            excess=0, shortage=round(self._costs.shortage(plan), SHORTAGE_DECIMALS), cost=pay + self._costs.value(plan)
+        )
 
     def as_it_is(self) -> Solution:
         return solution_of(self._weighted, self._rows()) if self.is_valid else self.steadied(time_limit=0)

@@ -16,6 +16,7 @@ from seqmatch_rota.model.options import HOUR, Options
 from seqmatch_rota.model.records import OFF, PINNED, STAGE, WORKER, Floats, Ints, Problem, Records, Rota
 from seqmatch_rota.model.stages import Stage, Stages
 
+SHORTAGE_DECIMALS = 9
 _UNLIMITED = 2**40
 _ROUNDING = 1e-6
 
@@ -107,7 +108,7 @@ class Model:
         cost += (own["call_cost"] + options["idle_cost"])[is_called].sum()
         return Score(
             excess=int(np.maximum(rota.load - problem.loads.capacity.astype(np.int64), 0).sum()),
-            shortage=round(float(shortages(problem.loads, rota.load).sum()), 9),
+            shortage=round(float(shortages(problem.loads, rota.load).sum()), SHORTAGE_DECIMALS),
             cost=float(cost),
         )
 

@@ -4,12 +4,12 @@ import math
 import threading
 from dataclasses import dataclass
 
-from seqmatch_rota.model.assembly import Score
+from seqmatch_rota.model.assembly import SHORTAGE_DECIMALS, Model, Score
 from seqmatch_rota.model.records import Rota
+from seqmatch_rota.search.scales import objective_step
 
 _TOLERANCE = 1e-9
 """Costs that differ by less than this share count as equal."""
-_SLACK_IN_STEPS = 1e-6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,11 +34,12 @@ def tolerance(value: float) -> float:
 
 
 class Incumbent:
-    def __init__(self, goal: Goal, rota: Rota, score: Score, shortage_step: float) -> None:
+    def __init__(self, goal: Goal, rota: Rota, model: Model) -> None:
         self.goal = goal
-        self.best = (rota.copy(), score)
+        self.best = (rota.copy(), model.score(rota))
         self.shortage_bound = 0.0
-        self._shortage_step = shortage_step
+        self._model = model
+        self._step = objective_step(model, goal.shortage_cost)
         self._claims: dict[float, float] = {}
         """By shortage cost: no rota has a lower cost + shortage cost × shortage."""
         self._lock = threading.Lock()
@@ -60,17 +61,18 @@ class Incumbent:
             self._claims[shortage_cost] = max(bound, self._claims.get(shortage_cost, -math.inf))
 
     def prove_shortage(self, bound: float) -> None:
-        step = self._shortage_step
-        bound = math.ceil(bound / step - _SLACK_IN_STEPS) * step if step else bound - tolerance(bound)
+        bound = round(_rounded_up(bound, self._model.shortage_step), SHORTAGE_DECIMALS)
         with self._lock:
-            self.shortage_bound = max(self.shortage_bound, round(bound, 9))
+            self.shortage_bound = max(self.shortage_bound, bound)
 
     def bound(self, score: Score) -> float:
         """On the objective. Where cover comes first, it is for the rotas that are no more short than this one."""
         with self._lock:
             claims = list(self._claims.items())
         priced = self.goal.shortage_cost or 0.0
-        bound = max((claim - (cost - priced) * score.shortage for cost, claim in claims), default=-math.inf)
+        shortage = score.shortage and score.shortage + 10**-SHORTAGE_DECIMALS
+        bound = max([self._model.least_cost, *(claim - (cost - priced) * shortage for cost, claim in claims)])
+        bound = self._model.constant + _rounded_up(bound - self._model.constant, self._step)
         objective = self.goal.objective(score)
         return objective if abs(bound - objective) <= tolerance(objective) else bound
 
@@ -81,3 +83,9 @@ class Incumbent:
         objective = self.goal.objective(score)
         is_covered = self.goal.shortage_cost is not None or self.shortage_bound >= score.shortage * (1 - self.goal.gap)
         return not score.excess and is_covered and self.bound(score) >= objective - self.goal.gap * abs(objective)
+
+
+def _rounded_up(bound: float, step: float) -> float:
+    """To a multiple of the step, if there is one. It allows for the errors of the bound's own arithmetic."""
+    bound -= tolerance(bound) / 2
+    return math.ceil(bound / step) * step if step else bound

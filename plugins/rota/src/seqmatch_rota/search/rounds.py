@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seqmatch_rota.model.assembly import Model
-from seqmatch_rota.model.records import PINNED, Floats, Penalty
+from seqmatch_rota.model.assembly import Model, Score
+from seqmatch_rota.model.records import PINNED, Floats, Penalty, Rota
 from seqmatch_rota.model.workspace import workspace_for
 from seqmatch_rota.search.bound import Lagrangian
 from seqmatch_rota.search.chain import Chain
@@ -26,15 +26,18 @@ class Parameters:
     """Each round is this many times as long as the one before."""
     polishing_sweeps: int = 3
     """A round ends when so many sweeps at the true costs have gained nothing."""
-    patience: int = 300
+    patience: int = 400
     """A thread gives up after this many sweeps without a gain, for each day on which a worker could have a shift."""
-    longest_round: float = 0.1
+    longest_round: float = 0.075
     """As a share of that patience."""
+    restart_rising: tuple[float, float] = (0.2, 3.0)
+    restart_shortage: tuple[float, float] = (2.0, 100.0)
+    """After the longest round come restarts, in which an hour short costs between so many usual hours."""
     falling: tuple[float, float] = (0.1, 0.001)
     """The strength and the step, in a round that seeks a bound."""
     bounding_share: float = 0.3
     """Of the time of one thread."""
-    bounding_sweeps: int = 3000
+    bounding_sweeps: tuple[int, int] = (600, 3000)
     averaged_from: tuple[float, ...] = (0.3, 0.55, 0.8)
     """From each of these shares of such a round to the next, the multipliers are averaged for a bound."""
     dear_shortage: float = 10.0
@@ -58,7 +61,7 @@ class Rounds:
         self._parameters = parameters
         self._space = workspace_for(model.problem)
         self._penalty = first_penalty(model, incumbent.goal.shortage_cost)
-        self._chain = self._new_chain(self._penalty, weight=1.0)
+        self._chain = self._new_chain(self._penalty)
         stages = model.problem.stages
         open_days = int(((stages["kind"] <= PINNED) & (stages["first_start"] < stages["end_start"])).sum())
         self._patience = parameters.patience * max(open_days, 1)
@@ -72,23 +75,37 @@ class Rounds:
             self._prove(np.maximum(self._penalty.multipliers, 0))
         self._polish(most=1)
         sweeps = parameters.first_sweeps
-        while not self._is_over() and self.sweeps - self._last_gain < self._patience:
+        while sweeps and not self._is_over():
             began = self._time_left()
-            self._seek_rota(sweeps, self._time_left())
+            self._seek_rota(sweeps, parameters.rising)
             taken = began - self._time_left()
             if seeks_bounds:
                 self._seek_bounds()
                 seeks_bounds = False
-            sweeps = min(sweeps * parameters.growth, self._longest_round)
-            if taken * parameters.growth**2 > self._time_left():  # there is no time for two more
-                sweeps = self._longest_round
+            is_last_chance = taken * parameters.growth**2 > self._time_left()
+            longer = self._longest_round if is_last_chance else min(sweeps * parameters.growth, self._longest_round)
+            sweeps = longer if longer > sweeps else 0
+        while self.sweeps - self._last_gain < self._patience and not self._is_over():
+            self._restart()
+
+    def _restart(self) -> None:
+        """A round of any length from random multipliers. A moderate cost of shortage lets the wages count in it."""
+        parameters, random, penalty = self._parameters, self._random, self._penalty
+        worth = self._model.problem.loads.worth[..., 0]
+        cover = min(
+            penalty.hourly_scale * _between(parameters.restart_shortage, random.random()), penalty.shortage_cost
+        )
+        multipliers = penalty.multipliers - cover * worth * random.random(worth.shape) ** 2
+        self._chain = self._new_chain(penalty._replace(multipliers=multipliers, shortage_cost=cover), self._chain.rota)
+        lengths = (parameters.first_sweeps / 2, self._longest_round)
+        self._seek_rota(round(_between(lengths, random.random() ** 4)), parameters.restart_rising)
 
     def _is_over(self) -> bool:
         return not self._time_left() or self._incumbent.is_closed
 
-    def _new_chain(self, penalty: Penalty, weight: float) -> Chain:
-        rota, _ = self._incumbent.best
-        return Chain(self._model, rota, penalty, weight, self._random, self._space)
+    def _new_chain(self, penalty: Penalty, rota: Rota | None = None, weight: float = 1.0) -> Chain:
+        """By default it starts from the best rota."""
+        return Chain(self._model, rota or self._incumbent.best[0], penalty, weight, self._random, self._space)
 
     def _progress(self, sweeps: int, seconds: float, spared: int) -> Iterator[float]:
         """The share of a round that is done, by sweeps or by time. The time of `spared` sweeps is left over."""
@@ -101,28 +118,31 @@ class Rounds:
             self.sweeps += 1
             yield max(done / sweeps, taken / usable)
 
-    def _seek_rota(self, sweeps: int, seconds: float) -> None:
+    def _seek_rota(self, sweeps: int, rising: tuple[float, float]) -> None:
         parameters = self._parameters
-        for share in self._progress(sweeps, seconds, spared=parameters.polishing_sweeps):
-            strength = _between(parameters.rising, share)
+        for share in self._progress(sweeps, self._time_left(), spared=parameters.polishing_sweeps):
+            strength = _between(rising, share)
             self._chain.sweep(strength, parameters.step_share * strength)
             self._offer()
-        self._polish(most=sweeps)
+        self._polish(most=self._longest_round)
 
     def _polish(self, most: int) -> None:
-        score = self._model.score(self._chain.rota)
+        """Sweeps at the true costs. They leave the multipliers as they are."""
+        self._chain = self._new_chain(self._penalty._replace(multipliers=self._chain.multipliers), self._chain.rota)
+        score = self._offer()
         fruitless = 0
         for _ in range(most):
             self._chain.sweep()
-            self._offer()
-            before, score = score, self._model.score(self._chain.rota)
+            before, score = score, self._offer()
             fruitless = 0 if self._incumbent.goal.is_better(score, before) else fruitless + 1
             if fruitless == self._parameters.polishing_sweeps or self._is_over():
                 return
 
-    def _offer(self) -> None:
-        if self._incumbent.offer(self._chain.rota, self._model.score(self._chain.rota)):
+    def _offer(self) -> Score:
+        score = self._model.score(self._chain.rota)
+        if self._incumbent.offer(self._chain.rota, score):
             self._last_gain = self.sweeps
+        return score
 
     def _seek_bounds(self) -> None:
         seconds = self._parameters.bounding_share * self._time_left()
@@ -136,8 +156,8 @@ class Rounds:
             for multipliers in self._ascent(self._new_chain(of_shortage, weight=0.0), seconds):
                 incumbent.prove_shortage(max(self._lagrangian(multipliers, weight=0.0).value(1.0), 0.0))
         if incumbent.shortage_bound:
-            penalty = self._penalty._replace(shortage_cost=self._parameters.dear_shortage * penalty.hourly_scale)
-        chain = self._new_chain(penalty, weight=1.0)
+            penalty = penalty._replace(shortage_cost=self._parameters.dear_shortage * penalty.hourly_scale)
+        chain = self._new_chain(penalty)
         for multipliers in self._ascent(chain, seconds):
             self._prove(multipliers)
         if not incumbent.shortage_bound:
@@ -148,7 +168,7 @@ class Rounds:
         parameters = self._parameters
         marks = list(parameters.averaged_from)
         total, count = np.zeros_like(chain.multipliers), 0
-        for share in self._progress(min(parameters.bounding_sweeps, self._longest_round), seconds, spared=0):
+        for share in self._progress(int(np.clip(self._longest_round, *parameters.bounding_sweeps)), seconds, spared=0):
             if marks and share >= marks[0]:
                 if len(marks) < len(parameters.averaged_from):
                     yield total / count

@@ -11,6 +11,10 @@ COVER_FIRST = 1e4
 """Where cover comes first, the search takes an hour short to cost this many usual hours."""
 _EXCESS = 1e3
 """A person beyond a capacity costs this many times the dearest shortage."""
+_PARTS_OF_A_COST = 100 * 60
+"""A cent an hour for a minute."""
+_MOST_PARTS = 1e11
+_LAST_BITS = 1e-12
 
 
 def hourly_scale(model: Model, shortage_cost: float | None) -> float:
@@ -43,3 +47,22 @@ def first_penalty(model: Model, shortage_cost: float | None) -> Penalty:
         shortage_cost=cost,
         excess_cost=_EXCESS * float(max(cost, scale) * max(loads.worth.max(initial=0), problem.hours.max())),
     )
+
+
+def objective_step(model: Model, shortage_cost: float | None) -> float:
+    """Beside the pay of the settled shifts, every rota costs a multiple of this. It is 0 if none is known."""
+    problem = model.problem
+    options, workers = problem.options, problem.workers
+    terms = [
+        np.outer(np.unique(workers["wage"]), np.unique(options["paid_hours"])),
+        np.outer(np.unique(problem.rates), np.unique(problem.hours)),
+        options["extra_cost"],
+        options["idle_cost"],
+        workers["call_cost"],
+        problem.loads.crowding,
+        (shortage_cost or 0.0) * problem.loads.worth,
+    ]
+    parts = np.unique(np.abs(np.concatenate([term.ravel() for term in terms]))) * _PARTS_OF_A_COST
+    if parts.max() > _MOST_PARTS or not np.allclose(parts, np.rint(parts), rtol=_LAST_BITS, atol=0):
+        return 0.0
+    return float(np.gcd.reduce(np.rint(parts).astype(np.int64)) / _PARTS_OF_A_COST)
