@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from seqmatch_engine.parameters.step import StepRule
 
-_COOLING_STEP = StepRule(damping=1.0, momentum=0.45, stiffness=0.07, lack_weight=0.6)
+_COOLING_STEP = StepRule(damping=0.7, momentum=0.45, stiffness=0.07, lack_weight=0.6)
 _REINFORCING_STEP = StepRule(
     damping=0.9, momentum=0.22, stiffness=0.045, lack_weight=1.0, longest_step=1.6, learning_rate=0.45
 )
