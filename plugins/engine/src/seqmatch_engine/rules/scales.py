@@ -8,7 +8,7 @@ from seqmatch_engine.rules.problem import Problem, soft
 from seqmatch_engine.rules.records import NO_CELL
 
 _SAMPLE = 50_000
-_LOW_QUANTILE = 0.25
+_LOW_QUANTILE = 0.05
 _RANK = 8
 """A worth that is this many times another is taken for a higher rank, not for a longer period."""
 
