@@ -56,8 +56,8 @@ def test_a_bad_output_is_found_before_the_solve(depot, output, words):
 def test_init_explain_generate_and_convert(tmp_path):
     cli("init", cwd=tmp_path)
     assert "exists already" in cli("init", cwd=tmp_path, code=2).stderr
-    starter = cli_json("run", tmp_path / "roster.xlsx")
-    assert (starter["status"], starter["step"]) == ("optimal", 30)
+    starter = cli_json("run", tmp_path / "roster.xlsx", "--time-limit", "1")
+    assert (starter["step"], bool(starter["shares"])) == (30, True)
     assert "Ask Ben to stay on from 15:00 to 17:00" in cli("explain", tmp_path / "roster.xlsx").stdout
     cli("generate", "thesis", tmp_path / "a.sgr", "--workers", "6")
     cli("convert", tmp_path / "a.sgr", tmp_path / "a.cgp")

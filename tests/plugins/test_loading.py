@@ -93,3 +93,11 @@ def test_the_command_says_why(depot, tmp_path):
     assert "no method solve" in solvers["half"]["problem"]
     assert (solvers["highs"]["knows_rules"], solvers["greedy"]["knows_rules"]) == (True, False)
     assert "the format 'half'" in cli("run", depot, "-o", tmp_path / "plan.half", env=env, code=2).stderr
+
+
+def test_a_format_that_knows_only_the_rules_of_a_day_is_refused_the_others(depot, tmp_path):
+    old = SimpleNamespace(endings=(".x",), write_instance=lambda instance: b"", knows_rules=True)
+    plugins = [plugin("formats", old=old)]
+    seqmatch.write(seqmatch.with_rules(seqmatch.read(depot), shortest="1 h"), tmp_path / "a.x", plugins=plugins)
+    with pytest.raises(seqmatch.InputError, match="the format old cannot hold return_cost"):
+        seqmatch.write(seqmatch.with_rules(seqmatch.read(depot), return_cost=1), tmp_path / "a.x", plugins=plugins)

@@ -99,3 +99,11 @@ def test_a_callback_can_have_the_plan_so_far():
     roster = seqmatch.Instance.from_roster(**TILL)
     plan = seqmatch.solve(roster, callback=lambda progress: seen.append(progress.solution()))
     assert seen[-1].assignments == plan.assignments
+
+
+def test_a_bound_on_the_shortage_holds_no_rounding_error():
+    for end in ("09:10", "11:20", "14:40", "17:50"):
+        jobs = [{"job": "Till", "longest": "20 min", "rest": "30 min"}]
+        roster = seqmatch.Instance.from_roster(TILL["skills"][:2], [("Till", "08:00", end)], jobs=jobs)
+        bound = seqmatch.solve(roster, "sweep", time_limit=0).weighted_short_bound
+        assert bound == 0 or bound > 1e-6

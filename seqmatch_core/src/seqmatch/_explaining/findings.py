@@ -14,7 +14,8 @@ def findings_of(
 ) -> Iterator[str]:
     """`given` is the user's plan. `best` is the least short one that is known, where rules can cost cover."""
     timeline = instance.timeline
-    plan = given or best
+    ignores_contracts = found.lack_of_hours and not found.gaps  # it takes everybody who is available as present
+    plan = given or (None if ignores_contracts else best)
     short = found.short
     if plan is not None:
         first = 0 if now is None else int(plan.instance.timeline.times.searchsorted(now))
@@ -36,14 +37,16 @@ def findings_of(
 
     if found.by_rules is None:
         yield "The rules may leave more short. To see that, give a time limit above 0."
-    elif given and best and (gain := Gain.between(given, best)).weighted:
-        yield f"Planning again would cover {gain.in_words(instance)}. What follows is for that better plan."
-    elif given and not best and (more := less(short, found.short)):
-        yield f"Planning again would cover {say_amount(timeline, more)} more. What follows is for that better plan."
+        return
 
     left = "the rest" if found.short else "these gaps"
+    gain = Gain.between(given, best) if given and best else Gain.plain(less(short, found.short) if given else 0.0)
+    if gain.weighted:
+        yield f"Planning again would cover {gain.in_words(instance)}. The remedies are for what would still be short."
+        left = "what else would be short"
+
     if found.by_rules and found.by_rules_bound >= found.by_rules:
-        yield f"The rules cause {left}, and no plan does better."
+        yield f"The rules cause {left}, and no plan avoids that."
     elif found.by_rules:
         yield f"The rules may cause {left}, or a longer search may find a better plan."
 

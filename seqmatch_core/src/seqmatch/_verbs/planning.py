@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._form.compiler import compile_for_scoring, needs_rules
+from seqmatch._form.compiler import compile_for_scoring
 from seqmatch._model.intervals import Ints
 from seqmatch._model.measures import tidy
 from seqmatch._model.rows import PlanRow, Revision, lay
@@ -19,7 +19,7 @@ from seqmatch._public.solution import Solution
 from seqmatch._revising.absences import shown
 from seqmatch._revising.edits import edits_ahead, keeping
 from seqmatch._revising.published import revising
-from seqmatch._revising.settling import cost_of_history, settled, without_cost
+from seqmatch._revising.settling import cost_of_history, less_by, settled, without_cost
 from seqmatch._revising.standing import standing_part
 from seqmatch._solving.incumbent import Progress
 from seqmatch._solving.running import Method, run
@@ -29,8 +29,6 @@ from seqmatch._verbs.remembering import Memory, PlanLike, breaks_of, recall
 from seqmatch._verbs.situation import News, Situation
 
 _SHOWN_FAULTS = 10
-_DECIMALS = 9
-"""Of a bound that was found by subtraction. Beyond them lies only rounding error."""
 
 
 class Interrupted(KeyboardInterrupt):
@@ -68,16 +66,12 @@ class _Task:
         situation = self.situation
         goal = situation.model.goal
         published = situation.plan
-        facts.setdefault(
-            "_on_two_levels", needs_rules(self.instance, goal, self.revision) and goal.shortage_cost is None
-        )
         solution = Solution(
             instance=self.instance,
             plan=plan,
             objective=tidy(value),
             bound=tidy(bound),
             objective_name=goal.objective,
-            weighted_short_bound=shortage_bound if round(shortage_bound, _DECIMALS) else 0.0,
             shortage_cost=goal.shortage_cost,
             absences=shown(situation.absences, self.instance),
             absent_rows=situation.absent_rows,
@@ -88,8 +82,8 @@ class _Task:
             _step=situation.model.step,
             **facts,
         )
-        if solution.weighted_short_bound != solution.weighted_short:
-            solution = replace(solution, weighted_short_bound=round(solution.weighted_short_bound, _DECIMALS))
+        shortage_gap = max(solution.weighted_short - shortage_bound, 0.0)  # the bound may hold rounding error
+        solution = replace(solution, weighted_short_bound=less_by(solution.weighted_short, shortage_gap))
 
         solution = without_cost(solution, cost_of_history(self.instance, goal, self.revision))
         if published and self.edits:
@@ -117,6 +111,7 @@ def search(situation: Situation, method: Method, registry: Registry, start: Sequ
         solver=method.solver,
         seconds=outcome.seconds,
         stats=stats,
+        _on_two_levels=outcome.on_two_levels,
     )
     if outcome.interrupted:
         raise Interrupted(solution)
@@ -171,7 +166,10 @@ def _with_its_solution(callback: Callable[[Progress], object], task: _Task, solv
             return None
         shortage_bound = progress.weighted_short_bound or 0.0
         figures = (progress.objective, progress.bound, shortage_bound)
-        return task.solution(progress._plan, *figures, solver=solver, seconds=progress.seconds)
+        on_two_levels = progress.weighted_short is not None and task.situation.model.goal.shortage_cost is None
+        return task.solution(
+            progress._plan, *figures, solver=solver, seconds=progress.seconds, _on_two_levels=on_two_levels
+        )
 
     return callback(replace(progress, solution=solution))
 
