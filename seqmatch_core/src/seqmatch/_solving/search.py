@@ -111,14 +111,14 @@ class Search:
             raise ValueError("Only a form with rules has state graphs.")
         return rules._build(within, self._resources)
 
-    def coarsened(self, boundaries: Ints, time_limit: float | None = None) -> tuple[CompiledForm, "Search"]:
+    def coarsened(self, step: float, time_limit: float | None = None) -> tuple[CompiledForm, "Search"]:
         """A smaller problem for a solver on state graphs, with a search that hands its plans on to this one.
 
-        Its periods run from each of these periods to the next. Within one, a stint begins or ends only where the room
-        of its job changes. Use the form's capacities, cover, tallies and first plan with that search's `graphs`.
-        Its bounds hold only for such plans, so they are not handed on.
+        Its periods are about `step` long, in the unit of `form.durations`. Within one, a stint begins or ends only
+        where the room of its job changes. Use the form's capacities, cover, tallies and first plan with that search's
+        `graphs`. Its bounds hold only for such plans, so they are not handed on.
         """
-        coarsening = Coarsening(self._incumbent.form, boundaries)
+        coarsening = Coarsening(self._incumbent.form, step)
         return coarsening.form, _CoarseSearch(
             self._within(self.time_left if time_limit is None else time_limit), coarsening
         )

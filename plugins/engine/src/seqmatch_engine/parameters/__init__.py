@@ -6,6 +6,7 @@
 from dataclasses import dataclass, field
 
 from seqmatch_engine.parameters.plain import PlainParameters
+from seqmatch_engine.parameters.resolutions import Resolutions
 from seqmatch_engine.parameters.rules import RuleParameters
 
 
@@ -20,4 +21,5 @@ class Parameters:
     bound_share: float = 0.3
     """The share of the work that those coolings may take."""
     plain: PlainParameters = field(default_factory=PlainParameters)
+    resolutions: Resolutions = field(default_factory=Resolutions)
     rules: RuleParameters = field(default_factory=RuleParameters)

@@ -30,11 +30,13 @@ class Resolutions:
     coarsest_time: float = 0.12
     """The share of the time for the coarsest form, if a finer one follows."""
     coarsest_patience: int = 2000
-    bound_iterations: int = 600
+    bound_iterations: int = 400
     """What the whole graphs and two rough bounds on them take."""
     bound_time: float = 0.4
     """They are left out if that is over this share of the time."""
-    bound_shift_cost: float = 24.0
+    bound_shift_cost: float = 14.0
     """For the rough bound on the objective, a missing shift of the last rank costs this many changes."""
+    last_iterations: int = 80
+    """What the last best responses on finer graphs take."""
     response_rounds: int = 3
-    """In `sweep`."""
+    """Of those, and in `sweep`."""

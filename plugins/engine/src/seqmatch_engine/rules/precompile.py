@@ -24,9 +24,11 @@ def for_responses(form: CompiledForm) -> list[Precompiler]:
     return [respond_with_totals if counts_time else respond]
 
 
-def for_annealing(problem: Problem) -> list[Precompiler]:
-    """What `search.improve` needs beyond that."""
-    return [anneal, respond, *([anneal_with_tallies, swap] if problem.tallies else [])]
+def for_annealing(form: CompiledForm, problem: Problem | None = None) -> list[Precompiler]:
+    """What `search.improve` needs beyond that. Without the problem, it is what it is likely to need."""
+    assert form.rules
+    has_tallies = problem.tallies if problem else (form.rules.tallies.place == form.rules.tallies.SEVERAL).any()
+    return [respond, *([swap, anneal_with_tallies] if has_tallies else []), anneal]
 
 
 def respond(tallies: int = 0) -> None:

@@ -16,15 +16,17 @@ def stints_of(form: CompiledForm, plan: Plan) -> Integers:
 
 
 def thin_spans(form: CompiledForm, share: float, rng: np.random.Generator) -> Integers:
-    """The spans of each worker's jobs in the matched plan, and of about this share of the others.
+    """The spans of each worker's jobs in the matched and the greedy plan, and of about this share of the others.
 
-    The matched plan spreads the workers well over the jobs. The others give room for what the rules spoil.
+    The matched plan spreads the workers well over the jobs, and the greedy one is a start.
+    The others give room for what the rules spoil.
     """
     assert form.rules
     spans = form.spans[form.spans[:, 1] != form.idle]
     worker, place = spans[:, :2].T.astype(np.int64)
     pairs, pair_of_span = np.unique(worker * form.places + place, return_inverse=True)
 
-    matched = np.arange(form.workers) * form.places + form.rules.matched_plan()
-    kept = np.isin(pairs, matched) | (rng.random(len(pairs)) < share)
+    plans = np.concatenate([form.rules.matched_plan(), form.rules.greedy_plan()])
+    worker, place, _, _ = stints_of(form, plans).T
+    kept = np.isin(pairs, worker * form.places + place) | (rng.random(len(pairs)) < share)
     return spans[kept[pair_of_span]]

@@ -12,17 +12,33 @@ from seqmatch._form.graphs.state import SEAT_RECORD, Blocks
 from seqmatch._form.graphs.state_graphs import StateGraphs
 from seqmatch._form.tallies import SEVERAL, Entries, Tallies
 from seqmatch._model.intervals import Intervals, Ints, Spans, overlaps, packed, ranges, stints_of
+from seqmatch._model.timeline import HOUR, MINUTE, Timeline
 
 NO_SEAT = -1
+_USUAL_MINUTES = (2, 5, 10, 15, 30, 60, 120)
+_ROUNDING = 1e-9
+
+
+def _on_a_grid(timeline: Timeline, step: float) -> Ints:
+    """The first boundary from each multiple of the step on. On a clock, the step is the nearest that people use."""
+    times = timeline.times
+    if timeline._in_seconds:
+        usual = np.array(_USUAL_MINUTES) * MINUTE
+        step = usual[np.abs(np.log(usual / (step * HOUR))).argmin()]
+        times = times + (timeline.offsets[0] if timeline.offsets else 0)
+    else:
+        period = np.median(np.diff(times))
+        step = max(round(step / period), 1) * period
+    return 1 + np.flatnonzero(np.diff(np.floor(times / step + _ROUNDING)))
 
 
 class Coarsening:
-    def __init__(self, fine: CompiledForm, boundaries: Ints) -> None:
-        """`boundaries` are periods of the fine form. Those that pins and history need are added."""
+    def __init__(self, fine: CompiledForm, step: float) -> None:
+        """The blocks are about `step` long, in the unit of the durations. Pins and history cut them further."""
         assert fine.rules is not None
         self._fine = fine
         self._problem = fine.rules._problem
-        self.boundaries = self._with_those_needed(boundaries)
+        self.boundaries = self._with_those_needed(_on_a_grid(self._problem.instance.timeline, step))
         capacity = fine.capacity[:, : fine.idle].copy()
         capacity[: self._problem.now] = 0
         self._seats = seats = seating_of(capacity, fine.rules.cover, self.boundaries)
