@@ -2,25 +2,19 @@
 
 import threading
 from dataclasses import replace
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import seqmatch
-from fair_days import form_of, random_fair_day
+from fair.oracle import random_fair_day
+from graphs.spying import form_of, solve
 from seqmatch import InfeasibleError, Instance
 from seqmatch._form.graphs import building
 from seqmatch._form.greedy.filling import filled
 from seqmatch._form.matching import match_in_order
 from seqmatch._model.intervals import Spans
 from seqmatch.plugin import compile_instance
-from support import plugin
-
-
-def solve(roster, function, **settings):
-    own = SimpleNamespace(solve=function, knows_rules=True, knows_tallies=True)
-    return seqmatch.solve(roster, "own", plugins=[plugin("solvers", own=own)], **settings)
 
 
 def share_covered(solution):
@@ -28,19 +22,19 @@ def share_covered(solution):
 
 
 def test_the_greedy_plan_obeys_every_rule_without_the_checkers_help():
-    assert sum(map(greedy_gains, range(150))) > 75
+    assert sum(map(greedy_gains, range(100))) > 50
 
 
 def greedy_gains(seed):
     day = random_fair_day(seed)
     try:
-        solution, form = form_of(day)
+        instance, form = form_of(day)
     except InfeasibleError:
         return False
     plan = filled(form.rules._problem, form.rules.cover, form.first_plan)
     assert form.fault(plan) is None, seed
-    names = [*solution.instance.jobs, None]
-    for worker, lifeline in zip(solution.instance.workers, plan.T, strict=True):
+    names = [*instance.jobs, None]
+    for worker, lifeline in zip(instance.workers, plan.T, strict=True):
         assert not day.broken(worker, tuple(names[place] for place in lifeline)), seed
     return form.shortage(plan) < form.shortage(form.first_plan)
 

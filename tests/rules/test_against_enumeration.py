@@ -1,53 +1,14 @@
 """Random mixes of all the rules, with pins and revisions, against the list of all lifelines."""
 
-import math
 import random
 from dataclasses import replace
-from types import SimpleNamespace
 
 import pytest
 
 import seqmatch
 from rules_oracle import check_solution, clock, random_day
-from seqmatch import InfeasibleError, Instance
-from seqmatch._form.graphs import building
-from seqmatch.plugin import PricingProblem
-from support import CBC, plugin
-
-
-def form_of(day):
-    forms = []
-    spy = SimpleNamespace(solve=lambda form, search: forms.append(form), knows_rules=True)
-    roster = Instance.from_roster(**day.tables())
-    solution = seqmatch.solve(roster, "spy", plugins=[plugin("solvers", spy=spy)], **day.arguments())
-    return solution.instance, forms[0]
-
-
-@pytest.mark.parametrize("compiled", [False, True], ids=["interpreted", "compiled"])
-@pytest.mark.parametrize("first", range(0, 120, 30))
-def test_the_paths_of_the_graphs_are_the_valid_lifelines_at_their_costs(first, compiled, monkeypatch):
-    monkeypatch.setattr(building.kernel, "has_numba", lambda: False)
-    monkeypatch.setattr(building, "_EFFORT", replace(building._EFFORT, interpreted_edges=-1 if compiled else 10**6))
-    for seed in range(first, first + 30):
-        day = random_day(seed + 1000 * compiled)
-        if day.optimum() is None:
-            with pytest.raises(InfeasibleError, match="pinned"):
-                form_of(day)
-            continue
-
-        instance, form = form_of(day)
-        graphs = form.rules.graphs()
-        position = {job: index for index, job in enumerate([*instance.jobs, None])}
-        outside = 0.0
-        for worker, problem in zip(instance.workers, PricingProblem.under_rules(form, graphs), strict=True):
-            differences = []
-            for lifeline in day.candidates(worker):
-                cost = problem.graph.cost([position[job] for job in lifeline])
-                assert math.isinf(cost) == bool(day.broken(worker, lifeline)), (seed, worker, lifeline)
-                differences += [day.cost(worker, lifeline) - cost] * math.isfinite(cost)
-            assert max(differences) == pytest.approx(min(differences), abs=1e-9), (seed, worker)
-            outside += differences[0]
-        assert graphs.constant == pytest.approx(outside, abs=1e-9), seed
+from seqmatch import Instance
+from support import CBC
 
 
 @pytest.mark.parametrize("first", range(0, 120, 40))

@@ -9,6 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from seqmatch._form.form import CompiledForm
+from seqmatch._form.graphs.duties import containing
+from seqmatch._model.day.rulebook import RuleBook
 from seqmatch._model.intervals import Ints, stints_of
 
 Row = list[int]
@@ -19,6 +21,7 @@ Move = Mapping[int, Row]
 _ROUNDING = 1e-13
 _SMALL_STEP = 0.2
 """The work of a look-up, beside that of a question which needs arrays."""
+_CURVE_WORK = 5
 
 
 class Stay(NamedTuple):
@@ -110,12 +113,33 @@ class Lifelines:
         return cost if reached == stay.end else math.inf
 
     def is_steadier(self, move: Move) -> bool:
-        """Whether a move has fewer people return to another job, at the same cost and within the spans."""
+        """Whether a move has fewer people return to another job, at the same cost and tallies, within the spans."""
         old = [self.stays(worker) for worker in move]
         new = [self._stays_in(worker, row) for worker, row in move.items()]
         if sum(map(self._count_elsewhere, new)) >= sum(map(self._count_elsewhere, old)):
             return False
-        return math.isclose(sum(map(self._cost, new)), sum(map(self._cost, old)), rel_tol=_ROUNDING)
+        costs_the_same = math.isclose(sum(map(self._cost, new)), sum(map(self._cost, old)), rel_tol=_ROUNDING)
+        return costs_the_same and self._keeps_the_tallies(move)
+
+    def _keeps_the_tallies(self, move: Move) -> bool:
+        """Hard limits are left to the checker."""
+        if self._form.rules is None:
+            return True
+        workers = list(move)
+        old = self.plan[:, workers]
+        new = np.column_stack(list(move.values()))
+        for family in self._form.rules.tallies.families:
+            if np.isinf(family.over).all():
+                continue
+            self.work += 1
+            gained = (family.places[new].astype(np.int64) - family.places[old]) * family.sign[workers]
+            if family.counts_people:
+                moved = gained.sum(axis=1)[family.extent.start]
+            else:
+                moved = self._form.rules.tallies._lengths @ gained
+            if moved.any():
+                return False
+        return True
 
     def _count_elsewhere(self, stays: list[Stay]) -> int:
         """How often one worker returns to another job."""
@@ -141,6 +165,19 @@ class Lifelines:
             for call in np.flatnonzero(calls.worker == worker):
                 if any(stint.start < calls.end[call] and calls.start[call] < stint.end for stint in stints):
                     cost += calls.cost[call]
+            cost += self._cost_of_stints(form.rules._problem.instance._book, stints)
+        return cost
+
+    def _cost_of_stints(self, book: RuleBook, stints: list[Stay]) -> float:
+        """By their lengths and numbers. Those of history count too, but alike before and after a move."""
+        cost = 0.0
+        for job in book.stint_curves.keys() & {stint.place for stint in stints}:
+            self.work += _CURVE_WORK
+            worker, _, start, end = np.transpose([stint for stint in stints if stint.place == job])
+            _, numbers = np.unique(containing(book.shifts, worker, end - 1), return_counts=True)
+            curves = book.stint_curves[job]
+            cost += curves.by_length(book.ticks.boundaries[end] - book.ticks.boundaries[start]).sum()
+            cost += curves.by_number(numbers).sum()
         return cost
 
     def _stays_in(self, worker: int, row: Row) -> list[Stay]:

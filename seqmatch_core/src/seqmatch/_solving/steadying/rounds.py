@@ -38,8 +38,10 @@ def steadied(form: CompiledForm, timeline: Timeline, plan: Ints, seconds: float)
     """A valid plan that is as good as this one, and has no more returns to another job. Graphs have no pauses.
 
     The effort grows with the `seconds` that the search took. Give 0 unless the clock ended it, so that runs repeat.
+    Under a return cost there is nothing to do, as no steadier plan has the same value.
     """
-    if timeline.kind == "graph":
+    has_return_cost = form.rules is not None and form.rules._problem.instance.rules.return_cost > 0
+    if timeline.kind == "graph" or has_return_cost:
         return plan
     work = min(max(EFFORT.work_a_second * seconds, EFFORT.least_work), EFFORT.most_work)
     pause_ends = _pause_ends(timeline)
