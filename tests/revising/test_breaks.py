@@ -3,7 +3,7 @@
 import pytest
 
 import seqmatch
-from seqmatch._verbs.planning import solution_of
+from seqmatch.plugin import solution_of
 from support import cli_json, folder
 
 POLICY = [{"shift_over": "5:00", "length": "0:30", "earliest": "2:00", "latest": "6:00"}]
@@ -67,6 +67,10 @@ def test_a_plan_that_is_taken_as_it_is_claims_nothing():
     roster = bay()
     assert solution_of(roster, []).status == "feasible"
     assert solution_of(roster, [("Ann", "Bay", "08:00", "16:00")], bound=99).status == "feasible"
+    assert (
+        solution_of(roster, seqmatch.check(roster, ANN), bound=2).to_dict()
+        == solution_of(roster, ANN, bound=2).to_dict()
+    )
     assert solution_of(roster, ANN, bound=2).status == "optimal"
     assert solution_of(roster, ANN[:1], published=ANN, now="09:00").notices == [("Ann", "12:30", "16:00", "Bay", None)]
     assert solution_of(roster, ANN[:1], breaks=[("Ann", "13:00", "13:30")]).breaks == [("Ann", "13:00", "13:30")]

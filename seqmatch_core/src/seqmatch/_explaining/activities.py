@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -70,9 +72,10 @@ class Activities:
 
     @cached_property
     def _skilled(self) -> Bools:
-        """Workers × places."""
-        skilled = np.zeros((len(self._instance.workers), self._instance._places), bool)
-        skilled[tuple(self._instance.skills.T)] = True
+        """Places × workers."""
+        skilled = np.zeros((self._instance._places, len(self._instance.workers)), bool)
+        worker, job = self._instance.skills.T
+        skilled[job, worker] = True
         return skilled
 
     @cached_property
@@ -113,21 +116,26 @@ class Activities:
         """By period and obstacle: the idle workers who have the skill. One who is free ends the search there."""
         found: dict[int, dict[Obstacle, list[int]]] = defaultdict(lambda: defaultdict(list))
         is_settled = np.zeros(len(candidates), bool)
-        for worker in np.flatnonzero(candidates.any(axis=0)).tolist():
-            if not (candidates[:, worker] & ~is_settled).any():
+        workers, periods = np.nonzero(candidates.T)
+        for worker, cells in groupby(zip(workers.tolist(), periods.tolist(), strict=True), key=itemgetter(0)):
+            own = [period for _, period in cells]
+            if all(is_settled[period] for period in own):
                 continue
-            day = WorkerDay(self._instance, worker, self._places[:, worker])
-            for period in np.flatnonzero(candidates[:, worker] & self._on_a_break[:, worker]).tolist():
-                found[period][day.walk(job, period) or _BREAK].append(worker)  # a walk counts as a break too
-
-            waiting = candidates[:, worker] & ~self._on_a_break[:, worker]
+            day = WorkerDay(self._instance, worker, self._plan.stint_rows)
             has_company = may_join(self._instance, self._places, worker, job)
-            for period in np.flatnonzero(waiting & ~has_company).tolist():
-                found[period][_TRAINEE].append(worker)
 
-            for start, end, obstacle in day.fill(job, waiting & has_company):
-                is_settled[start:end] |= obstacle is None
+            waiting = []
+            for period in own:
+                if self._on_a_break[period, worker]:
+                    found[period][day.walk(job, period) or _BREAK].append(worker)  # a walk counts as a break too
+                elif not has_company[period]:
+                    found[period][_TRAINEE].append(worker)
+                else:
+                    waiting.append(period)
+
+            for start, end, obstacle in day.fill(job, waiting):
                 for period in range(start, end):
+                    is_settled[period] |= obstacle is None
                     found[period][obstacle or _FREE].append(worker)
         return found
 
@@ -137,10 +145,10 @@ class Activities:
 
         places = self._places[period]
         busy = could & (places != job) & ~self._is_idle[period]
-        skilled = self._skilled[:, job]
-        could_relieve = self._skilled[:, np.unique(places[busy])].any(axis=1)
-        if absent := _first_that_holds((_ABSENT, (skilled | could_relieve) & self._absent[period])):
-            return absent
+        skilled = self._skilled[job]
+        could_relieve = self._skilled[places[busy]].any(axis=0)
+        if self._plan.absent_rows and (absent := (skilled | could_relieve) & self._absent[period]).any():
+            return Reason(_ABSENT, np.flatnonzero(absent).tolist())
 
         if resting := np.flatnonzero(could_relieve & ~could & self._on_a_break[period]).tolist():
             idle = {**idle, _BREAK: idle.get(_BREAK) or resting}

@@ -23,13 +23,13 @@ def filled_by(worker: int, changed: BaseInstance, base: RecordedPlan) -> Measure
     is_free &= ~cells_of([row for row in before.break_rows if row.worker == worker], changed)[:, worker]
     is_free[: base._now] = False
 
-    day = WorkerDay(changed, worker, plan[:, worker])
+    day = WorkerDay(changed, worker, base.stint_rows)
     lack = weighted_lack(base)
     for job in np.argsort(-lack.max(axis=0), kind="stable").tolist():
         if not lack[:, job].any():
             break
         is_new = _can_hold(changed, plan, worker, job) & ~_can_hold(base.instance, plan, worker, job)
-        for start, end, obstacle in day.fill(job, is_new & is_free & (lack[:, job] > 0)):
+        for start, end, obstacle in day.fill(job, np.flatnonzero(is_new & is_free & (lack[:, job] > 0)).tolist()):
             if obstacle is None:
                 plan[start:end, worker] = job
                 is_free[start:end] = False

@@ -3,13 +3,14 @@
 This finds the reason for a gap, and suggests stints. It proves nothing: a plan that is built on it is checked.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.intervals import Bools, Ints, stretches
+from seqmatch._model.intervals import Bools, Ints
 
 
 class Obstacle(NamedTuple):
@@ -41,19 +42,22 @@ def escaped(name: str) -> str:
 class WorkerDay:
     """One worker's stints. They grow by each opening that has no obstacle."""
 
-    def __init__(self, instance: BaseInstance, worker: int, places: Ints) -> None:
+    def __init__(self, instance: BaseInstance, worker: int, stint_rows: Ints) -> None:
+        """`stint_rows` are those of a whole plan."""
         self._instance = instance
         self._book = instance._book
         self._worker = worker
         self._time = self._book.ticks.boundaries
-        self._stints = [self._stint(job, start, end) for start, end, job in stretches(places) if job != instance.idle]
+        first, last = stint_rows[:, 0].searchsorted([worker, worker + 1])
+        self._stints = [self._stint(job, start, end) for _, job, start, end in stint_rows[first:last].tolist()]
 
-    def fill(self, job: int, wanted: Bools) -> Iterator[Opening]:
-        """Take up the job in as many of the `wanted` periods as the rules allow."""
-        for first, last, is_wanted in stretches(wanted):
-            start = first
-            while is_wanted and start < last:
-                opening = self._first_opening(job, start, last)
+    def fill(self, job: int, periods: Iterable[int]) -> Iterator[Opening]:
+        """Take up the job in as many of these periods as the rules allow. They are in rising order."""
+        for _, run in groupby(enumerate(periods), key=lambda numbered: numbered[1] - numbered[0]):
+            wanted = [period for _, period in run]
+            start = wanted[0]
+            while start <= wanted[-1]:
+                opening = self._first_opening(job, start, wanted[-1] + 1)
                 if opening.obstacle is None:
                     self._stints = sorted([*self._stints, self._stint(job, opening.start, opening.end)])
                 yield opening
@@ -89,17 +93,19 @@ class WorkerDay:
     def _rest(self, new: _Stint) -> Obstacle | None:
         limits = self._book.limits
         rest = limits.rest[new.job]
+        if not rest:
+            return None
         group = limits.group == limits.group[new.job]
-        if not rest or self._run(new, group, pause=rest) == self._run(new, group, pause=1):
+        if self._run(new, group, pause=rest) == self._run(new, group, pause=1):
             return None
         name = escaped(self._book.by_job[new.job].group)
         return Obstacle("rest", f"{{who}} must have {self._say(rest)} off {name} between two stints")
 
     def _longest(self, new: _Stint) -> Obstacle | None:
         limits = self._book.limits
-        group = limits.group == limits.group[new.job]
         runs = [(run.name, run.jobs, run.longest, run.pause) for run in self._book.runs if run.jobs[new.job]]
         if limits.longest[new.job]:
+            group = limits.group == limits.group[new.job]
             runs.append((self._book.by_job[new.job].group, group, limits.longest[new.job], 1))
 
         for name, jobs, longest, pause in runs:
@@ -125,8 +131,8 @@ class WorkerDay:
         if end - start >= limits.shortest[new.job]:
             return None
 
-        demand = self._book.stretches.take(self._book.stretches.key == new.job)
-        if ((self._time[demand.start] == start) & (self._time[demand.end] == end)).any():
+        demand = self._book.stretches
+        if ((demand.key == new.job) & (self._time[demand.start] == start) & (self._time[demand.end] == end)).any():
             return None
         if limits.whole[new.job]:
             return Obstacle("whole", "it must be done from start to end, and {who} cannot do all of it")

@@ -75,7 +75,7 @@ def lay(instance: AnyInstance, rows: Sequence[PlanRow], now: float | None = None
     clashes = []
     for index, (row, (start, end)) in enumerate(zip(rows, periods, strict=True)):
         cells = source[start:end, worker_at[row.worker]]
-        for earlier in np.unique(cells[cells != NO_ROW]).tolist():
+        for earlier in sorted(set(cells.tolist()) - {NO_ROW}):
             other_start, other_end = periods[earlier]
             clashes.append(Clash(row=index, earlier=earlier, start=max(start, other_start), end=min(end, other_end)))
         cells[cells == NO_ROW] = index

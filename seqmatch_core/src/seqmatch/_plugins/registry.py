@@ -71,19 +71,38 @@ class Registry:
 
     def __init__(self, extra: Iterable[object] = (), kinds: Iterable[str] = LIBRARY_KINDS) -> None:
         self._kinds = tuple(kinds)
-        self.entries: list[Entry] = []
-        self.failures: dict[str, str] = {}
-        """Why each plugin that could not be loaded failed."""
+        self._extra = list(extra)
+        self._failures: dict[str, str] = {}
 
-        installed = self._load_installed()
-        for plugin in extra:
+    @cached_property
+    def entries(self) -> list[Entry]:
+        """Loaded on first use, since many a call needs no plugin."""
+        entries: list[Entry] = []
+        installed = []
+        points = {point.value: point for point in entry_points(group="seqmatch")}
+        for point in sorted(points.values(), key=lambda point: (point.name, point.value)):
+            label = f"{point.name} ({point.value})"
+            try:
+                installed.append(point.load())
+                entries += _entries_of(label, installed[-1], self._kinds)
+            except (Exception, SystemExit) as error:
+                self._failures[label] = f"{type(error).__name__}: {error}"
+
+        for plugin in self._extra:
             if any(plugin is other for other in installed):
                 continue
             label = getattr(plugin, "__name__", type(plugin).__name__)
             try:
-                self.entries += _entries_of(label, plugin, self._kinds)
+                entries += _entries_of(label, plugin, self._kinds)
             except pluggy.PluginValidationError as error:
                 raise PluginError(f"The plugin {label} cannot be loaded: {error}") from error
+        return entries
+
+    @property
+    def failures(self) -> dict[str, str]:
+        """Why each plugin that could not be loaded failed."""
+        _ = self.entries
+        return self._failures
 
     def available(self, kind: str) -> dict[str, Any]:
         """What is ready for use, by name. `get` refuses a name that two plugins claim."""
@@ -116,19 +135,6 @@ class Registry:
 
     def _claims(self, kind: str, name: str) -> list[Entry]:
         return [entry for entry in self.entries if entry.kind == kind and entry.name == name]
-
-    def _load_installed(self) -> list[object]:
-        points = {point.value: point for point in entry_points(group="seqmatch")}
-        plugins = []
-        for point in sorted(points.values(), key=lambda point: (point.name, point.value)):
-            label = f"{point.name} ({point.value})"
-            try:
-                plugin = point.load()
-                plugins.append(plugin)
-                self.entries += _entries_of(label, plugin, self._kinds)
-            except (Exception, SystemExit) as error:
-                self.failures[label] = f"{type(error).__name__}: {error}"
-        return plugins
 
 
 def find(kind: str, name: str) -> Any:

@@ -28,8 +28,8 @@ from seqmatch._solving.running import Method, cores
 from seqmatch._verbs.arguments import check_is_an_instance, check_range
 from seqmatch._verbs.checking import check_rows, warned_of_contracts
 from seqmatch._verbs.model import Model, Overrides
-from seqmatch._verbs.planning import search
 from seqmatch._verbs.remembering import Memory, PlanLike
+from seqmatch._verbs.searching import search
 from seqmatch._verbs.situation import News, Situation
 
 _SOLVER = "auto"

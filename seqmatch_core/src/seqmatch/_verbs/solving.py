@@ -16,9 +16,9 @@ from seqmatch._solving.running import Method, cores
 from seqmatch._verbs.arguments import check_is_an_instance, check_range
 from seqmatch._verbs.checking import warned_of_contracts
 from seqmatch._verbs.model import DEVIATION_COST, NOTIFY_COST, OBJECTIVE, Overrides
-from seqmatch._verbs.planning import Interrupted as Interrupted
-from seqmatch._verbs.planning import search
 from seqmatch._verbs.remembering import PlanLike, recall
+from seqmatch._verbs.searching import Interrupted as Interrupted
+from seqmatch._verbs.searching import search
 from seqmatch._verbs.situation import News
 
 _LARGEST_SEED = 2**31 - 1
