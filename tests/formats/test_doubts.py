@@ -209,7 +209,7 @@ def test_one_job_at_two_sites_is_named():
 
 def test_a_staff_list_is_named_only_if_it_could_change_the_plan(tmp_path):
     assert not seqmatch.read(folder(tmp_path, workers="name,phone\nZoë,123456\nCy,654321")).warnings
-    assert "Max hours" in seqmatch.read(folder(tmp_path, workers="name,Max hours\nZoë,4")).warnings[0]
+    assert "Max weight" in seqmatch.read(folder(tmp_path, workers="name,Max weight\nZoë,4")).warnings[0]
 
 
 def test_a_message_names_the_cell_from_which_a_row_was_made():

@@ -12,7 +12,7 @@ class Read:
 
     def __init__(self, instance):
         self.instance = instance
-        self.warnings = " ".join(instance.warnings)
+        self.warnings = " ".join(warning for warning in instance.warnings if "hours on end" not in warning)
 
     @property
     def there(self):

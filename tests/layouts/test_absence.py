@@ -66,8 +66,8 @@ def test_a_break_after_midnight_lies_in_its_night(read):
         ({"Leave": "Name,Date,Status\nIra,2027-03-16,Pending"}, "'Pending', and the row was counted"),
         ({"Leave": "Name,From,To\nIra,2027-03-16,"}, "has no last day"),
         ({"Leave": "Name,Start date,Days\nIra,2027-03-16,3"}, "'Days' was read as days on end"),
-        ({"Leave": "Name,Start date,Weeks\nIra,2027-03-16,3"}, "'Weeks' was not used"),
-        ({"Leave": "Name,Date,Half day\nIra,2027-03-16,yes"}, "read as the whole day"),
+        ({"Leave": "Name,Start date,Weeks\nIra,2027-03-16,3"}, "'Weeks' is '3', but the time off was counted"),
+        ({"Leave": "Name,Date,Half day\nIra,2027-03-16,yes"}, "'Half day' is 'yes'"),
         (
             {
                 "Rota": """
@@ -79,7 +79,7 @@ def test_a_break_after_midnight_lies_in_its_night(read):
                     Ira,Tue,09:00,17:00
                     """
             },
-            "under 'On leave' were read as time off",
+            "under 'On leave', so the row was read as time off",
         ),
     ],
 )

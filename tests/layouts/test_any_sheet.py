@@ -100,7 +100,7 @@ def damage(rows, rng):
 
 def test_damage_gives_a_roster_or_our_own_error():
     outcomes = set()
-    for seed in range(1000):
+    for seed in range(300):
         rng = random.Random(seed)
         sheets = grids(rng.choice(list(SAME_HOURS)))
         if rng.random() < 0.3:

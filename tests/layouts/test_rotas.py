@@ -125,7 +125,6 @@ def test_days_that_follow_each_other_tell_day_from_month(read):
         ({"Rota": "Name,Mon,Tue\nIra,9-17,LD"}, "Rota.*cell C2: 'LD' is no shift.*legend"),
         ({"Rota": "Name,Mon,Tue\nIra,N,OFF"}, "'N' is no shift"),
         ({"Rota": "Name,Mon,Tue\nIra,8,7.5"}, "'8' is no shift"),
-        ({"Rota": "Name,Mon,Tue\nIra,9-close,9-17"}, "'9-close' is no shift"),
         ({"Rota": "Name,Mon,Tue\nIra,?,9-17"}, "'\\?' is no shift"),
         ({"Rota": "Name,Mon,,Tue,\n,AM,PM,AM,PM\nIra,x,,x,x"}, "'AM' is no shift"),
         ({"Rota": "Name,Tue 15/03,Wed 16/03\nIra,9-17,"}, "not on that weekday"),

@@ -11,6 +11,8 @@ Position = tuple[int, int]
 
 _WORTH_PARSING = tuple(map(re.compile, (rb"f(?<=[<:]f)[ >/]", rb"mergeCell ", rb"strike", rb"hidden=.[1t]")))
 """Each begins with a letter, which makes the search fast."""
+_ROOT = re.compile(rb"<((?:\w+:)?worksheet)\b[^>]*>")
+_CELLS = re.compile(rb"<(\w+:)?sheetData>")
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TRUE = ("1", "true")
 _FALSE = ("0", "false")
@@ -63,6 +65,16 @@ def read_markup(xml: bytes) -> Markup:
         elif tag == "mergeCell":
             markup.merged.append(_area(element.attrib["ref"]))
     return markup
+
+
+def only_cells(xml: bytes) -> bytes:
+    """A sheet without what stands around its cells, since openpyxl refuses all of it for one odd print setting."""
+    root = _ROOT.search(xml)
+    first = _CELLS.search(xml)
+    last = xml.rfind(b"sheetData>")
+    if not root or not first or last <= first.end():
+        return xml
+    return xml[: root.end()] + xml[first.start() : last] + b"sheetData></" + root[1] + b">"
 
 
 def shared_strings(xml: bytes) -> list[str]:

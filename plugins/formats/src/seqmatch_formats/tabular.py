@@ -22,17 +22,18 @@ from seqmatch.plugin import (
 )
 from seqmatch_formats.delimited import read_table, write_table
 from seqmatch_formats.lines import first_line
+from seqmatch_formats.other_books import OTHER_ENDINGS, open_book
 from seqmatch_formats.plan_book import is_plan_sheet, record_sheets, write_plan_book
 from seqmatch_formats.plan_csv import record_in, with_record
 from seqmatch_formats.roster_files import roster_files, roster_sheets
 from seqmatch_formats.rows import edge_rows, plan_rows
 from seqmatch_formats.sheets import Sheet, write_workbook
-from seqmatch_formats.workbook import OLE_SIGNATURE, ZIP_SIGNATURE, Book
+from seqmatch_formats.workbook import OLE_SIGNATURE, ZIP_SIGNATURE
 
 _PLAN_SHEET = "By worker"
 _TEXT_ENDINGS = (".csv", ".tsv", ".txt")
 _WORKBOOK_ENDINGS = (".xlsx", ".xlsm")
-_OTHER_SPREADSHEET_ENDINGS = (".xls", ".ods", ".xlsb", ".numbers", "")
+_OTHER_SPREADSHEET_ENDINGS = (".numbers", "")
 _ALL_ENDINGS = re.compile(r"(\.(csv|tsv|txt|xls[xmb]?|ods|numbers|gz))+$", re.IGNORECASE)
 
 
@@ -75,10 +76,10 @@ class Workbook:
         return source.data.startswith((ZIP_SIGNATURE, OLE_SIGNATURE))
 
     def read_instance(self, source: Source) -> Instance:
-        book = Book(source)
+        book = open_book(source)
         has_a_roster = "skills" in book.names
         names = [name for name in book.names if not (has_a_roster and is_plan_sheet(name, book.names))]
-        sheets = [_attempt(name, source, partial(book.sheet, name)) for name in names]
+        sheets = [_attempt(name, source, partial(book.sheet, name), f", sheet {name}") for name in names]
         if {"skills", "demand"} & {roster_table_named(name) for name in book.names}:
             return _roster(source, sheets)
 
@@ -96,7 +97,7 @@ class Workbook:
 
     def read_plan(self, source: Source, instance: Instance) -> list[PlanRow]:
         """Reads the sheet "By worker", or else the first that holds a plan."""
-        book = Book(source)
+        book = open_book(source)
         if _PLAN_SHEET in book.names:
             return read_plan_table(book.table(_PLAN_SHEET), instance)
 
@@ -115,8 +116,20 @@ class Workbook:
 
     def read_record(self, source: Source) -> dict[str, list[list[Any]]]:
         """The rows of the sheets that show what was edited since we wrote a plan."""
-        book = Book(source)
+        book = open_book(source)
         return {part: [list(row) for row in book.table(name).rows] for part, name in record_sheets(book.names).items()}
+
+
+class OtherWorkbook:
+    """A roster, an edge table or a plan in an .xls, .xlsb or .ods workbook. These are only read."""
+
+    endings = OTHER_ENDINGS
+
+    def read_instance(self, source: Source) -> Instance:
+        return Workbook().read_instance(source)
+
+    def read_plan(self, source: Source, instance: Instance) -> list[PlanRow]:
+        return Workbook().read_plan(source, instance)
 
 
 class Folder:
@@ -153,7 +166,7 @@ def _sheets_of(file: Source) -> list[RosterSheet]:
     title = _ALL_ENDINGS.sub("", file.path.name)
     if file.ending in _TEXT_ENDINGS:
         return [_attempt(title, file, lambda: RosterSheet(title=title, table=read_table(file)))]
-    if file.ending in _WORKBOOK_ENDINGS:
+    if file.ending in (*_WORKBOOK_ENDINGS, *OTHER_ENDINGS):
         return _sheets_of_workbook(title, file)
     if file.ending in _OTHER_SPREADSHEET_ENDINGS:
         return [_unreadable(title, file, f"{file.name}: this type of file cannot be read. Save it as .csv or .xlsx.")]
@@ -162,7 +175,7 @@ def _sheets_of(file: Source) -> list[RosterSheet]:
 
 def _sheets_of_workbook(title: str, file: Source) -> list[RosterSheet]:
     try:
-        book = Book(file)
+        book = open_book(file)
         if _PLAN_SHEET in book.names and not roster_table_named(title):
             return []
         filled = [sheet for sheet in map(book.sheet, book.names) if sheet.table.rows]
@@ -179,11 +192,11 @@ def _sheets_of_workbook(title: str, file: Source) -> list[RosterSheet]:
     return [replace(sheet, title=f"{title}: {sheet.title}") for sheet in filled]
 
 
-def _attempt(title: str, source: Source, read: Callable[[], RosterSheet]) -> RosterSheet:
+def _attempt(title: str, source: Source, read: Callable[[], RosterSheet], within: str = "") -> RosterSheet:
     try:
         return read()
     except InputError as error:
-        return _unreadable(title, source, str(error))
+        return RosterSheet(title=title, table=Table(source.name + within, [], []), fault=str(error))
 
 
 def _unreadable(title: str, source: Source, fault: str) -> RosterSheet:

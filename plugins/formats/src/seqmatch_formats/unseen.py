@@ -10,23 +10,30 @@ from zipfile import ZipFile
 from seqmatch.plugin import Table
 from seqmatch_formats.markup import Position, rich_text
 
-_SIGNS = (
+_TIMES = (
     r"(?<![\d:.])\d\d?(:[0-5]\d|(\.[0-5]\d)? ?[ap]m\b)",  # 15:00, 3pm
     r"\b(at|until|from|after|before) \d\d?(\.?[0-5]\d)?\b",  # at 3
     r"(?<![\w-])(?<!\d )[012]?\d ?[-–] ?[012]?\d(?![\w-])",  # 9-13
     r"(?<![\d/])\d\d?/\d\d?\b|\b\d{4}-\d\d-\d\d",  # 16/03
     r"\b\d\d?(st|nd|rd|th)? (jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)",  # 16 March
-    r"\b(sick|ill|absent|unavailable|leaves?|leaving|holiday|vacation|cancel+ed|closed|swapped|expired)\b",
-    r"(?<!signed )\boff\b|\bnot (available|in|coming|working)\b",
 )
-"""Of a time, a date or an absence."""
-_TELLING = re.compile("|".join(_SIGNS), re.IGNORECASE)
+_TIME = re.compile("|".join(_TIMES), re.IGNORECASE)
+_ABSENCE = re.compile(
+    r"\b(sick|ill|absent|unavailable|leaves?|leaving|holiday|vacation|cancel+ed|closed|swapped|expired)\b"
+    r"|(?<!signed )\boff\b|\bnot (available|in|coming|working)\b",
+    re.IGNORECASE,
+)
 _THREAD_NOTICE = re.compile(r"^\[Threaded comment\].*?Comment:", re.DOTALL)
 """What Excel puts before a comment for its older versions."""
 _FIELDS = ("worker", "job", "start", "end")
 _QUOTED = 60
 
 Rows = Mapping[int, Sequence[Any]]
+
+
+def tells_of_a_time(remark: str) -> bool:
+    """Whether a remark has a time or a date in it."""
+    return bool(_TIME.search(remark))
 
 
 def doubts_of_hidden_columns(where: str, rows: Rows, hidden: Sequence[range]) -> tuple[str, ...]:
@@ -49,7 +56,8 @@ def doubts_of_comments(where: str, rows: Rows, comments: Mapping[Position, str])
     """A comment on a heading only explains its column."""
     from openpyxl.utils import get_column_letter
 
-    telling = [at for at in sorted(comments) if _TELLING.search(comments[at]) and not _is_a_heading(rows, at)]
+    telling = [at for at in sorted(comments) if tells_of_a_time(comments[at]) or _ABSENCE.search(comments[at])]
+    telling = [at for at in telling if not _is_a_heading(rows, at)]
     if not telling:
         return ()
 

@@ -22,6 +22,7 @@ from seqmatch_formats.markup import (
     PartlyStruck,
     Position,
     awaits_calculation,
+    only_cells,
     read_markup,
     shared_strings,
     unescaped,
@@ -32,7 +33,7 @@ ZIP_SIGNATURE = b"PK\x03\x04"
 OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 """Opens an .xls file, and any workbook with a password."""
 
-_MAX_CELLS = 30_000_000
+MAX_CELLS = 30_000_000
 _MAX_ROWS = 2**20
 _WIDEST_MERGE = 1000
 _DAYS_OF_A_LENGTH = timedelta(days=60)
@@ -52,11 +53,6 @@ class Book:
         from openpyxl.reader.excel import ExcelReader
 
         self.source = source
-        if source.data.startswith(OLE_SIGNATURE) or source.ending in (".ods", ".xlsb", ".numbers"):
-            raise InputError(
-                f"{source.name}: this workbook is of another type, or has a password. Save it as a plain .xlsx."
-            )
-
         with self._guarded():
             self._archive = zipfile.ZipFile(io.BytesIO(source.data))
             check_limits(source.name, size=sum(part.file_size for part in self._archive.infolist()))
@@ -76,15 +72,17 @@ class Book:
         where = f"{self.source.name}, sheet {name}"
         with self._guarded():
             page = self._book[name]
-            rows, struck = self._cells(page, where)
             path = page._worksheet_path  # noqa: SLF001
-            markup = read_markup(self._archive.read(path))
+            xml = self._archive.read(path)
+            page._get_source = lambda: io.BytesIO(only_cells(xml))  # noqa: SLF001
+            rows, struck = self._cells(page, where)
+            markup = read_markup(xml)
             doubts = self._mark_formulas(rows, markup, where)
             if of_a_roster:
                 doubts += doubts_of_hidden_columns(where, rows, markup.hidden_columns)
                 doubts += doubts_of_comments(where, rows, read_comments(self._archive, path))
             struck |= {position: _standing(text) for position, text in markup.partly_struck.items()}
-            _fill_merged(rows, struck, markup.merged)
+            fill_merged(rows, struck, markup.merged)
 
         numbers = sorted(rows)
         return RosterSheet(
@@ -121,8 +119,8 @@ class Book:
         count = 0
         for number, cells in enumerate(page.iter_rows(min_row=1, min_col=1), 1):
             count += len(cells)
-            if count > _MAX_CELLS or number > _MAX_ROWS:
-                raise InputError(f"{where}: it has more than the limit of {_MAX_CELLS:,} cells. Delete the unused.")
+            if count > MAX_CELLS or number > _MAX_ROWS:
+                raise InputError(f"{where}: it has more than the limit of {MAX_CELLS:,} cells. Delete the unused.")
 
             values = [cell.value for cell in cells]
             if values.count(None) == len(values):
@@ -235,7 +233,7 @@ def _fill(rows: Rows, area: Area, value: Any) -> None:
             cells[column] = value
 
 
-def _fill_merged(rows: Rows, struck: dict[Position, str], merged: list[Area]) -> None:
+def fill_merged(rows: Rows, struck: dict[Position, str], merged: list[Area]) -> None:
     """Give all the cells of a merged area the value of its first. A title or a heading stays one cell wide."""
     last_row = max(rows, default=0)
     is_title = {top: _is_title(rows[top]) for top in {area.top for area in merged} if top in rows}

@@ -25,6 +25,9 @@ class Reading:
     format: Annotated[
         str | None, Option("--format", metavar="NAME", help="The input's format, if its ending does not tell.")
     ] = None
+    mapping: Annotated[
+        str | None, Option("--mapping", metavar="FILE", help="How the sheets are laid out. convert writes one.")
+    ] = None
     day_start: Annotated[str | None, Option(metavar="TIME", help="Where a repeating day of clock times begins.")] = None
     date_order: Annotated[
         str | None, Option(metavar="dmy|mdy", help="Whether 03/04/2026 has the day or the month first.")
@@ -66,16 +69,20 @@ class Reading:
         from seqmatch._verbs.reading import read
         from seqmatch._verbs.ruling import with_rules
 
-        instance = read(
-            path,
-            format=self.format,
-            day_start=self.day_start,
-            date_order=self.date_order,
-            encoding=self.encoding,
-            rules=not self.no_rules,
-        )
+        instance = read(path, **self._hints())
         given: dict[str, Any] = {name: getattr(self, name) for name in _RULES if getattr(self, name) is not None}
         return with_rules(instance, **given) if given else instance
+
+    def _hints(self) -> dict[str, Any]:
+        """The keywords of `read` and `survey`."""
+        return {
+            "format": self.format,
+            "mapping": None if self.mapping is None else Path(self.mapping),
+            "day_start": self.day_start,
+            "date_order": self.date_order,
+            "encoding": self.encoding,
+            "rules": not self.no_rules,
+        }
 
     def load(self, path: str) -> "Instance":
         """Read an instance, and heed its warnings."""

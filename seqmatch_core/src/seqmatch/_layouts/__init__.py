@@ -10,6 +10,6 @@
 All of them build on `basics`.
 """
 
-from seqmatch._layouts.basics.sheet import RosterSheet
+from seqmatch._public.survey import RosterSheet
 
 __all__ = ["RosterSheet"]

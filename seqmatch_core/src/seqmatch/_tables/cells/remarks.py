@@ -6,12 +6,14 @@ Every message of a reader begins with its place, as `Table.where` words it: the 
 
 import re
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from seqmatch._errors import listed
+from seqmatch._errors import InputError, listed
 from seqmatch._tables.cells.table import Table
 from seqmatch._tables.cells.values import Cell, column_letters, column_position, text
+
+SEVERAL_FAULTS = "The input has several faults:"
 
 _POSITION = re.compile(r", (row (?P<row>\d+)|cell (?P<letters>[A-Z]+)(?P<number>\d+)|column (?P<column>[A-Z]+))\b")
 _QUOTED = re.compile(r"""(?<!\w)(?:'([^']*)'|"([^"]*)")""")
@@ -64,17 +66,23 @@ def grouped(messages: Sequence[str]) -> Remark:
         if value == _value_in(first):
             value = ""
         if position and value:
-            places.setdefault(value, f"{value!r} in {position[1]}")
+            places.setdefault(value, f"'{value}' in {position[1]}")
         elif position or value:
-            places[message] = position[1] if position else repr(value)
+            places[message] = position[1] if position else f"'{value}'"
 
     remark = Remark(f"{first} The same goes for {listed(places.values(), _OTHERS_NAMED)}." if places else first)
     remark._messages = tuple(messages)
     return remark
 
 
-def located(warning: str, tables: Mapping[str, Table]) -> Remark:
-    """A warning with its cells. `tables` are the user's, by their titles."""
+def locate(said: Iterable[str] | InputError, tables: Mapping[str, Table]) -> tuple[Remark, ...]:
+    """Warnings, or the faults of an error, each with its cells. The keys of `tables` become the places' sheets."""
+    if isinstance(said, InputError):
+        said = str(said).removeprefix(SEVERAL_FAULTS).strip().split("\n  ")
+    return tuple(_located(message, tables) for message in said)
+
+
+def _located(warning: str, tables: Mapping[str, Table]) -> Remark:
     remark = Remark(warning)
     remark._messages = tuple(messages_in(warning))
     places = (_place_of(message, tables) for message in remark._messages)

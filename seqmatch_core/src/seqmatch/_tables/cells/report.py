@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from seqmatch._errors import InputError
-from seqmatch._tables.cells.remarks import Remark, grouped, likeness, messages_in
+from seqmatch._tables.cells.remarks import SEVERAL_FAULTS, Remark, grouped, likeness, messages_in
 
 _SHOWN = 20
 _MOST_FAULTS = 200
@@ -52,7 +52,7 @@ class Report:
         if len(faults) == 1:
             raise InputError(faults[0])
 
-        lines = ["The input has several faults:", *faults[:_SHOWN]]
+        lines = [SEVERAL_FAULTS, *faults[:_SHOWN]]
         if len(faults) > _SHOWN:
             lines.append("There are more; mend these first.")
         raise InputError("\n  ".join(lines))

@@ -1,7 +1,7 @@
 """From the times of a roster's tables to one timeline, and to each row's periods on it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import mode
 from typing import Any, Literal
 
@@ -14,6 +14,7 @@ from seqmatch._model.spoken import say_clock
 from seqmatch._model.timeline import DAY, HOUR, Timeline
 from seqmatch._tables.cells.report import Report
 from seqmatch._tables.times.day import Day, best_day_start, typed_day_start
+from seqmatch._tables.times.nights import leave_by_nights, small_hours_moved
 from seqmatch._tables.times.reader import Kind
 from seqmatch._tables.times.stretches import Stretches
 from seqmatch._tables.times.timed import Role, TimedTable, Times, read_times
@@ -52,8 +53,10 @@ class Schedule:
 def schedule(tables: Mapping[str, TimedTable], report: Report, day_start: Any, order: str | None) -> Schedule:
     """Raises InputError with every fault that the report holds by then."""
     read = read_times(tables, report, order, as_clock=day_start is not None)
-    if read.kind != "clock" and day_start is not None:
-        raise InputError("--day-start is for rosters in clock times, and this one has dates or numbers. Leave it out.")
+    if read.kind == "number" and day_start is not None:
+        raise InputError("--day-start is for clock times and dates, and this roster has plain numbers. Leave it out.")
+    if read.kind != "clock" and read.kind != "number":
+        read = replace(read, rows=read.rows | _by_nights(tables, read))
 
     rows = read.rows
     if read.kind == "clock":
@@ -68,8 +71,21 @@ def schedule(tables: Mapping[str, TimedTable], report: Report, day_start: Any, o
         times=times,
         offsets=_shown_offsets(times, read.offsets),
         weekdays=read.kind == "week" and not read.numbers_days,
+        day_start=None if day_start is None else typed_day_start(day_start),
     )
     return Schedule(timeline=timeline, rows=rows)
+
+
+def _by_nights(tables: Mapping[str, TimedTable], read: Times) -> dict[str, Stretches]:
+    """The rows that change because a night belongs to the day on which it starts."""
+    rows = {name: read.rows[name] for name in ("availability", "shifts") if name in tables}
+    if read.kind != "zoned" and "demand" in tables:
+        rows = {name: small_hours_moved((tables[name].columns, own), read.rows["demand"]) for name, own in rows.items()}
+    if "absence" in tables:
+        shifts = {name: (tables[name].columns, own) for name, own in rows.items()}
+        leave = (tables["absence"].columns, read.rows["absence"])
+        rows["absence"] = leave_by_nights(leave, read.whole_days["absence"], shifts)
+    return rows
 
 
 def _with_role(tables: Mapping[str, TimedTable], *roles: Role) -> list[str]:

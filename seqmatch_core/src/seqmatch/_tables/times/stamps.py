@@ -26,7 +26,7 @@ _DATES = [
 ]
 _CLOCK = re.compile(
     r"(?P<hours>\d{1,5})(?:[:.h](?P<minutes>\d\d)(?:[:.](?P<seconds>\d\d(?:[.,]\d+)?))?)?"
-    r" ?(?P<word>[ap]\.? ?m\.?|uhr|h)?"
+    r" ?(?P<word>[ap](?:\.? ?m\.?)?|uhr|hrs|h)?"
     r" ?(?P<zone>z|(?:utc|gmt)?(?:(?P<sign>[+-])(?P<zone_hours>\d\d?)(?::?(?P<zone_minutes>[0-5]\d))?)?)"
 )
 _CLOCK_OR_NUMBER = re.compile(r"([0-3]?\d|4[0-8])\.([0-5]\d)|([0-3]\d|4[0-8])([0-5]\d)")

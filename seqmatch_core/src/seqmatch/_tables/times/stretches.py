@@ -9,7 +9,7 @@ from seqmatch._model.timeline import DAY, HOUR, WEEK
 from seqmatch._tables.times.column import TimeColumn
 from seqmatch._tables.times.reader import Moment, Moments
 
-_LONGEST_NIGHT = 16 * HOUR
+LONGEST_NIGHT = 16 * HOUR
 """A longer row that ends before it starts is more likely a slip, such as 03:00 for 3 pm."""
 _LONGEST_WEEKEND = 4 * DAY
 """The same for a row that ends on an earlier weekday."""
@@ -84,7 +84,7 @@ def _later_end(column: TimeColumn, row: int, start: Moment, end: Moment) -> floa
         column.complain(row, f"is before the start {column.start.shown(row)!r}. Mend one of the two.")
         return None
 
-    if has_no_day and last - start.value > _LONGEST_NIGHT and last % DAY:
+    if has_no_day and last - start.value > LONGEST_NIGHT and last % DAY:
         column.columns.report.warn(
             f"{column.columns.where(row)}: {column.start.shown(row)} to {column.shown(row)} was read as running past "
             f"midnight, for {(last - start.value) / HOUR:.3g} hours. If that is wrong, mend the times."

@@ -51,6 +51,8 @@ class Times:
     rows: dict[str, Stretches]
     past_24: dict[str, Bools]
     """For each stretch, whether its end was written past 24:00."""
+    whole_days: dict[str, Bools]
+    """For each stretch of an aside, whether it was written as days without times."""
     offsets: dict[float, int]
     """For dates with UTC offsets, that of each time."""
 
@@ -72,16 +74,24 @@ def read_times(tables: Mapping[str, TimedTable], report: Report, order: str | No
 
     rows = {}
     past_24 = {}
+    whole_days = {}
     offsets: dict[float, int] = {}
     for name, own in columns.items():
         starts = moments[own[0]]
         ends = _ends(tables[name], own[-1], starts, moments[own[-1]])
         rows[name] = stretches(own[-1], starts, ends) if len(own) == 2 else instants(ends)
         past_24[name] = np.array([bool(end and end.value > DAY) for end in ends], bool)[rows[name].row]
+        if tables[name].role is Role.ASIDE:
+            are_days = [
+                all(found and found.is_whole_day for found in row) for row in zip(*(c.stamps for c in own), strict=True)
+            ]
+            whole_days[name] = np.array(are_days, bool)[rows[name].row]
         if kind == "zoned":
             offsets |= _offsets(rows[name], starts, ends)
     report.stop_if_faulty()
-    return Times(kind=kind, numbers_days=reader.numbers_days, rows=rows, past_24=past_24, offsets=offsets)
+    return Times(
+        kind=kind, numbers_days=reader.numbers_days, rows=rows, past_24=past_24, whole_days=whole_days, offsets=offsets
+    )
 
 
 def _time_columns(table: TimedTable, order: str | None) -> list[TimeColumn]:

@@ -9,7 +9,7 @@ HARMLESS = frozenset([
     "ref", "reference", "badge", "payroll", "index", "unnamed", "colour", "color", "theme", "url", "link", "photo",
     "created", "updated", "modified", "edited", "exported", "timestamp", "version", "birth", "birthday", "dob", "born",
     "age", "gender", "hired", "hire", "joined", "trainer", "assessor", "manager", "supervisor", "author", "wage", "pay",
-    "salary", "rate", "shared", "laborcost", "labourcost", "totalcost", "estimatedcost",
+    "salary", "locker", "rate", "shared", "laborcost", "labourcost", "totalcost", "estimatedcost",
 ])  # fmt: skip
 """The same, unless it has a telling word too."""
 

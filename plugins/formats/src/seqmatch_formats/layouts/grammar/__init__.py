@@ -1,0 +1,1 @@
+"""What a single cell can say: a word, a day, or some hours."""
