@@ -86,6 +86,7 @@ def check_names(records: list[Record], origin: Origin, draft: Draft) -> list[Rec
             continue
         cells = {record.get(key) for record in records if not record.idle} - {None}
         odd = {cell for cell in cells if draft.known.kind(cell) in absurd and not text(cell).isdigit()}
+        odd = {cell for cell in odd if draft.known.kind(cell) != "mark" or flag(cell) is not None}
         if record := next((record for record in records if record.get(key) in odd), None) if odd else None:
             draft.fault(record, record[key], f"is no name for a {key}, so this is not how the sheet is laid out.", key)
     return records

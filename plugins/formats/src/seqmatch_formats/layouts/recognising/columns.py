@@ -30,6 +30,7 @@ MISFITS = {
 """The kinds of cell that outvote a heading, unless that is our own word."""
 _FLAGS = ("all_day", "active", "cancelled", "available", "away")
 _REPEATABLE = ("note", "days_off", *STANDING)
+_PER_HOUR = re.compile(r"(?<!cost)per(person|man|head)?(hour|hr|h)$")
 _OF_PEOPLE = re.compile(r".*(required|needed|wanted|headcount|staffing)|(number|no|num|min)(of)?(staff|nurses|agents)")
 
 
@@ -105,6 +106,7 @@ class ColumnMeanings:
         self._by_name(*_FLAGS, test=lambda column: all(flag(cell) is not None for cell in column.distinct))
         self._give("status", (column for column in self._free() if plain(column.heading).endswith("status")))
         self._by_name("status")
+        self._give("rate", (column for column in self._free() if _PER_HOUR.search(plain(column.heading))))
         self._names()
         if table in TIMED:
             self._days()

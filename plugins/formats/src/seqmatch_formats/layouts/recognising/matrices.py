@@ -3,16 +3,17 @@
 from collections.abc import Iterable
 
 from seqmatch.cells import ABLE, UNABLE
-from seqmatch_formats.layouts.grammar.words import folded, says, wordset
+from seqmatch_formats.layouts.grammar.words import folded, plain, says, wordset
 from seqmatch_formats.layouts.mapping.blocks import ENDLESS, Block, CellRange
 from seqmatch_formats.layouts.recognising.columns import SheetColumn, columns_of
-from seqmatch_formats.layouts.recognising.headings import HEADINGS, PAPERWORK, is_heading, names_field
+from seqmatch_formats.layouts.recognising.headings import BARE_ID, HEADINGS, PAPERWORK, SUMS, is_heading, names_field
 from seqmatch_formats.layouts.recognising.lists import ROWS_JUDGED, with_columns
 from seqmatch_formats.layouts.sheets import Known, SheetView
 
 _NO_SKILLS = wordset("max min maximum minimum date cost priority days hours limit only").union(
     *(HEADINGS[name] for name in ("away", "cancelled", "days_off"))
 )
+_OTHER_FIELDS = BARE_ID.union(SUMS, ["status"], *(HEADINGS[name] for name in ("id", "active", "available", "note")))
 _OVER_DATES = PAPERWORK | wordset("expiry expires until from to start end since joined hired left review due")
 _LONGEST_MARK = 2
 
@@ -26,6 +27,8 @@ def matrix_at(view: SheetView, top: int, table: str, known: Known) -> Block | No
 
     if any(known.is_job(column.heading) and not column.mostly("job", "worker") for column in columns[1:]):
         across, label = [column for column in columns[1:] if _heads_a_skill(column)], "job"
+    elif known.is_job(columns[0].heading):
+        return None
     elif columns[0].has("job") and not any(column.has("job") for column in columns[1:]):
         across, label = [column for column in columns[1:] if column.heading and _heads_a_person(column)], "worker"
     else:
@@ -50,7 +53,7 @@ def _heads_a_skill(column: SheetColumn) -> bool:
     """A skill that no job needs is known by its marks."""
     if column.known.is_job(column.heading):
         return not column.mostly("job", "worker")
-    is_other = is_heading(column.heading) and not names_field("job", column.heading)
+    is_other = names_field("worker", column.heading) or plain(column.heading) in _OTHER_FIELDS
     is_other = is_other or says(column.heading, _NO_SKILLS) or column.known.kind(column.heading) == "day"
     return bool(column.heading) and not is_other and all(_is_a_mark(column, cell) for cell in column.distinct)
 
