@@ -7,6 +7,7 @@ import tomllib
 import pytest
 
 import seqmatch
+import seqmatch.cells
 import seqmatch.plugin
 from support import ROOT
 
@@ -35,7 +36,11 @@ def test_the_core_imports_no_plugin_and_no_solver_library():
 
 @pytest.mark.parametrize("plugin", PLUGINS, ids=lambda path: path.name)
 def test_a_plugin_imports_only_the_public_names_of_the_core(plugin):
-    public = {"seqmatch": [None, *seqmatch.__all__], "seqmatch.plugin": seqmatch.plugin.__all__}
+    public = {
+        "seqmatch": [None, *seqmatch.__all__],
+        "seqmatch.cells": seqmatch.cells.__all__,
+        "seqmatch.plugin": seqmatch.plugin.__all__,
+    }
     for module, name in imports(plugin):
         if module.startswith("seqmatch") and module.partition(".")[0] != f"seqmatch_{plugin.name}":
             assert name in public.get(module, ()), f"{module}.{name}"

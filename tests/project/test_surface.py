@@ -12,6 +12,7 @@ import pytest
 import typer.main
 
 import seqmatch
+import seqmatch.cells
 import seqmatch.plugin
 import seqmatch.testing
 from seqmatch._cli.app import app
@@ -23,7 +24,7 @@ LISTS = {
     for path in Path(__file__).with_name("surface").glob("*.txt")
 }
 LISTED = set().union(*LISTS.values())
-MODULES = (seqmatch, seqmatch.plugin, seqmatch.testing)
+MODULES = (seqmatch, seqmatch.cells, seqmatch.plugin, seqmatch.testing)
 
 
 def signature(name, function):

@@ -4,7 +4,8 @@
     solution = seqmatch.solve(instance, time_limit=5)
     seqmatch.write(solution, "plan.csv")
 
-Plugin authors find the rest in `seqmatch.plugin` and `seqmatch.testing`. All other modules are private.
+Plugin authors find the rest in `seqmatch.plugin`, `seqmatch.cells` and `seqmatch.testing`.
+All other modules are private.
 """
 
 from typing import TYPE_CHECKING
@@ -28,10 +29,13 @@ if TYPE_CHECKING:
     from seqmatch._public.instance import Instance as Instance
     from seqmatch._public.solution import Solution as Solution
     from seqmatch._public.solution import Verdict as Verdict
+    from seqmatch._public.survey import Survey as Survey
     from seqmatch._solving.incumbent import Progress as Progress
+    from seqmatch._tables.cells.remarks import Remark as Remark
     from seqmatch._verbs.checking import check as check
     from seqmatch._verbs.explaining import explain as explain
     from seqmatch._verbs.reading import read as read
+    from seqmatch._verbs.reading import survey as survey
     from seqmatch._verbs.rota import rota as rota
     from seqmatch._verbs.ruling import with_rules as with_rules
     from seqmatch._verbs.solving import Interrupted as Interrupted

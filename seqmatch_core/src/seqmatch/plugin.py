@@ -31,7 +31,6 @@ if TYPE_CHECKING:
     from seqmatch._form.period import Period as Period
     from seqmatch._form.rules import CompiledRules as CompiledRules
     from seqmatch._form.tallies import Tallies as Tallies
-    from seqmatch._layouts import RosterSheet as RosterSheet
     from seqmatch._model.contracts import Availability as Availability
     from seqmatch._model.contracts import Contract as Contract
     from seqmatch._model.contracts import Contracts as Contracts
@@ -66,6 +65,7 @@ if TYPE_CHECKING:
     from seqmatch._plugins.protocols import Solver as Solver
     from seqmatch._plugins.registry import find as find
     from seqmatch._public.sheets import read_sheets as read_sheets
+    from seqmatch._public.survey import RosterSheet as RosterSheet
     from seqmatch._public.tables import read_edge_table as read_edge_table
     from seqmatch._public.tables import read_roster as read_roster
     from seqmatch._public.tables import roster_tables as roster_tables
@@ -78,6 +78,7 @@ if TYPE_CHECKING:
     from seqmatch._tables import TableSchema as TableSchema
     from seqmatch._tables import read_plan_table as read_plan_table
     from seqmatch._tables import roster_table_named as roster_table_named
+    from seqmatch._tables.cells.remarks import locate as locate
     from seqmatch._verbs.arguments import step_of as step_of
     from seqmatch._verbs.planning import solution_of as solution_of
 
