@@ -10,7 +10,6 @@ from seqmatch_engine.rules import rounding
 from seqmatch_engine.rules.kernels.paths import trace
 from seqmatch_engine.rules.level import Marginals
 from seqmatch_engine.rules.records import Lifelines
-from seqmatch_engine.rules.scales import CostScales
 from seqmatch_engine.rules.translation import Translation
 from seqmatch_engine.rules.windows import Window
 
@@ -22,14 +21,14 @@ _NOISE = 1e-9
 class Incumbent:
     """The search's best plan as lifelines. It is valid at every moment, and never gets worse."""
 
-    def __init__(self, form: CompiledForm, search: Search, graphs: StateGraphs) -> None:
+    def __init__(self, form: CompiledForm, search: Search, graphs: StateGraphs, lifted_arcs: int = 0) -> None:
         assert form.rules
         self.form = form
         self._search = search
         self._news = False
-        self.translation = Translation(form, graphs)
+        self.translation = Translation(form, graphs, lifted_arcs or int(__import__('os').environ.get('LIFT',0)))
         self.problem = problem = self.translation.problem
-        self.scales = CostScales.of(problem)
+        self.scales = self.translation.scales
 
         self.plan = self.translation.inward(form.first_plan if search.plan is None else search.plan)
         if not np.isfinite(self.plan.paid).all():  # thin graphs need not have the lifelines of a plan from elsewhere

@@ -7,8 +7,10 @@ import numpy as np
 from seqmatch.plugin import CompiledForm, StateGraphs
 from seqmatch_engine.arrays import Doubles, Index, Longs, Plan, ranges
 from seqmatch_engine.rules.kernels.paths import trace
+from seqmatch_engine.rules.lifting import lifted
 from seqmatch_engine.rules.problem import Frame, Problem, indices
 from seqmatch_engine.rules.records import CURVE, NO_CELL, TERM, Demand, Lifelines, Network, Sums
+from seqmatch_engine.rules.scales import CostScales
 from seqmatch_engine.shortage import shortage_at
 
 _ROUNDING = 1e-13
@@ -18,7 +20,8 @@ _ROUNDING = 1e-13
 class Translation:
     """A roster as a `Problem`, plans both ways, and the bound that the problem's prices give for the roster."""
 
-    def __init__(self, form: CompiledForm, graphs: StateGraphs) -> None:
+    def __init__(self, form: CompiledForm, graphs: StateGraphs, lifted_arcs: int = 0) -> None:
+        """Tallies are lifted into the graphs as long as those then have at most `lifted_arcs`."""
         assert form.rules
         self._form = form
         self._cover = form.rules.cover
@@ -57,7 +60,11 @@ class Translation:
             head=graphs.head.astype(np.uint32),
             cost=np.require(graphs.cost, np.float64, ["C", "W"]),
         )
-        self.problem = Problem(network, self._demand(period, place), self._sums(own_period[self._others]))
+        problem = Problem(network, self._demand(period, place), self._sums(own_period[self._others]))
+        self.scales = CostScales.of(problem)
+        least_costs = tallies.costs(tallies.best_sums(np.zeros(len(tallies))))
+        self.problem, is_kept = lifted(problem, least_costs[self._others], lifted_arcs)
+        self._others = self._others[is_kept]
 
     def inward(self, plan: Plan) -> Lifelines:
         result = self.problem.lifelines(self._held(plan), np.zeros(self.problem.shifts))
