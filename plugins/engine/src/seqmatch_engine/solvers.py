@@ -36,6 +36,8 @@ class Thresholds:
     on_edges: ExactSizes = ExactSizes(first=1800, last=60_000)
     on_states: ExactSizes = ExactSizes(first=500, last=6000)
     """Where rules limit the stints, an edge becomes about ten arcs."""
+    on_shares: ExactSizes = ExactSizes(first=150, last=6000)
+    """Tallies of time make its LP weak and slow."""
     most_edges: int = 8_000_000
     """Annealing takes about 300 bytes an edge."""
     long_span: int = 30
@@ -111,7 +113,7 @@ class Auto:
         """Above `edges` it anneals one window at a time, which saves memory but proves less."""
         stages: list[str] = search.stats.setdefault("stages", ["sweep"])
         standings = _sweep(form, search)
-        sizes = THRESHOLDS.on_states if form.rules and form.rules.limits_stints else THRESHOLDS.on_edges
+        sizes = _exact_sizes(form)
         exact = form.edge_count <= sizes.last and search.has_solver("highs")
 
         if exact and not search.finished and job_spans(form).edges <= sizes.first:
@@ -130,6 +132,13 @@ class Auto:
             stages.append("highs")
             with _guarded("highs", search):
                 search.stats.update(search.delegate("highs"))
+
+
+def _exact_sizes(form: CompiledForm) -> ExactSizes:
+    if form.rules is None or not form.rules.limits_stints:
+        return THRESHOLDS.on_edges
+    tallies = form.rules.tallies
+    return THRESHOLDS.on_shares if (tallies.worker != tallies.SEVERAL).any() else THRESHOLDS.on_states
 
 
 @contextmanager
