@@ -5,7 +5,6 @@ the bound. The range is that of the unchanged search over the seeds: a smaller d
 """
 
 import argparse
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 from statistics import mean
@@ -21,15 +20,12 @@ from seqmatch_engine.solvers import Anneal
 
 WITHOUT: dict[str, dict[str, dict[str, Any]]] = {
     "plain": {
-        "adapting the tightness": {"plain.restarts.tightness_step": 0.0},
         "more noise on small instances": {"plain.restarts.most_noise": 1.0},
         "one last long run": {"plain.restarts.last_run_lengths": 0},
         "reheating": {"plain.restarts.most_reheating": 1.0},
         "branching": {"plain.branching.most_edges": 0},
     },
     "rules": {
-        "restarts": {"rules.windows.restart_after": math.inf},
-        "uniform when stuck": {"rules.windows.uniform_when_stuck": False},
         "mending boundaries": {"rules.windows.mend_boundaries": False},
         "the bandits": {"rules.windows.exploration": 1.0},
         "the bias to the incumbent": {"rules.windows.incumbent_bias": 0.0, "rules.windows.bias_growth": 0.0},

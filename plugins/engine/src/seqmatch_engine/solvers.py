@@ -156,6 +156,8 @@ def _sweep(form: CompiledForm, search: Search) -> Standings | None:
     search.offer(form.first_plan)
     if form.rules is None:
         search.prove(counting_bound(form))
+    elif form.rules.limits_stints:
+        search.offer(form.rules.greedy_plan())
     if not is_staffing(form) or (problem := problem_of(form)) is None:
         return None
     standings = Standings(form, search, problem)
@@ -198,7 +200,7 @@ def _anneal(form: CompiledForm, search: Search, parameters: Parameters, most_edg
     with loading.importing(search):
         from seqmatch_engine.plain import search as plain
         from seqmatch_engine.plain import windows
-    loading.load(search, plain.precompile)
+    loading.load(search, plain.precompile_messages, plain.precompile_decoding)
     if form.edge_count <= most_edges:
         plain.anneal(form, search, parameters)
     else:

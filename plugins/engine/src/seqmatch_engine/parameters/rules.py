@@ -120,12 +120,8 @@ class Windows:
     """The replicas' rewards for keeping to the incumbent range from 0 to this many temperatures."""
     bias_growth: float = 0.14
     """That grows by this for each step above the usual temperature, since a hot run is blind to small costs."""
-    restart_after: float = 40
-    """After so many windows in a row without a gain, every second window goes to a restart."""
-    restart_patience: int = 20
-    """A restart is given up after so many of its own."""
-    uniform_when_stuck: bool = True
     mend_boundaries: bool = True
+    """Whether the first windows lie where the stretches of the first reinforcement meet."""
     swaps: float = 0.01
     """Under tallies, a window ends with this many tries of a swap for each arc × iteration."""
     swap_temperature: float = 0.3

@@ -15,7 +15,9 @@ from seqmatch_engine.parameters.plain import PlainParameters
 from seqmatch_engine.plain.annealer import Annealer
 from seqmatch_engine.plain.bounding import ChainBounder
 from seqmatch_engine.plain.budget import TimeBudget
+from seqmatch_engine.plain.decoder import Decoder
 from seqmatch_engine.plain.presolved import Presolved
+from seqmatch_engine.plain.relaxation import ChainRelaxation
 from seqmatch_engine.plain.restarts import Restarter
 
 _EDGES_A_THREAD = 120_000
@@ -28,7 +30,7 @@ _FEWEST_ITERATIONS = 20
 _LOOSE_IDLE_SHARE = 0.04
 """With this share of the workers idle, an instance counts as loose."""
 _LOOSE, _MIDWAY, _TIGHT = 0.25, 0.5, 0.85
-"""The tightness of the first restarts. A large instance has time for few, so unless it is loose it starts midway."""
+"""The tightness of the restarts. A large instance has time for few, so unless it is loose it starts midway."""
 
 
 def anneal(form: CompiledForm, search: Search, parameters: Parameters) -> None:
@@ -68,9 +70,17 @@ def anneal(form: CompiledForm, search: Search, parameters: Parameters) -> None:
         drive(search, runs, restarter, bounder, parameters.patience * edges)
 
 
-def precompile() -> None:
-    """Call each kernel of annealing and decoding once, for `loading.load`."""
+def precompile_messages() -> None:
+    """This and the next call each kernel once, for `loading.load`."""
+    toy = _toy()
+    toy.solve(1.0, toy.chains.cost, 1, PlainParameters().step, rewards=(0.0, 0.0))
+
+
+def precompile_decoding() -> None:
+    toy = _toy()
+    Decoder(toy).decode(toy.chains.cost)
+
+
+def _toy() -> ChainRelaxation:
     toy = Instance("ab", "xy", Timeline.of_graphs(("0", "1")), 1, skills=list(np.ndindex(2, 2)))
-    parameters = PlainParameters()
-    annealer = Annealer(Presolved(compile_instance(toy)).chains, parameters, ThreadPool(), TimeBudget(), lambda: False)
-    annealer.reinforce(parameters.restarts.loose, 1, np.random.default_rng(0))
+    return ChainRelaxation(Presolved(compile_instance(toy)).chains)

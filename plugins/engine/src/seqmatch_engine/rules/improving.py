@@ -1,9 +1,10 @@
 """The primal search under rules, a large neighbourhood search: windows of the incumbent are annealed anew."""
 
-import itertools
 import time
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
+
+import numpy as np
 
 from seqmatch.plugin import Search
 from seqmatch_engine.annealing.driver import Report, Task
@@ -22,15 +23,6 @@ _WORK_AN_OFFER = 3000
 """A better plan is handed in once this much work has been done for each of its rows."""
 
 
-@dataclass
-class _Target:
-    """A plan that gets windows."""
-
-    incumbent: Incumbent
-    failures: int = 0
-    """The windows since its last gain."""
-
-
 class Improver:
     def __init__(
         self,
@@ -44,29 +36,17 @@ class Improver:
         self._incumbent = incumbent
         self._parameters = parameters
         self._search = search
-        self._main = _Target(incumbent)
-        self._restart: _Target | None = None
-        self._numbers = itertools.count()
+        self._rng = np.random.default_rng(search.seed)
         self._work = self._offered_at = self._seconds = 0.0
         search.stats["windows"] = 0
 
     def next_task(self) -> Task:
-        settings = self._parameters.windows
-        number = next(self._numbers)
-        target = self._main
-        if number % 2 and target.failures >= settings.restart_after:
-            if self._restart is None or self._restart.failures >= settings.restart_patience:
-                self._restart = _Target(self._incumbent.restarted())
-            target = self._restart
-
         speed = self._work / self._seconds if self._seconds else _FIRST_SPEED
-        most_work = settings.time_share * speed * self._search.time_left
-        neighbourhood = self.neighbourhoods.next(most_work, stuck=target.failures >= 40)
-        origin = target.incumbent.plan.copy()
-        seed = hash((self._search.seed, number)) % 2**30
-        return Task(run=partial(self._anneal, neighbourhood, target, origin, seed), work=neighbourhood.work)
+        neighbourhood = self.neighbourhoods.next(self._parameters.windows.time_share * speed * self._search.time_left)
+        run = partial(self._anneal, neighbourhood, self._incumbent.plan.copy(), int(self._rng.integers(2**30)))
+        return Task(run=run, work=neighbourhood.work)
 
-    def _anneal(self, neighbourhood: Neighbourhood, target: _Target, origin: Lifelines, seed: int) -> Report:
+    def _anneal(self, neighbourhood: Neighbourhood, origin: Lifelines, seed: int) -> Report:
         if self._search.finished:
             return lambda: False
         began = time.perf_counter()
@@ -91,19 +71,12 @@ class Improver:
             tries = int(settings.swaps * neighbourhood.work)
             temperature = settings.swap_temperature * run.temperature
             swap_pieces(problem, window.plan, shortage_cost, temperature, tries, seed, relaxation.stop)
-        return partial(self._receive, neighbourhood, target, window, origin, time.perf_counter() - began)
+        return partial(self._receive, neighbourhood, window, origin, time.perf_counter() - began)
 
-    def _receive(
-        self, neighbourhood: Neighbourhood, target: _Target, window: Window, origin: Lifelines, seconds: float
-    ) -> bool:
+    def _receive(self, neighbourhood: Neighbourhood, window: Window, origin: Lifelines, seconds: float) -> bool:
         incumbent = self._incumbent
-        gain = target.incumbent.take(window, origin)
-        target.failures = 0 if gain else target.failures + 1
-        if target is self._main:
-            self.neighbourhoods.learn(neighbourhood, gain / incumbent.scales.change)
-        elif gain := incumbent.take_from(target.incumbent.plan.copy()):
-            self._main.failures = 0
-
+        gain = incumbent.take(window, origin)
+        self.neighbourhoods.learn(neighbourhood, gain / incumbent.scales.change)
         self._search.stats["windows"] += 1
         self._work += neighbourhood.work
         self._seconds += seconds

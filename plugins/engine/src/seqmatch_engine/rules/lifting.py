@@ -55,7 +55,9 @@ def lifted(problem: Problem, least_costs: Doubles, most_arcs: int) -> tuple[Prob
     term = sums.term[is_kept[tally]]
     term["tally"] = (np.cumsum(is_kept) - 1)[term["tally"]]
     first_term = np.append(0, np.cumsum(is_kept[tally]))[sums.first_term].astype(np.uint32)
-    return Problem(network, problem.demand, sums._replace(curve=curve[is_kept], first_term=first_term, term=term)), is_kept
+    return Problem(
+        network, problem.demand, sums._replace(curve=curve[is_kept], first_term=first_term, term=term)
+    ), is_kept
 
 
 def _unshared(network: Network) -> Network:
