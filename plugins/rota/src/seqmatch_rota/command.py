@@ -1,6 +1,8 @@
 """`seqmatch rota`."""
 
+import shlex
 from functools import partial
+from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Option
@@ -24,7 +26,18 @@ def rota(
     The settled shifts are kept. An .xlsx output holds the roster with its shifts, and is the input of `run`, of
     `check` and of the next `rota`.
     """
-    running.run(path, reading, partial(_function, shortage_cost=shortage_cost, step=step))
+    running.run(
+        path,
+        reading,
+        partial(_function, shortage_cost=shortage_cost, step=step),
+        explain_command=partial(_explain, path),
+    )
+
+
+def _explain(path: str, plan: Path | None) -> str:
+    """Only a workbook holds both the shifts and the plan."""
+    holds_both = plan is not None and plan.suffix.lower() == ".xlsx"
+    return shlex.join(["seqmatch", "explain", *([str(plan), "--from", str(plan)] if holds_both else [path])])
 
 
 def _function(*arguments: Any, **keywords: Any) -> Any:

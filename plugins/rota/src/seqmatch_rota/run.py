@@ -23,10 +23,10 @@ from seqmatch_rota.search.rounds import Parameters, Rounds
 from seqmatch_rota.solution import RotaSolution
 from seqmatch_rota.staffing import Staffed
 
-_SEARCH_ENDS = 0.8
+_SEARCH_ENDS = 0.85
 """As shares of the time limit. After the search the rota is evened out in two steps, and then the plan steadied."""
-_FOLLOWING_ENDS = 0.83
-_TRADING_ENDS = 0.86
+_FOLLOWING_ENDS = 0.87
+_TRADING_ENDS = 0.9
 _LONGEST_STEADYING = 10.0
 _TICK = 0.2
 """The callback hears of the state this often."""

@@ -34,7 +34,7 @@ def rota(
     Raises:
         InputError, InfeasibleError; and on Ctrl-C `Interrupted`, which carries the best solution.
     """
-    from seqmatch._verbs.arguments import step_of
+    from seqmatch.plugin import step_of
     from seqmatch_rota.run import Limits, Run
     from seqmatch_rota.search.incumbent import Goal
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,13 +16,17 @@ from seqmatch_rota.search.incumbent import Incumbent
 from seqmatch_rota.search.scales import COVER_FIRST, first_penalty
 
 
+class Rise(NamedTuple):
+    """A round that seeks a rota: the first and the last strength of its penalty, and the step of its multipliers."""
+
+    strengths: tuple[float, float]
+    step: float
+
+
 @dataclass(frozen=True)
 class Parameters:
-    rising: tuple[float, float] = (0.05, 0.8)
-    """The first and the last strength of the penalty, in a round that seeks a rota."""
-    step_share: float = 0.3
-    """There the multipliers' step is this share of the strength."""
-    first_sweeps: int = 15
+    rising: Rise = Rise(strengths=(0.08, 0.9), step=0.055)  # noqa: RUF009
+    first_sweeps: int = 10
     growth: int = 5
     """Each round is this many times as long as the one before."""
     polishing_sweeps: int = 3
@@ -30,7 +35,7 @@ class Parameters:
     """A thread gives up after this many sweeps without a gain, for each day on which a worker could have a shift."""
     longest_round: float = 0.075
     """As a share of that patience."""
-    restart_rising: tuple[float, float] = (0.2, 3.0)
+    restart_rising: Rise = Rise(strengths=(0.2, 3.0), step=0.25)  # noqa: RUF009
     restart_shortage: tuple[float, float] = (2.0, 100.0)
     """After the longest round come restarts, in which an hour short costs between so many usual hours."""
     falling: tuple[float, float] = (0.1, 0.001)
@@ -118,11 +123,9 @@ class Rounds:
             self.sweeps += 1
             yield max(done / sweeps, taken / usable)
 
-    def _seek_rota(self, sweeps: int, rising: tuple[float, float]) -> None:
-        parameters = self._parameters
-        for share in self._progress(sweeps, self._time_left(), spared=parameters.polishing_sweeps):
-            strength = _between(rising, share)
-            self._chain.sweep(strength, parameters.step_share * strength)
+    def _seek_rota(self, sweeps: int, rise: Rise) -> None:
+        for share in self._progress(sweeps, self._time_left(), spared=self._parameters.polishing_sweeps):
+            self._chain.sweep(_between(rise.strengths, share), rise.step)
             self._offer()
         self._polish(most=self._longest_round)
 
