@@ -3,7 +3,7 @@
 import numpy as np
 
 from seqmatch.plugin import CompiledForm
-from seqmatch_engine.arrays import Integers, Plan
+from seqmatch_engine.arrays import Integers, Longs, Plan
 
 
 def stints_of(form: CompiledForm, plan: Plan) -> Integers:
@@ -16,17 +16,21 @@ def stints_of(form: CompiledForm, plan: Plan) -> Integers:
 
 
 def thin_spans(form: CompiledForm, share: float, rng: np.random.Generator) -> Integers:
-    """The spans of each worker's jobs in the matched and the greedy plan, and of about this share of the others.
+    """The spans of each shift's jobs in the matched and the greedy plan, and of about this share of the others.
 
     The matched plan spreads the workers well over the jobs, and the greedy one is a start.
     The others give room for what the rules spoil.
     """
     assert form.rules
-    spans = form.spans[form.spans[:, 1] != form.idle]
-    worker, place = spans[:, :2].T.astype(np.int64)
-    pairs, pair_of_span = np.unique(worker * form.places + place, return_inverse=True)
+    shifts = form.rules.calls
+    shift_starts = shifts.worker.astype(np.int64) * form.periods + shifts.start
 
-    plans = np.concatenate([form.rules.matched_plan(), form.rules.greedy_plan()])
-    worker, place, _, _ = stints_of(form, plans).T
-    kept = np.isin(pairs, worker * form.places + place) | (rng.random(len(pairs)) < share)
+    def job_in_shift(rows: Integers) -> Longs:
+        worker, place, _, end = rows.T.astype(np.int64)
+        return np.searchsorted(shift_starts, worker * form.periods + end) * form.places + place
+
+    spans = form.spans[form.spans[:, 1] != form.idle]
+    pairs, pair_of_span = np.unique(job_in_shift(spans), return_inverse=True)
+    held = np.concatenate([stints_of(form, plan) for plan in (form.rules.matched_plan(), form.rules.greedy_plan())])
+    kept = np.isin(pairs, job_in_shift(held)) | (rng.random(len(pairs)) < share)
     return spans[kept[pair_of_span]]
