@@ -25,6 +25,10 @@ class Resolutions:
     """For memory."""
     most_fine_arcs: int = 8_000_000
     """The same, where a coarser form would do."""
+    lifted_iterations: int = 1500
+    """Tallies are lifted into the graphs while there is time for this many."""
+    most_lifted_arcs: int = 5_000_000
+    """For memory."""
     sample: int = 4
     """The size of the graphs is estimated from this many shifts."""
     coarsest_time: float = 0.12

@@ -80,6 +80,12 @@ def choose(form: CompiledForm, search: Search, sizes: Resolutions) -> Choice:
     )
 
 
+def lifted_arcs(search: Search, sizes: Resolutions) -> int:
+    """How large the graphs may grow by taking tallies into their states."""
+    affordable = search.threads * _arcs_a_second() * search.time_left / sizes.lifted_iterations
+    return int(min(affordable, sizes.most_lifted_arcs))
+
+
 def _coarse_steps(form: CompiledForm, sizes: Resolutions) -> list[float]:
     """The longest first."""
     assert form.rules

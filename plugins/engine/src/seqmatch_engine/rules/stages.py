@@ -9,7 +9,7 @@ from seqmatch_engine.parameters import Parameters
 from seqmatch_engine.parameters.resolutions import Resolutions
 from seqmatch_engine.rules import precompile
 from seqmatch_engine.rules.incumbent import Incumbent
-from seqmatch_engine.rules.resolutions import Resolution, choose
+from seqmatch_engine.rules.resolutions import Resolution, choose, lifted_arcs
 from seqmatch_engine.rules.rough_bounds import prove_roughly
 from seqmatch_engine.rules.search import improve
 from seqmatch_engine.rules.thinning import stints_of
@@ -53,7 +53,7 @@ def _anneal_at(
     if search.finished:
         return
     form, search, graphs = resolution.open(form, search, seconds)
-    incumbent = _respond(form, search, graphs, 1)
+    incumbent = _respond(form, search, graphs, 1, lifted_arcs(search, parameters.resolutions))
     if incumbent is None or search.finished:
         return
     loading.load(search, *precompile.for_annealing(form, incumbent.problem))
@@ -61,15 +61,22 @@ def _anneal_at(
     improve(incumbent, search, parameters, bounding=resolution.is_whole)
 
 
-def _respond(form: CompiledForm, search: Search, graphs: StateGraphs, rounds: int) -> Incumbent | None:
-    """Improve the search's plan by best responses. Without a shift there is only one plan, and None is returned."""
+def _respond(
+    form: CompiledForm, search: Search, graphs: StateGraphs, rounds: int, most_arcs: int = 0
+) -> Incumbent | None:
+    """Improve the search's plan by best responses. Without a shift there is only one plan, and None is returned.
+
+    Tallies are lifted into the graphs as far as `most_arcs` allows.
+    """
     if not len(graphs.worker):
         search.prove_shortage(search.shortage)
         search.prove(search.value)
         return None
 
     loading.load(search, *precompile.for_responses(form))
-    incumbent = Incumbent(form, search, graphs)
+    incumbent = Incumbent(form, search, graphs, most_arcs)
+    if not incumbent.problem.counts_time:  # as when all such tallies were lifted
+        loading.load(search, precompile.respond)
     incumbent.respond(rounds)
     incumbent.offer()
     return incumbent
