@@ -55,7 +55,7 @@ def test_the_address_keeps_the_tab_the_day_and_the_search(show, week):
         step()
         page.wait_for_selector("#workers.open")
         assert (page.input_value("#day"), page.input_value("#find")) == ("2", "Person 1")
-        assert page.locator(".heading:visible").inner_text().strip() == "Wed 3 Mar"
+        assert page.locator(".heading:visible").inner_text().strip() == "Wed 3 Mar, into Thu 4 Mar"
         assert names(page) == ["Person 1"]
 
 
@@ -124,6 +124,14 @@ def test_the_cover_grid_and_a_slip(show):
     assert page.locator(".slip p:visible").all_text_contents() == lines
 
 
+def test_what_starts_after_midnight_names_its_own_day(show):
+    hours = [("Ada", "2027-03-03 22:00", "2027-03-04 02:00"), ("Ben", "2027-03-04 03:00", "2027-03-04 06:00")]
+    night = roster([("Ada", "Sort"), ("Ben", "Sort")], [("Sort", hours[0][1], hours[1][2])], hours)
+    page = show(seqmatch.solve(night, "greedy"))
+    assert page.locator(".slip h4").all_text_contents() == ["Wed 3 Mar, 22:00 – 02:00", "Thu 4 Mar, 03:00 – 06:00"]
+    assert page.locator("#shortages td").first.text_content() == "Thu 4 Mar, 02:00 – 03:00"
+
+
 def test_somebody_who_is_not_called_stays_off_the_wall(show):
     day = roster(
         [("Ada", "Sort"), ("Tim", "Sort")], [("Sort", "8:00", "12:00")], workers=[{"worker": "Tim", "call_cost": 5}]
@@ -143,7 +151,7 @@ def test_names_stay_text_in_graphs_too(show):
 def test_a_revision_says_what_happened_and_marks_it(show, sick_call):
     page = show(sick_call)
     assert page.inner_text("#news").startswith("Ben absent from 11:00; tell Chen.")
-    assert page.inner_text(".axis .now >> nth=0") == "revised at 11:00"
+    assert page.inner_text(".axis .now >> nth=0") == "11:00"
     assert page.locator("#workers .row.changed th").all_text_contents() == ["Ben", "Chen"]
     assert page.locator("#workers .row .absent").get_attribute("title") == "absent, 11:00 – 14:00"
     page.click("#news a")

@@ -23,7 +23,7 @@ def test_each_day_has_a_page_that_says_which_plan_it_is(show, week):
     page = show(week)
     page.select_option("#day", "All days")
     sheets = printed(page)
-    assert [sheet.partition(" ·")[0] for sheet in sheets] == [
+    assert [sheet.partition(", into")[0] for sheet in sheets] == [
         f"Deployment, {day} Mar" for day in ("Mon 1", "Tue 2", "Wed 3")
     ]
     assert all("Plan for Mon 1 Mar to Wed 3 Mar 2027" in sheet for sheet in sheets)
@@ -37,7 +37,7 @@ def test_one_shift_at_one_location_prints_alone(show, week):
     at_the_dock = {f"Station number {number}" for number in range(3)}
     expected = {row.worker for row in week.assignments if row.start == "2027-03-01T22:00:00" and row.job in at_the_dock}
     assert set(page.locator(".row:visible th").all_inner_texts()) == expected != set()
-    assert "Only: Shifts that start from 20:00 to 03:59; Dock" in sheet
+    assert "Only: Night shifts (start 20:00–03:59); Dock" in sheet
 
 
 def test_the_key_the_date_and_the_revision_are_on_every_page(show):

@@ -111,3 +111,33 @@ def test_breaks_and_absences_have_real_times(tmp_path):
     book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
     assert row(book["Breaks"], 2) == ["Ada", at(10), at(11)]
     assert row(book["Absent"], 2) == ["Ada", at(14), at(16)]
+
+
+def test_with_contracts_it_is_a_roster_whose_grid_can_be_edited(tmp_path):
+    def stretch(day, hours="09:00", until="17:00"):
+        return f"2027-03-0{day} {hours}", f"2027-03-0{day} {until}"
+
+    roster = seqmatch.Instance.from_roster(
+        skills=[("Ada", "Till"), ("Tim", "Till")],
+        demand=[("Till", *stretch(day)) for day in range(2, 7)],
+        contracts=[{"worker": "Ada", "most_hours": 40, "wage": 10}],
+        shifts=[("Ada", *stretch(1)), ("Ada", *stretch(2)), ("Tim", *stretch(3))],
+        breaks=[{"shift_over": "6:00", "length": "0:30", "earliest": "3:00", "latest": "5:00"}],
+    )
+    path = tmp_path / "week.xlsx"
+    seqmatch.write(seqmatch.solve(roster, "highs"), path)
+    assert seqmatch.check(seqmatch.read(path), path).valid
+
+    book = openpyxl.load_workbook(path)
+    assert "boundaries" not in book
+    book["Rota"]["C3"] = None
+    book["Rota"]["D3"] = "22:00-06:00"
+    book.save(path)
+    edited = seqmatch.read(path)
+    show = edited.timeline.show
+    assert edited.warnings == ()
+    assert sorted((shift.worker, show(shift.start), show(shift.end)) for shift in edited.contracts.shifts) == [
+        ("Ada", "2027-03-01T09:00:00", "2027-03-01T17:00:00"),
+        ("Ada", "2027-03-02T09:00:00", "2027-03-02T17:00:00"),
+        ("Tim", "2027-03-04T22:00:00", "2027-03-05T06:00:00"),
+    ]

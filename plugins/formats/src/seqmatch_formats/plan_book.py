@@ -25,6 +25,8 @@ _PLAN_SHEETS = {
     *("By worker", "By job", "Warnings", "Shortages", "Summary", "Notify", "Per person", _ROTA_TO_READ),
     *(_BREAKS_BESIDE_A_ROSTER, _ABSENT, _KEPT_EDITS, _AS_WRITTEN),
 }
+_RARELY_USED = ("minimum", "boundaries", "stint_costs")
+"""Tables of a roster that get no sheet if they are empty."""
 _LONGEST_STAMP = 150
 """Excel takes 255 letters in a whole footer."""
 _WARNING_COLOUR = "B3261E"
@@ -63,7 +65,7 @@ def write_plan_book(solution: Solution, date: datetime.date | None = None) -> by
     add_listing(book, "Per person", briefing.people)
     if briefing.rota:
         is_for_reading = instance.contracts is not None and not is_grid_read_back
-        add_listing(book, _ROTA_TO_READ if is_for_reading else "Rota", briefing.rota.listing)
+        add_listing(book, _ROTA_TO_READ if is_for_reading else "Rota", briefing.rota.listing, prints_money=False)
     if wall.fits:
         wall.add_to(book)
     _stamp(book, briefing.stamp)
@@ -104,7 +106,11 @@ def _is_grid_read_back(instance: Instance, briefing: Briefing) -> bool:
 
 def _roster(instance: Instance, briefing: Briefing, is_grid_read_back: bool) -> list[Sheet]:
     """Beside the grid, the sheet of shifts keeps only those of other days, which count for rest."""
-    sheets = {sheet.name: sheet for sheet in roster_sheets(instance)}
+    sheets = {
+        sheet.name: sheet for sheet in roster_sheets(instance) if sheet.name not in _RARELY_USED or len(sheet.rows) > 1
+    }
+    if (instance.weights == 1).all():  # the table would only list where the rules cut the periods
+        sheets.pop("boundaries", None)
     if briefing.rota and is_grid_read_back:
         rows = [
             [shift.worker, *(time_cell(instance.timeline, time, typed=True) for time in (shift.start, shift.end))]

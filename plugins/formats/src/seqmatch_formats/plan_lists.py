@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+import seqmatch
 from seqmatch import Solution
 from seqmatch.plugin import Briefing, Listing, Timeline
 from seqmatch_formats.rows import time_cell
@@ -11,6 +12,7 @@ from seqmatch_formats.sheets import Sheet, add_sheet
 _HOURS = {"time": 'General" h"', "difference": '+General" h";-General" h";0" h"'}
 _NUMBERS = {"money": "#,##0.00", "difference": "+General;-General;0"}
 _DATE = "ddd d mmm yyyy"
+_MOST_REMEDIES = 3
 _NAME_WIDTH = 22
 _TEXT_WIDTH = 16
 _FIGURE_WIDTH = 11
@@ -29,6 +31,7 @@ def summary_sheet(solution: Solution, briefing: Briefing) -> Sheet:
     groups = {
         "What happened": [briefing.news] if briefing.news else [],
         "Cover": [*briefing.cover, *briefing.pressing],
+        "What would help": _advice(solution),
         "Short by day": [f"{name}: {briefing.say_amount(short) if short else 'nothing'}" for name, short in by_day],
         "Fairness": briefing.fairness,
         "Staffing": briefing.staffing,
@@ -72,7 +75,7 @@ def notify_sheet(solution: Solution, briefing: Briefing) -> Sheet:
     return Sheet("Notify", rows)
 
 
-def add_listing(book: Any, name: str, listing: Listing) -> None:
+def add_listing(book: Any, name: str, listing: Listing, prints_money: bool = True) -> None:
     """Times are numbers of hours, which a formula can add up. A column that stands for a date is headed by it."""
     from openpyxl.styles import Alignment
 
@@ -98,10 +101,19 @@ def add_listing(book: Any, name: str, listing: Listing) -> None:
 
     page.row_dimensions[1].height = _HEADER_HEIGHT
     page.freeze_panes = "B2"
+    if not prints_money and listing.headings[-1].unit == "money":
+        page.print_area = f"A1:{page.cell(page.max_row, page.max_column - 1).coordinate}"
     page.print_title_cols = "A:A"
     page.print_options.gridLines = True
     page.page_setup.orientation = "landscape"
     page.page_setup.fitToWidth = math.ceil(len(listing.headings) / _COLUMNS_A_PAGE)
+
+
+def _advice(solution: Solution) -> list[str]:
+    try:
+        return seqmatch.explain(solution, top=_MOST_REMEDIES, time_limit=0).advice if solution.weighted_short else []
+    except seqmatch.InfeasibleError:  # a revision does not look at the rules of its history
+        return []
 
 
 def _stretch(timeline: Timeline, start: float, end: float) -> list[Any]:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from itertools import product
 from typing import Any
 
 from seqmatch import InputError
@@ -57,6 +58,7 @@ def new_book(sheets: Iterable[Sheet]) -> Any:
     font = Font(name=FONT, size=_FONT_SIZE)
     book._fonts = IndexedList([font])  # noqa: SLF001
     book._named_styles["Normal"].font = font  # noqa: SLF001
+    _add_styles(book, font)
     book.remove(book.active)
     for sheet in sheets:
         add_sheet(book, sheet)
@@ -111,6 +113,21 @@ def _set_text(cell: Any, text: str) -> None:
     cell.number_format = "@"
 
 
+def _add_styles(book: Any, font: Any) -> None:
+    """A cell takes a named style many times faster than an alignment or a border of its own."""
+    from openpyxl.styles import Alignment, Border, NamedStyle, Side
+
+    for wraps, starts_group in product((False, True), repeat=2):
+        style = NamedStyle(name=_style_name(wraps, starts_group), font=font, hidden=True)
+        style.alignment = Alignment(horizontal="left", vertical="top", wrap_text=wraps)
+        style.border = Border(top=Side(style="thin", color="999999") if starts_group else None)
+        book.add_named_style(style)
+
+
+def _style_name(wraps: bool, starts_group: bool) -> str:
+    return f"List{' wrapped' * wraps}{' first' * starts_group}"
+
+
 def _fill(page: Any, sheet: Sheet) -> None:
     header_row = 1 + _NOTE_ROWS if sheet.note else 1
     _write_rows(page, sheet, header_row)
@@ -124,19 +141,12 @@ def _fill(page: Any, sheet: Sheet) -> None:
 
 
 def _write_rows(page: Any, sheet: Sheet, header_row: int) -> None:
-    from openpyxl.styles import Alignment, Border, Side
-
-    line_above = Border(top=Side(style="thin", color="999999"))
-    left = Alignment(horizontal="left", vertical="top")
-    wrapped = Alignment(horizontal="left", vertical="top", wrap_text=True)
     for index, row in enumerate(sheet.rows):
         starts_group = sheet.grouped and index > 1 and row[0] != sheet.rows[index - 1][0]
         for column, value in enumerate(row, 1):
             cell = page.cell(header_row + index, column)
+            cell.style = _style_name(isinstance(value, str) and len(value) > _WIDEST_COLUMN, starts_group)
             set_value(cell, value)
-            cell.alignment = wrapped if isinstance(value, str) and len(value) > _WIDEST_COLUMN else left
-            if starts_group:
-                cell.border = line_above
 
         letters = max((len(value) for value in row if isinstance(value, str)), default=0)
         if letters > _WIDEST_COLUMN:

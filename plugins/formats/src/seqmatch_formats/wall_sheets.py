@@ -2,7 +2,6 @@
 
 import re
 import textwrap
-from itertools import groupby
 from typing import Any
 
 from seqmatch import Instance
@@ -58,7 +57,7 @@ class WallSheets:
     def _grid(self, book: Any, subject: str, sheet: DaySheet, ends: set[float], key: list[Label]) -> Grid:
         briefing = self._briefing
         title = _NOT_IN_TITLES.sub(" ", f"{subject} {sheet.name}")[:_LONGEST_TITLE].strip()
-        heading = ", ".join(filter(None, [subject, sheet.name, briefing.version]))
+        heading = ", ".join(filter(None, [subject, self._deployment.heading(sheet), briefing.version]))
         if self._instance.warnings:
             heading += ". Mind the sheet Warnings."
         return Grid(book.create_sheet(title), sheet, ends, note=FOR_READING, heading=heading, key=key)
@@ -87,13 +86,9 @@ class WallSheets:
     def _add_cover(self, book: Any, sheet: DaySheet) -> None:
         key = [Label("2/3: two there, three wanted", "", Look()), *_COVERS.values()]
         grid = self._grid(book, "Cover", sheet, set(), key)
-        for job, columns in self._deployment.cover(sheet).items():
+        for job, runs in self._deployment.cover_runs(sheet).items():
             grid.start_row(self._instance.jobs[job])
-            first = 0
-            for cover, run in groupby(columns):
-                last = first + len(list(run))
-                if cover.present or cover.wanted:
-                    text = f"{cover.present}/{cover.wanted}"
-                    grid.put_bar(sheet.edges[first], sheet.edges[last], Label(text, text, _COVERS[cover.kind].look))
-                first = last
+            for start, end, cover in runs:
+                text = f"{cover.present}/{cover.wanted}"
+                grid.put_bar(start, end, Label(text, text, _COVERS[cover.kind].look))
         grid.finish()

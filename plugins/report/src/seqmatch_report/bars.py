@@ -25,9 +25,14 @@ class Bar(NamedTuple):
     """The number of the fault that it marks."""
 
     @property
-    def is_upright(self) -> bool:
-        """Whether the label has no room unless it is turned. A longer one is cut with an ellipsis instead."""
-        return self.width * LETTERS_ACROSS < len(self.label) <= _MOST_UPRIGHT_LETTERS
+    def classes(self) -> str:
+        """For the page. A short label without room is turned upright, and a longer one is cut with an ellipsis."""
+        is_upright = self.width * LETTERS_ACROSS < len(self.label) <= _MOST_UPRIGHT_LETTERS
+        return self.kind + (f" c{self.job}" if self.job >= 0 else "") + (" upright" if is_upright else "")
+
+    @property
+    def style(self) -> str:
+        return f"left:{100 * self.left:.5g}%;width:{100 * self.width:.5g}%"
 
 
 @dataclass(kw_only=True)

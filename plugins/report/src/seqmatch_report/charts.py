@@ -1,7 +1,6 @@
 """What the charts show, whichever way they are drawn: rows of bars along an axis of time."""
 
 from collections import defaultdict
-from itertools import groupby
 
 import numpy as np
 
@@ -43,9 +42,7 @@ class Charts:
         for worker in sorted({*self._sheet.rows, *fault_bars}):
             pieces = self._sheet.rows.get(worker, [])
             bars = [self._piece_bar(piece) for piece in pieces]
-            for change in changes.get(worker, ()):
-                start, end = self.share_of(change.start), self.share_of(change.end)
-                bars += [Bar("changed", start, end - start, "", tip=change.text)] if start < end else []
+            bars += self._outlines([(change.start, change.end) for change in changes.get(worker, ()) if change.is_news])
             jobs = sorted({piece.job for piece in pieces if piece.kind == "job"})
             row = Row(
                 name=self._instance.workers[worker],
@@ -82,17 +79,12 @@ class Charts:
 
     def cover(self) -> list[Row]:
         """For each job, the people present and wanted. Columns that agree make one bar."""
-        edges = self._sheet.edges
         rows = []
-        for job, columns in self._deployment.cover(self._sheet).items():
+        for job, runs in self._deployment.cover_runs(self._sheet).items():
             bars = []
-            first = 0
-            for cover, run in groupby(columns):
-                last = first + len(list(run))
-                if cover.present or cover.wanted:
-                    bar = self._bar(cover.kind, edges[first], edges[last], f"{cover.present} of {cover.wanted} wanted")
-                    bars.append(bar._replace(label=f"{cover.present}/{cover.wanted}"))
-                first = last
+            for start, end, cover in runs:
+                bar = self._bar(cover.kind, start, end, f"{cover.present} of {cover.wanted} wanted")
+                bars.append(bar._replace(label=f"{cover.present}/{cover.wanted}"))
             rows.append(self._job_row(job, [bars], names=[]))
         return rows
 
@@ -113,6 +105,14 @@ class Charts:
             brief = _BRIEF.get(piece.kind, self._deployment.break_mark)
         return self._bar(piece.kind, piece.start, piece.end, name, brief=brief, job=piece.job)
 
+    def _outlines(self, changes: list[tuple[float, float]]) -> list[Bar]:
+        """Around what has changed. Stretches that touch get one."""
+        joined: list[tuple[float, float]] = []
+        for start, end in changes:
+            joined.append((joined.pop()[0] if joined and joined[-1][1] == start else start, end))
+        bars = [self._bar("changed", start, end, "changed")._replace(label="") for start, end in joined]
+        return [bar for bar in bars if bar.width]
+
     def _fault_bar(self, fault: FaultMark) -> Bar:
         """It is at least as wide as its number."""
         number = str(fault.number)
@@ -128,4 +128,4 @@ class Charts:
         width = self.share_of(end) - left
         fits = len(name) < width * LETTERS_ACROSS
         label = name if fits or brief is None else brief
-        return Bar(kind, left, width, label, tip=f"{name}, {self._deployment.say_hours(start, end)}", job=job)
+        return Bar(kind, left, width, label, tip=f"{name}, {self._deployment.say_on(self._sheet, start, end)}", job=job)

@@ -12,6 +12,8 @@ from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
+import numpy as np
+
 from seqmatch import InputError, Solution
 from seqmatch.plugin import Briefing, PlannedShift, Timeline
 from seqmatch_report.rendering import printable
@@ -41,9 +43,7 @@ class Events:
         self._briefing = Briefing(solution, first_date)
         self._deployment = self._briefing.deployment
         self._zone = _zone_of(instance.timeline)
-        wanted = [
-            job for job, is_wanted in zip(instance.jobs, instance.headcount.any(axis=0), strict=True) if is_wanted
-        ]
+        wanted = [instance.jobs[job] for job in np.flatnonzero(instance.headcount.any(axis=0))]
         self._roster = _digest("\n".join(sorted(wanted)))
 
     def by_worker(self) -> dict[str, list[Event]]:

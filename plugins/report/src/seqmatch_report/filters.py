@@ -6,9 +6,9 @@ from seqmatch import Instance
 from seqmatch.plugin import Briefing, PlannedShift
 
 SHIFTS = {
-    "morning": "Shifts that start from 04:00 to 11:59",
-    "afternoon": "Shifts that start from 12:00 to 19:59",
-    "night": "Shifts that start from 20:00 to 03:59",
+    "morning": "Morning shifts (start 04:00–11:59)",
+    "afternoon": "Late shifts (start 12:00–19:59)",
+    "night": "Night shifts (start 20:00–03:59)",
 }
 
 

@@ -4,7 +4,7 @@ import datetime
 from typing import NamedTuple
 
 import seqmatch
-from seqmatch import Solution, Verdict
+from seqmatch import Explanation, Solution, Verdict
 from seqmatch.plugin import Briefing, DaySheet
 from seqmatch_report import lists
 from seqmatch_report.axes import Tick, ticks
@@ -14,7 +14,8 @@ from seqmatch_report.faults import FaultMark, marks_by_sheet
 from seqmatch_report.filters import Filters
 from seqmatch_report.rendering import render
 
-_MOST_REMEDIES = 5
+_MOST_REMEDIES = 3
+"""Of each kind."""
 
 
 class Page:
@@ -71,7 +72,7 @@ def _page(plan: Solution | Verdict, date: datetime.date | None) -> bytes:
         days=[_day_charts(plan, briefing, filters, sheet, faults) for sheet, faults in sheets],
         slips=lists.slips(plan, briefing),
         handovers=lists.handovers(plan, deployment),
-        advice=_advice(plan),
+        explanation=_explanation(plan),
     )
 
 
@@ -89,11 +90,11 @@ def _day_charts(
     )
 
 
-def _advice(plan: Solution | Verdict) -> list[str]:
-    """Remedies that were shown to help. A plan with faults needs mending first."""
+def _explanation(plan: Solution | Verdict) -> Explanation | None:
+    """It has the remedies that were shown to help. A plan with faults needs fixing first."""
     if not plan.weighted_short or (isinstance(plan, Verdict) and plan.faults):
-        return []
+        return None
     try:
-        return seqmatch.explain(plan, top=_MOST_REMEDIES, time_limit=0).advice
+        return seqmatch.explain(plan, top=_MOST_REMEDIES, time_limit=0)
     except seqmatch.InfeasibleError:  # a revision does not look at the rules of its history
-        return []
+        return None

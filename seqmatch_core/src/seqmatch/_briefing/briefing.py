@@ -181,10 +181,10 @@ class Briefing:
 
     def _short_card(self) -> Card:
         of_presence = sum(bool(gap.needs) for gap in self._gaps)
-        without_a_skill = f"{counted(of_presence, 'time')} a required skill is missing"
+        without_a_skill = f"a required skill is missing {counted(of_presence, 'time')}"
         if self._plan.short:
             caption = f"in {counted(len(self._gaps) - of_presence, 'gap')}"
-            caption += f"; and {without_a_skill}" if of_presence else ""
+            caption += f", and {without_a_skill}" if of_presence else ""
             return Card("Short", self.say_amount(self._plan.short), caption, look="bad")
         if of_presence:
             return Card("Short", "A skill", f"every job has its people, but {without_a_skill}", look="bad")
@@ -192,7 +192,7 @@ class Briefing:
 
     def _moves_card(self) -> Card:
         plan = self._plan
-        caption = "times that somebody goes on to another job"
+        caption = "from one job to another"
         if plan.returns_elsewhere:
             caption += f", {plan.returns_elsewhere:,} of them after a break or a wait"
         return Card("Moves", f"{plan.moves + plan.returns_elsewhere:,}", caption)

@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from seqmatch._model.spoken import say_amount, say_number
+from seqmatch._model.spoken import say_number
 from seqmatch._model.timeline import Timeline
 
 Value = str | float | None
@@ -46,8 +46,8 @@ class Listing:
 
         size = say_number(abs(value))
         if heading.unit != "count" and self.timeline._in_seconds:
-            size = say_amount(self.timeline, round(abs(value) * 60) / 60)
-            size = size.removesuffix(" min") if " h " in size else size
+            hours, minutes = divmod(round(abs(value) * 60), 60)
+            size = f"{hours:,} h {minutes:02}".removesuffix(" 00") if hours else f"{minutes} min"
         if heading.unit != "difference" or size in ("0", "0 min"):
             return size
         return f"+{size}" if value > 0 else f"−{size}"

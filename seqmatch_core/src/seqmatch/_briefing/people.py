@@ -8,6 +8,7 @@ import numpy as np
 from seqmatch._briefing.fairness import say_set
 from seqmatch._briefing.listing import Heading, Listing, Value
 from seqmatch._model.measures import Measured, Share, tidy
+from seqmatch._model.rules import ALL_JOBS
 from seqmatch._model.spoken import say_amount
 from seqmatch._model.timeline import HOUR
 from seqmatch._model.wall.deployment import Deployment
@@ -65,7 +66,8 @@ def _shares(plan: Measured) -> Columns:
     for name, by_worker in by_set.items():
         title = say_set(plan.instance, name)
         shares = [by_worker.get(worker) for worker in plan.instance.workers]
-        columns[Heading(title, "time")] = [share and share.time for share in shares]
+        if name != ALL_JOBS or name in plan.instance.jobs:  # that is the column On jobs
+            columns[Heading(title, "time")] = [share and share.time for share in shares]
         if any(share.fair_within for share in by_worker.values()):
             columns[Heading(f"{title}: share", "time")] = [share and share.share for share in shares]
             columns[Heading(f"{title}: over or under", "difference")] = [share and share.difference for share in shares]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seqmatch._errors import counted, listed
+from seqmatch._explaining.gains import say_priority
 from seqmatch._model.measures import Measured
 from seqmatch._model.solution import BaseSolution, relative_gap
 from seqmatch._model.spoken import say_number
@@ -40,7 +41,8 @@ def figures_of(plan: Measured) -> list[str]:
     ]
     if len(plan.short_by_priority) > 1:
         weights = [
-            f"{say_number(rank.weight)} at {say_priority(plan, rank.priority)}" for rank in plan.short_by_priority
+            f"{say_number(rank.weight)} at {say_priority(plan.instance, rank.priority)}"
+            for rank in plan.short_by_priority
         ]
         sentences.append(
             f"Shortage is weighted by {listed(weights)}. The weighted shortage is {say_number(plan.weighted_short)}."
@@ -94,16 +96,6 @@ def calls_of(plan: Measured) -> str:
     return f"{called} {verb} used{floor}."
 
 
-def say_priority(plan: Measured, priority: int | None) -> str:
-    """As the roster names it: "high priority", "priority 2" or "no priority"."""
-    if priority is None:
-        return "no priority"
-    name = plan.instance.rules.priority_names.get(priority, str(priority))
-    if "prio" in name.casefold():
-        return name
-    return f"{name} priority" if name.isalpha() else f"priority {name}"
-
-
 def _why_best(solution: BaseSolution) -> str:
     if solution.objective_name == _MONEY:
         better = "at less cost"
@@ -118,11 +110,11 @@ def _why_best(solution: BaseSolution) -> str:
 
 
 def _what_is_open(solution: BaseSolution) -> str:
+    known = "It keeps every rule" if solution.instance.contracts is None else "Each day keeps its rules"
     if solution._shortage_gap:
         how_much = "a little more" if solution._shortage_gap <= _A_LITTLE else "more"
-        return f"It keeps every rule. A longer search might cover {how_much}."
+        return f"{known}. A longer search might cover {how_much}."
 
-    known = "It keeps every rule"
     if _is_least_short(solution):
         known += f", and no plan {_covers_more(solution)}"
     if solution.gap > _TELLS_NOTHING:

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from seqmatch._briefing.quality import say_priority
-from seqmatch._errors import counted, listed
+from seqmatch._errors import counted
+from seqmatch._explaining.gains import say_priority
 from seqmatch._explaining.gaps import Gap
 from seqmatch._model.measures import Measured, tidy
+from seqmatch._model.rules import ALL_JOBS
 from seqmatch._model.spoken import say_amount
 from seqmatch._model.timeline import HOUR
 from seqmatch._model.wall.deployment import Deployment
@@ -73,7 +74,7 @@ def short_days(plan: Measured, deployment: Deployment, gaps: list[Gap]) -> list[
                 end=last,
                 people=gap.people,
                 amount=tidy(gap.people * (last - first) / unit),
-                priority=say_priority(plan, gap.priority) if has_priorities else "",
+                priority=say_priority(plan.instance, gap.priority) if has_priorities else "",
                 because=gap.because,
                 sentence=gap.reason,
             )
@@ -95,7 +96,7 @@ def cover_of(plan: Measured) -> list[str]:
 
     if plan.short and len(plan.short_by_priority) > 1:
         for rank in plan.short_by_priority:
-            name = say_priority(plan, rank.priority)
+            name = say_priority(plan.instance, rank.priority)
             short = f"{say_amount(timeline, rank.short)} short" if rank.short else "all covered"
             sentences.append(f"{name[0].upper()}{name[1:]}: {short}.")
 
@@ -103,9 +104,10 @@ def cover_of(plan: Measured) -> list[str]:
     for row, people in zip(plan.instance.rules.presence, plan._presence_missing, strict=True):
         key = row.on, " or ".join(row.needs)
         missing[key] = missing.get(key, 0) + float(timeline.durations @ people)
-    lacks = [f"{needs} on {on} for {say_amount(timeline, time)}" for (on, needs), time in missing.items() if time]
-    if lacks:
-        sentences.append(f"Somebody with a required skill is missing: {listed(lacks)}.")
+    for (on, needs), time in missing.items():
+        if time:
+            where = "The team" if on == ALL_JOBS else on
+            sentences.append(f"{where} lacks somebody with {needs} for {say_amount(timeline, time)} in all.")
     return sentences
 
 

@@ -14,6 +14,7 @@ from seqmatch._public.solution import Solution
 # How many lines of each are shown.
 _PLAN_LINES = 20
 _MESSAGES = 12
+_ROTA_DAYS = 7
 
 
 def summary(solution: Solution, path: str, written: Sequence[Path], interrupted: bool, explain_command: str) -> str:
@@ -30,7 +31,7 @@ def summary(solution: Solution, path: str, written: Sequence[Path], interrupted:
         _news(solution, briefing),
         _shortages(briefing, explain_command),
         [*figures, *_quality(solution, interrupted), *_history(solution)],
-        [] if briefing.news else _plan(solution, briefing),
+        [] if briefing.news else _rota(briefing) or _plan(solution, briefing),
         _files(solution, written),
     ]
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
@@ -72,6 +73,16 @@ def _history(solution: Solution) -> list[str]:
     if timeline.kind == "clock" and timeline.times[now] >= DAY and timeline.times[-1] < 2 * DAY:
         stays += " If the day has not begun, leave out --now."
     return labelled("History", stays)
+
+
+def _rota(briefing: Briefing) -> list[str]:
+    """Under contracts, the first people's first week."""
+    if not briefing.rota or not briefing.rota.has_contracts:
+        return []
+    listing = briefing.rota.listing
+    columns = 1 + min(briefing.rota.day_count, _ROTA_DAYS)
+    rows = [[heading.title for heading in listing.headings], *listing.texts[:_PLAN_LINES]]
+    return ["Rota", *table(row[:columns] for row in rows), *and_more(len(listing.rows), _PLAN_LINES)]
 
 
 def _plan(solution: Solution, briefing: Briefing) -> list[str]:

@@ -1,5 +1,5 @@
-// Which part of the plan is shown. The address holds all of that, like #workers?day=2&find=Ada, so that Back, a reload
-// and a bookmark bring back the same view.
+// Which part of the plan is shown. The address holds all of that, like #/workers?day=2&find=Ada, so that Back, a reload
+// and a bookmark bring back the same view. The slash keeps the browser from scrolling to the section.
 
 const FILTERS = ["day", "shift", "place", "find"];
 const REMEMBERED_NAME = "seqmatch.me";
@@ -36,7 +36,7 @@ function usualDay() {
 }
 
 function viewInAddress() {
-  const [tab, query] = location.hash.slice(1).split("?");
+  const [tab, query] = location.hash.replace(/^#\/?/, "").split("?");
   const view = Object.fromEntries(new URLSearchParams(query));
   if (tabs.some((link) => link.hash === `#${tab}`)) return { ...view, tab };
   if (!isPhone || byId("faults")) return { tab: tabs[0].hash.slice(1) };
@@ -46,7 +46,7 @@ function viewInAddress() {
 function go(changes, { replace = false } = {}) {
   const view = { ...viewInAddress(), ...changes };
   const query = new URLSearchParams(FILTERS.filter((name) => view[name]).map((name) => [name, view[name]])).toString();
-  const address = `#${view.tab}${query && "?"}${query}`;
+  const address = `#/${view.tab}${query && "?"}${query}`;
   if (replace) location.replace(address);
   else location.assign(address);
   show();

@@ -3,7 +3,8 @@
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import groupby
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -73,6 +74,8 @@ class Deployment:
         self._plan = plan
         self._instance = plan.instance
         self._timeline = plan.instance.timeline
+        self._split = cache(self._timeline._wording.split)
+        self._clock = cache(lambda time: say_clock(self._split(time)[1]))
         self._day_zero = date_of_day_zero(self._timeline, date)
 
     @staticmethod
@@ -178,6 +181,19 @@ class Deployment:
                 columns.append(Cover(present=there, wanted=needed))
         return found
 
+    def cover_runs(self, day: Day) -> dict[int, list[tuple[float, float, Cover]]]:
+        """Like `cover`, with columns that agree made one: each run's start, end and cover. Empty runs are left out."""
+        found: dict[int, list[tuple[float, float, Cover]]] = {}
+        for job, columns in self.cover(day).items():
+            found[job] = []
+            first = 0
+            for cover, run in groupby(columns):
+                last = first + len(list(run))
+                if cover.present or cover.wanted:
+                    found[job].append((day.edges[first], day.edges[last], cover))
+                first = last
+        return found
+
     def say(self, start: float, end: float) -> str:
         """A stretch of time in few words: "08:00 – 12:00", or "periods 3 to 5"."""
         if self._timeline.kind == "graph":
@@ -190,12 +206,31 @@ class Deployment:
         """Like `say`, but without the day, for where a heading tells that: "22:00 – 06:00"."""
         if not self._timeline._in_seconds or end - start > DAY:
             return self.say(start, end)
-        opens, closes = (self._timeline._wording.split(time)[1] for time in (start, end))
-        return f"{say_clock(opens)} – {say_clock(closes or DAY)}"
+        closes = self._clock(end)
+        return f"{self._clock(start)} – {'24:00' if closes == '00:00' else closes}"
+
+    def say_on(self, day: Day, start: float, end: float) -> str:
+        """A stretch under the heading of a day. If it starts after that day's midnight, it names its own day."""
+        if not self._timeline._in_seconds or self._split(start)[0] == self._split(day.start)[0]:
+            return self.say_hours(start, end)
+        return self.say_shift(start, end)
+
+    def say_shift(self, start: float, end: float) -> str:
+        """A stretch with the calendar day on which it starts, if days have names: "Wed 3 Mar, 22:00 – 06:00"."""
+        if self._timeline._in_seconds and self.days[0].name and end - start <= DAY:
+            return f"{self.day_name(start)}, {self.say_hours(start, end)}"
+        return self.say(start, end)
+
+    def heading(self, day: Day) -> str:
+        """The day's name, and that of the next if it runs past midnight: "Wed 3 Mar, into Thu 4 Mar"."""
+        if not day.name or not self._timeline._in_seconds:
+            return day.name
+        last = self.day_name(day.end - 1)
+        return day.name if last == day.name else f"{day.name}, into {last}"
 
     def date_at(self, time: float) -> date | None:
         """The local date of a time. None if the plan has no dates."""
-        return self._day_zero and self._day_zero + timedelta(days=self._timeline._wording.split(time)[0])
+        return self._day_zero and self._day_zero + timedelta(days=self._split(time)[0])
 
     def day_name(self, time: float) -> str:
         """The name of a time's calendar day: "Wed 3 Mar", "Sat" or "day 3"."""
