@@ -100,7 +100,9 @@ class Arranged:
         chosen = [own for own in self._candidates if own.block]
         for own in sorted(chosen, key=lambda own: order.index(own.table) if own.table in order else len(order)):
             assert own.block
-            origin = Origin(block=own.block, view=own.view, whole=own.whole)
+            origin = Origin(
+                block=own.block, view=own.view if own.given else own.view.with_words(own.block.words), whole=own.whole
+            )
             if own.table != "legend" and (own.title.strip().casefold() != own.table or own.block.grid):
                 shape = f", laid out as a {own.block.shape}" * bool(own.block.grid)
                 self.report.note(f"Read {own.title!r} as {'time off' if own.table == 'absence' else own.table}{shape}.")

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from itertools import islice
 
-from seqmatch.cells import Cell, listed, text
+from seqmatch.cells import Cell, column_letters, listed, text
 from seqmatch_formats.layouts.grammar import words
 from seqmatch_formats.layouts.grammar.keys import explains_a_colour
 from seqmatch_formats.layouts.grammar.words import folded, plain, says, shown, wordset
 from seqmatch_formats.layouts.mapping.blocks import IGNORE, NOTE, UNREAD
-from seqmatch_formats.layouts.mapping.meanings import ROTAS
+from seqmatch_formats.layouts.mapping.meanings import ROTAS, TIMED
 from seqmatch_formats.layouts.reading.records import Draft, Origin
 from seqmatch_formats.layouts.recognising import titles
 from seqmatch_formats.layouts.recognising.candidates import Candidate
@@ -127,12 +127,20 @@ def report_around(origin: Origin, draft: Draft) -> None:
         _report_units(origin, draft)
     for row in [row for row, meaning in block.all_rows.items() if meaning == NOTE and row in view.rows]:
         _report_note(origin, row, draft)
-    for column in [column for column, meaning in block.columns.items() if meaning == UNREAD and block.grid]:
-        if column > min(block.grid).left and any(
-            draft.known.kind(cell) == "day" for cell in view.column(column, block.header)
-        ):
-            where = view.where(block.header[0], column)
-            report.warn(f"{where}: this day is outside the grid, and was not read. Widen the grid in a mapping.")
+    for column in [column for column, meaning in block.columns.items() if meaning == UNREAD and block.table in TIMED]:
+        _report_column(origin, column, draft)
+
+
+def _report_column(origin: Origin, column: int, draft: Draft) -> None:
+    """The core judges the unread columns, but knows neither the codes nor the grid."""
+    view, block = origin.view, origin.block
+    heading = (view.column(column, block.header) or [None])[-1]
+    is_a_day = bool(block.grid) and column > min(block.grid).left and draft.known.kind(heading or "") == "day"
+    cells = view.column(column, view.below(max(block.header, default=0), _ROWS_JUDGED))
+    has_codes = 2 * sum(folded(cell) in draft.known.codes for cell in cells) > len(cells)
+    if is_a_day or (has_codes and block.table in ROTAS):
+        where = f"{view.name}, column {column_letters(column)}"
+        draft.report.warn(f"{where}: {shown(heading)} may hold shifts, but was not read. Say what it is in a mapping.")
 
 
 def _report_rows(view: SheetView, rows: Sequence[int], draft: Draft, are_titles: bool) -> None:

@@ -188,7 +188,7 @@ class Known:
             return "job"
         if self.is_worker(cell):
             return "worker"
-        if folded(cell) in self.codes:
+        if folded(cell) in self.codes or (self.codes and {*map(folded, ITEMS.split(text(cell)))} <= self.codes):
             return "hours"
         if found and found.has_day and found.clock:
             return "moment"

@@ -34,6 +34,8 @@ _NO_THURSDAY = re.compile(r"(?<=\d)th\b")
 """The ending of 15th."""
 _ASIDE = re.compile(r"\((?![^)]*(\d|\b([ap]m|start|end|in|out|morning|afternoon|evening|early|late|day|night)\b)).*?\)")
 """A remark in brackets, unless it tells the time of day."""
+_QUESTION = re.compile(r".{15,}\[(.+)\]")
+"""A form heads a column with its question, and in brackets with the row of the question."""
 _BRACKETS = re.compile(r"[()\[\]]")
 _SHORTENED_RANGE = re.compile(r"(\d\d?)(?:st|nd|rd|th|\.)? ?(?:[-–—]|to) ?(\d\d?(?:st|nd|rd|th|\.)? ([^\W\d_]+)(.*))")
 _OF_A_WEEK = re.compile(r"\b(week|wk|w[/.]?[cbe]|woche|kw|semaine|semana)\b(?<!\bwe)")
@@ -92,6 +94,8 @@ def month_named(word: str) -> int | None:
 def day_parts(cell: Cell, weekday: int | None = None) -> DayParts | None:
     """None if the cell names no day and no month. `weekday` is given where the cell's first word is known to be it."""
     written = _NO_THURSDAY.sub("", spaced(cell))
+    if (row_of_a_form := _QUESTION.fullmatch(written)) and (own := day_parts(row_of_a_form[1])):
+        return own
     if not isinstance(cell, str | date) or len(written) > _LONGEST_LABEL:
         return None
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from seqmatch.cells import Cell, rank, text
+from seqmatch.cells import Cell, column_letters, rank, text
 from seqmatch.plugin import SCHEMA, Table
 from seqmatch_formats.layouts.grammar.days import WEEKDAYS, stamp_of
 from seqmatch_formats.layouts.grammar.hours import WHOLE_DAY, hours_in
@@ -62,6 +62,8 @@ def plain_table(name: str, records: Sequence[Record], first: Origin) -> Table:
             is_taken = any(_outranks(heading, column, header.get(column)) for column in schema)
             is_taken = is_taken and not _is_for_the_core(origin, heading, header)
             others[origin][label := f"?{heading or key}"] = key
+            if not heading and not _overflows(origin):
+                heading = f"({column_letters(next(own for own in records if key in own).places[key][0][1])})"
             header.setdefault(label, f"other: {heading}" if is_taken else heading)
 
     has_days = "date" in header and len(origins) > 1

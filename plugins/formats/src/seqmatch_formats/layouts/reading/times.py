@@ -28,6 +28,7 @@ OPEN_END = "open end"
 BY_A_SHIFT = "by a shift"
 """The key that says that the hours are those of a shift, and so hold on each day anew."""
 _LAST_HOUR = 24
+_CLOSING = ("close", "closing")
 
 
 def is_only_a_day(cell: Cell) -> bool:
@@ -115,7 +116,7 @@ def _end_after(start: Cell, duration: Cell, heading: str, has_day: bool) -> Cell
 def read_shifts(records: list[Record], origin: Origin, draft: Draft) -> list[Record]:
     """A range, a code or a word for off, in a cell of its own or in that of the start."""
     starts = {record.get("start") for record in records if record.get("end") in (None, record.get("start"))}
-    ends = {cell for cell in {record.get("end") for record in records} if _is_a_word(cell, draft)}
+    ends = {cell for cell in {own.get("end") for own in records} if _is_a_word(cell, draft) or plain(cell) in _CLOSING}
     for_both = {cell for cell in starts | ends if _is_a_word(cell, draft)}
     has_times = bool(origin.keys("start", "end", "shift", "slot", "slot_end", "all_day"))
     for record in [
@@ -158,7 +159,7 @@ def _find_shift(record: Record, for_both: set[Cell], has_times: bool, draft: Dra
     if start in for_both and (end is None or end in for_both):
         record["shift"] = record.pop("start")
         record.pop("end", None)
-    elif start is not None and says(end, frozenset(["close", "closing"])):
+    elif start is not None and plain(end) in _CLOSING:
         record["shift"] = f"{text(record.pop('start'))}-{text(record.pop('end'))}"
     elif start is not None and start == end:
         sizes = (record.get(key) for key in ("duration", "headcount"))
@@ -174,7 +175,9 @@ def _find_shift(record: Record, for_both: set[Cell], has_times: bool, draft: Dra
             record.update(WHOLE_DAY.cells())
         elif table in ROTAS or record.origin.block.grid or clock_in(record.get("headcount")) == 0:
             record.idle = "off"
-            if record.keys() <= set(WHO) and len(record.origin.headings) == len(record) + 2:
+            is_under_no_hours = not {"shift", "start"} & {*record.origin.block.columns.values()}
+            has_only_a_name = record.keys() <= set(WHO) and len(record.origin.headings) == len(record) + 2
+            if not record.origin.block.grid and (is_under_no_hours or has_only_a_name):
                 draft.warn(record, "the row has no times, so it gives no hours. Fill them in, or write off.")
 
 

@@ -139,7 +139,9 @@ class ColumnMeanings:
 
     def _heads_marks(self, column: SheetColumn) -> bool:
         """A job may be called Status or Holiday."""
-        return column.known.is_job(column.heading) and self._table in ("skills", "demand") and self._in_grid
+        return column.known.is_job(column.heading) and (
+            column.mostly("mark") or (self._in_grid and self._table == "demand")
+        )
 
     def _by_schema(self) -> None:
         own = SCHEMA["demand" if self._table == "closed" else self._table].columns
@@ -203,7 +205,10 @@ class ColumnMeanings:
             self._name_beside_a_code(worker)
 
         if not self._has("worker", "id", "first_name"):
-            self._give("worker", (column for column in self._free() if column.half("worker")))
+            is_alone = len(self._columns) == 1  # among captions
+            self._give(
+                "worker", (own for own in self._free() if own.half("worker") or (is_alone and own.has("worker")))
+            )
         if "job" in self._fields and not self._has("job"):
             self._give("job", (column for column in self._free() if column.half("job")))
         side = "job" if self._table == "demand" else "worker"

@@ -8,12 +8,12 @@ from seqmatch.cells import Cell, Unreadable, text
 from seqmatch_formats.layouts.grammar.days import week_named
 from seqmatch_formats.layouts.grammar.hours import hours_in
 from seqmatch_formats.layouts.grammar.words import flag, folded, plain
-from seqmatch_formats.layouts.mapping.blocks import HEADING, IGNORE, UNREAD, Block
+from seqmatch_formats.layouts.mapping.blocks import HEADING, IGNORE, UNREAD, Block, names_in
 from seqmatch_formats.layouts.mapping.meanings import TIMED, fields_of
 from seqmatch_formats.layouts.recognising.columns import SheetColumn, columns_of
-from seqmatch_formats.layouts.recognising.headings import HEADINGS, is_heading, side_of
+from seqmatch_formats.layouts.recognising.headings import HEADINGS, is_heading
 from seqmatch_formats.layouts.recognising.labels import beside_the_day, commonest, labels_in, measure_of
-from seqmatch_formats.layouts.recognising.lists import ROWS_JUDGED, with_columns
+from seqmatch_formats.layouts.recognising.lists import ROWS_JUDGED, pattern_down, with_columns
 from seqmatch_formats.layouts.recognising.matrices import strips_of
 from seqmatch_formats.layouts.sheets import Known, SheetView
 
@@ -34,17 +34,18 @@ def grid_at(view: SheetView, top: int, table: str, known: Known) -> Block | None
     own = [column for column, found in labels.items() if found == field]
     own += [column for column, cell in view.filled(top).items() if isinstance(cell, Unreadable) and column > min(own)]
     in_the_corner = {found for column, found in labels.items() if column < min(own)}
-    if not in_the_corner <= {"date", "week", "job"}:
+    if not in_the_corner <= {"date", "week", "job", "activity"}:
         return None
     has_a_corner = any(is_heading(cell) for column, cell in view.filled(top).items() if column < min(own))
     if len(own) == 1 and not has_a_corner and (field != "date" or not _has_a_lead(view, top, own[0])):
         return None
     if field in ("worker", "job") and any(column > min(own) and column not in own for column in labels):
         return None
-    if field in ("worker", "job"):  # among known names, an unknown one is a name too
+    if field in ("worker", "job", "activity"):  # among known names, an unknown one is a name too
         others = [column for column, cell in view.filled(top).items() if not is_heading(cell) and column not in labels]
         own += [column for column in others if column > min(own) or view.column(column - 1, view.below(top, 1))]
-    return _Grid(view, table, known, {top: field}, sorted(own)).block()
+    block = _Grid(view, table, known, {top: field}, sorted(own)).block()
+    return None if field == "activity" and "worker" not in names_in(",".join(block.grid.values())) else block
 
 
 def _has_a_lead(view: SheetView, top: int, column: int) -> bool:
@@ -77,7 +78,7 @@ class _Grid:
         spans = self._spans({column.position: column for column in columns})
         beside = [column for column in columns if not any(column in span for span in spans)]
         single = self._meaning_of_a_cell([column for span in spans for column in span])
-        down = _pattern_down(beside)
+        down = pattern_down(beside)
 
         tiles = [tile for span in spans for tile in self._tiles(span, down or single)]
         rows = {row: self._with_rest(row, meaning) for row, meaning in self.rows.items()}
@@ -227,19 +228,7 @@ def _pair_by_cells(span: list[SheetColumn]) -> list[str]:
     rest = [IGNORE if column.mostly("number", "mark", "clock") else "" for column in span[2:]]
     if second.half("clock", "number") and first.has("clock", "number") and not first.mostly("mark"):
         return ["start", "end"] * 2 if len(span) == 4 and span[3].has("clock") else ["start", "end", *rest]
-    if first.mostly("worker") and second.mostly("hours"):
-        return ["worker", "shift", *rest]
-    if first.mostly("hours") and second.mostly("worker") and not first.has("worker"):
-        return ["shift", "worker", *rest]
+    held = [[field for field, kind in (("worker", "worker"), ("shift", "hours")) if own.has(kind)] for own in span[:2]]
+    if sorted(held) == [["shift"], ["worker"]]:
+        return [*held[0], *held[1], *rest]
     return [""] * len(span)
-
-
-def _pattern_down(beside: list[SheetColumn]) -> str:
-    """The meanings of a tile where a column says Start, End, Start, End down the rows. That column is used up."""
-    for column in beside:
-        sides = [side_of(cell) or IGNORE for cell in column.distinct]
-        if sides[:2] == ["start", "end"] and set(sides[2:]) <= {IGNORE}:
-            column.meaning = IGNORE
-            rest = [measure_of(cell) or UNREAD for cell in column.distinct[2:]]
-            return " / ".join([*sides[:2], *rest])
-    return ""

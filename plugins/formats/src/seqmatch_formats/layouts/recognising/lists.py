@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from seqmatch_formats.layouts.mapping.blocks import HEADING, Block, CellRange
+from seqmatch_formats.layouts.mapping.blocks import HEADING, IGNORE, UNREAD, Block, CellRange
 from seqmatch_formats.layouts.recognising.columns import ColumnMeanings, SheetColumn, columns_of
-from seqmatch_formats.layouts.recognising.headings import is_heading
+from seqmatch_formats.layouts.recognising.headings import is_heading, side_of
+from seqmatch_formats.layouts.recognising.labels import measure_of
 from seqmatch_formats.layouts.sheets import Known, SheetView
 
 ROWS_JUDGED = 500
@@ -15,17 +16,35 @@ _DATA = ("clock", "moment", "hours")
 def list_at(view: SheetView, top: int, table: str, known: Known) -> Block | None:
     """The list whose headings are in this row. The first row may also begin a list that has none."""
     cells = view.filled(top).values()
-    has_data = any(known.kind(cell) in _DATA for cell in cells)
-    has_names = any(known.kind(cell) in ("worker", "job") and not is_heading(cell) for cell in cells)
-    is_first = top == next(iter(view.rows))
-    if not ((has_names and is_first) if has_data else (not has_names or any(map(is_heading, cells)))):
+    kinds = {known.kind(cell) for cell in cells if not is_heading(cell)}
+    has_names = bool(kinds & {"worker", "job"})
+    is_a_caption = len(cells) == 1 and bool(kinds & {"day", "hours"})
+    if kinds.isdisjoint(_DATA) and not is_a_caption:
+        is_a_header = any(map(is_heading, cells)) or (not has_names and 2 * len(cells) >= view.width)
+        return _list(view, top, table, known, [top]) if is_a_header else None
+    if top != next(iter(view.rows)) or not (has_names or view.width == 1):
         return None
-
-    header = [] if has_data else [top]
-    columns = columns_of(view, header, view.below(top - has_data, ROWS_JUDGED), known)
-    block = with_columns(view, table, top, dict.fromkeys(header, HEADING), columns)
     doubt = f"{view.where(top)}: there is no header, so the columns were told by their cells. Add one."
-    return block if header else replace(block, doubts=(doubt,))
+    return replace(_list(view, top, table, known, []), doubts=(doubt,) if has_names else ())
+
+
+def _list(view: SheetView, top: int, table: str, known: Known, header: list[int]) -> Block:
+    """A log of punches has each start in one row and its end in the next."""
+    columns = columns_of(view, header, view.below(top if header else top - 1, ROWS_JUDGED), known)
+    times = [column for column in columns if column.mostly("clock", "moment")]
+    down = pattern_down(columns) if len(times) == 1 else ""
+    grid = {CellRange(left=times[0].position, right=times[0].position): down} if down else {}
+    return with_columns(view, table, top, dict.fromkeys(header, HEADING), columns, grid)
+
+
+def pattern_down(columns: list[SheetColumn]) -> str:
+    """The meanings of a tile where a column says Start, End, Start, End down the rows. That column is used up."""
+    for column in columns:
+        sides = [side_of(cell) for cell in column.distinct]
+        if sides[:2] == ["start", "end"] and not any(sides[2:]):
+            column.meaning = IGNORE
+            return " / ".join([*sides[:2], *(measure_of(cell) or UNREAD for cell in column.distinct[2:])])
+    return ""
 
 
 def with_columns(

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from seqmatch.cells import ABLE, UNABLE
-from seqmatch_formats.layouts.grammar.words import folded, plain, says, wordset
+from seqmatch_formats.layouts.grammar.words import flag, folded, plain, says, wordset
 from seqmatch_formats.layouts.mapping.blocks import ENDLESS, Block, CellRange
 from seqmatch_formats.layouts.recognising.columns import SheetColumn, columns_of
 from seqmatch_formats.layouts.recognising.headings import BARE_ID, HEADINGS, PAPERWORK, SUMS, is_heading, names_field
@@ -22,7 +22,11 @@ def matrix_at(view: SheetView, top: int, table: str, known: Known) -> Block | No
     columns = columns_of(view, [top], view.below(top, ROWS_JUDGED), known)
     if table == "travel":
         return _travel(view, top, columns)
-    if table != "skills" or len(columns) < 2:
+    if (
+        table != "skills"
+        or len(columns) < 2
+        or any(flag(own.heading) and not known.is_job(own.heading) for own in columns)
+    ):
         return None
 
     if any(known.is_job(column.heading) and not column.mostly("job", "worker") for column in columns[1:]):

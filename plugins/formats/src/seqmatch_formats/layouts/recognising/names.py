@@ -87,7 +87,7 @@ def jobs_in(wanting: Sequence[Candidate], known: Known) -> frozenset[str]:
         jobs |= {
             folded(cell) for cell in cells_of(part.view, block, "job") if known.kind(cell) != "day" or not block.grid
         }
-        jobs |= _with_items(cells_of(part.view, block, "skill", "needs"))
+        jobs |= _with_items(cells_of(part.view, block, "skill", "needs", "stream"))
         titles = [part.title, *map(part.whole.line, islice(part.whole.rows, TITLE_ROWS))]
         jobs |= {folded(known.job_in(title)) for title in titles if "job" not in block.columns.values()}
         if not cells_of(part.view, block, "job"):

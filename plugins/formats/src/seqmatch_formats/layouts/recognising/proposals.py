@@ -80,8 +80,8 @@ def propose(view: SheetView, whole: SheetView, table: str, known: Known, given: 
         if best.is_whole and _is_data_of(best.block, top, view, known):
             break
         for found in _blocks(view, top, table, known, given):
-            block = with_titles(_overlaid(found, given, view, known), whole, known)
-            score = _score(with_rows(block, top_rows, known), top_rows, known)
+            block = with_rows(with_titles(_overlaid(found, given, view, known), whole, known), top_rows, known)
+            score = _score(block, top_rows, known)
             proposal = Proposal(is_whole(block) and (score > 0 or bool(given.table)), score, block)
             best = max(best, proposal, key=lambda own: (own.is_whole, own.score))
     return best

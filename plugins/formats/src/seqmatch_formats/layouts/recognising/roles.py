@@ -296,7 +296,7 @@ class _Roles:
             block = terms.with_skills(block, self._skills_beside_hours[1])
         if has_contracts:
             block = terms.with_terms(own, block, self.known)
-        block = names.with_ids(own, block, self._all)
+        block = names.with_ids(own, terms.with_streams(own, block, self.known), self._all)
         if own.table == "workers" and own.evidence != _BY_NAME and not own.given:
             block = replace(
                 block, columns={at: UNREAD if name == "change_cost" else name for at, name in block.columns.items()}

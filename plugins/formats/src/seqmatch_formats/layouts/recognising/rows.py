@@ -62,6 +62,8 @@ def with_titles(block: Block, whole: SheetView, known: Known) -> Block:
                 block = replace(block, rows={**block.rows, top: f"{block.rows[top]}, {field}{CAPTION}"})
             else:
                 rows[row] = field + CAPTION
+    if "volume" in fields and "job" not in fields and len(known.streams or ()) == 1:
+        block = replace(block, fixed={**block.fixed, "job": min(known.streams or ())})
     return replace(block, found_rows=rows)
 
 

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from seqmatch.cells import Cell, rank, text
 from seqmatch.plugin import SETTINGS
-from seqmatch_formats.layouts.grammar.words import plain, says, wordset
+from seqmatch_formats.layouts.grammar.words import folded, plain, says, wordset
 from seqmatch_formats.layouts.mapping.blocks import IGNORE, UNREAD, Block
 from seqmatch_formats.layouts.mapping.meanings import OF_PEOPLE, ROTAS, TERMS
 from seqmatch_formats.layouts.recognising import titles
 from seqmatch_formats.layouts.recognising.candidates import Candidate
+from seqmatch_formats.layouts.recognising.labels import beside_the_day
 from seqmatch_formats.layouts.recognising.names import cells_of
 from seqmatch_formats.layouts.sheets import Known
 
@@ -56,6 +57,17 @@ def names_settings(part: Candidate, known: Known, has_contracts: bool) -> bool:
     if not any(map(is_one, part.view.distinct)) or not part.fields("settings", known):
         return False
     return any(map(is_one, cells_of(part.view, part.proposal("settings", known).block, "name")))
+
+
+def with_streams(part: Candidate, block: Block, known: Known) -> Block:
+    """In a grid of volumes "Mon in" is short for inbound."""
+    streams = sorted(known.streams or ())
+    if "volume" not in block.grid.values():
+        return block
+    labels = {folded(beside_the_day(cell) or cell) for cell in cells_of(part.view, block, "job")}
+    meant = {label: [stream for stream in streams if stream.startswith(label)] for label in labels - {*streams}}
+    words = {label: own[0] for label, own in meant.items() if len(own) == 1 and not known.is_job(label)}
+    return replace(block, words={**words, **block.words})
 
 
 def with_skills(block: Block, skills: Block) -> Block:
