@@ -1,0 +1,1 @@
+"""Searches, which run in a child process."""

@@ -1,0 +1,1 @@
+"""The planner's work as data, and where it is kept."""

@@ -1,0 +1,99 @@
+// The form below a board, for whatever is selected on it.
+
+import { readEnd } from "../lib/clock.js";
+import { ask } from "../lib/dialog.js";
+import { button, field, fill, h, select, table } from "../lib/dom.js";
+import { toast } from "../lib/toast.js";
+import { KEYS } from "./keys.js";
+import { canDrag, nameOf } from "./lanes.js";
+
+export function createForm(board, edits) {
+  const element = h("div.board-form", { role: "group", "aria-label": "Selection" });
+
+  function update(selection) {
+    const focused = element.contains(document.activeElement) && document.activeElement.name;
+    fill(element, selection ? [h("b.who", selection.row.name), controls(selection)] : hint());
+    if (focused) element.querySelector(`[name="${focused}"]`)?.focus();
+  }
+
+  function controls({ row, bar }) {
+    if (!bar) return personControls(row);
+    if (canDrag(bar)) return barControls(row, { ...bar, worker: row.name });
+    if (bar.kind === "off") return newShiftControls(row, bar);
+
+    const give = (job) => edits.replace(null, { ...bar, kind: "job", job, worker: row.name });
+    return [
+      h("span.soft", `${nameOf(bar)}, ${board.view.axis.say(bar)}`),
+      bar.kind !== "absent" && field("Give a job", choice("job", [["", "Choose…"], ...jobsFor(row)], "", give)),
+      bar.kind === "idle" && keepButton(row, bar),
+    ];
+  }
+
+  function barControls(row, old) {
+    const change = (changes) => edits.replace(old, { ...old, ...changes });
+    const times = timeInputs(old, (stretch) => change(stretch));
+    return [
+      old.job && choice("job", jobsFor(row), old.job, (job) => change({ job })),
+      times.fields,
+      field("Give to", choice("worker", others(row), "", (worker) => change({ worker }))),
+      (old.job || old.canKeep) && keepButton(row, old),
+      button("", () => edits.replace(old, null), { icon: "trash", "aria-label": "Remove", title: "Remove" }),
+    ];
+  }
+
+  function newShiftControls(row, bar) {
+    const times = timeInputs(bar, () => {});
+    const add = () => times.read() && edits.replace(null, { ...times.read(), kind: "shift", worker: row.name });
+    return [h("span.soft", "has no shift here."), times.fields, button("Add a shift", add, { icon: "plus" })];
+  }
+
+  function personControls(row) {
+    const swap = choice("worker", others(row), "", (other) => edits.swap(row.name, other));
+    return [field("Swap with", swap), h("span.soft.person-facts", row.facts)];
+  }
+
+  function timeInputs(bar, onChange) {
+    const clock = board.view.axis.clockFor(bar);
+    const onchange = () => read() && onChange(read());
+    const input = (name) => h("input.time", { name, value: clock.say(bar[name]), autocomplete: "off", onchange });
+    const [from, until] = [input("start"), input("end")];
+
+    function read() {
+      const start = clock.read(from.value, (bar.start + bar.end) / 2);
+      const end = start === null ? null : readEnd(clock, until.value, start);
+      if (end === null) toast("Write a time like 9:30 or 14:00.", "bad");
+      return end === null ? null : { start, end };
+    }
+    return { read, fields: [field("from", from), field("to", until)] };
+  }
+
+  function keepButton(row, bar) {
+    const attributes = { icon: "lock", "aria-pressed": Boolean(bar.isKept), title: "Keep this when planning again" };
+    return button(bar.isKept ? "Kept" : "Keep", () => edits.toggleKept(row.name, bar), { ...attributes, name: "keep" });
+  }
+
+  function jobsFor(row) {
+    const label = (job, index) => (row.skills.includes(index) ? job.name : `${job.name} (not trained)`);
+    return board.data.jobs.map((job, index) => [job.name, label(job, index)]);
+  }
+
+  function others(row) {
+    return [["", "Choose…"], ...board.data.workers.filter((name) => name !== row.name)];
+  }
+
+  function hint() {
+    const thing = board.data?.showsShifts ? "a shift" : "a bar";
+    const showKeys = () => ask("Keys", table(["Key", "What it does"], KEYS), "OK");
+    return [
+      h("span.soft", `Click ${thing} to change it, or drag it. Drag a name onto another to swap two people.`),
+      button("Keys", showKeys, { look: "quiet" }),
+    ];
+  }
+
+  return { element, update, focus: () => element.querySelector("select, input")?.focus() };
+}
+
+function choice(name, options, value, onChoose) {
+  const label = name === "job" ? { "aria-label": "Job" } : {};
+  return select(options, value, { name, ...label, onchange: (event) => onChoose(event.target.value) });
+}

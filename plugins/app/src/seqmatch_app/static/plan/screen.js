@@ -1,0 +1,43 @@
+// Plan and adjust: the board, and beside it how good the plan is and what to do next.
+
+import { createEditor } from "../board/editor.js";
+import { h, redrawing } from "../lib/dom.js";
+import { findings } from "./findings.js";
+import { obstacle } from "./obstacle.js";
+import { remedies } from "./remedies.js";
+import { createSearchCard } from "./search.js";
+import { starters } from "./starters.js";
+import { createTrial } from "./trial.js";
+
+export function planScreen() {
+  const editor = createEditor();
+  const trial = createTrial();
+  const search = createSearchCard();
+  const [notice, buttons, found, advice] = [h("div.notice"), h("div.stack"), h("div.stack"), h("div.stack")];
+  const side = h("aside.side", buttons, search.element, advice, found);
+  const main = h("div.split", editor.element, side);
+
+  const drawNotice = redrawing(notice, obstacle);
+  const drawButtons = redrawing(buttons, starters);
+  const drawFindings = redrawing(found, (plan, canAsk) => plan && findings(plan, canAsk, editor.point));
+  const drawAdvice = redrawing(advice, remedies);
+
+  function update(state) {
+    const { roster, plan } = state;
+    const isTrial = Boolean(state.search?.isTrial);
+    drawNotice(state.problem, Boolean(roster?.needsShifts && !state.search && !state.failure));
+    notice.hidden = !notice.hasChildNodes();
+    main.hidden = !notice.hidden || isTrial;
+    trial.element.hidden = !isTrial;
+    if (isTrial) trial.update(state);
+    if (main.hidden) return;
+
+    const isBusy = Boolean(state.search?.blocksEdits);
+    editor.update(state);
+    search.update(state);
+    drawButtons(isBusy ? null : { ...plan?.standing, hasPlan: Boolean(plan), hasContracts: roster.hasContracts });
+    drawFindings(plan, !state.search && !state.remedies);
+    drawAdvice(state.remedies);
+  }
+  return { element: h("div.screen", notice, main, trial.element), update };
+}

@@ -1,0 +1,1 @@
+"""What each screen shows, as JSON. A view takes the workspace and the query, and changes nothing."""
