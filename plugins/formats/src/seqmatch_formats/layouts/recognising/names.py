@@ -64,7 +64,7 @@ def cells_of(view: SheetView, block: Block, *fields: str) -> set[Cell]:
 
 
 def _with_items(cells: Iterable[Cell]) -> set[str]:
-    return {folded(item) for cell in cells for item in (cell, *items_of(cell))} - {""}
+    return {folded(item) for cell in cells for item in (cell, *text(cell).split(";"), *items_of(cell))} - {""}
 
 
 def shared_with(wanting: Sequence[Candidate], everything: Sequence[Candidate]) -> frozenset[str]:

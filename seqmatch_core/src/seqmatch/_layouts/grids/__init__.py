@@ -1,1 +1,0 @@
-"""Grids, unrolled into lists with one row for each cell."""

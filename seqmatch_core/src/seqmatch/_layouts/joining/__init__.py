@@ -1,1 +1,0 @@
-"""What takes all the lists together: one name for each person, one kind of day, one zone, one table of each."""

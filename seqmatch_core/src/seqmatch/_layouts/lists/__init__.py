@@ -1,1 +1,0 @@
-"""Steps that each rid a list of one habit. A step does nothing to a list that lacks its habit."""
