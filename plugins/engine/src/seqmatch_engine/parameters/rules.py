@@ -90,8 +90,8 @@ class Stretches:
     """How one run over the whole roster is cut into stretches of time, to share it between threads and save memory."""
 
     least_arcs: int = 40_000
-    most_arcs: int = 2_000_000
-    overlap: float = 0.15
+    most_arcs: int = 4_000_000
+    overlap: float = 0.2
     """A stretch looks this far into its neighbours, in typical shifts. Its own ends are too rough to keep."""
 
 
@@ -136,5 +136,5 @@ class RuleParameters:
     opening: Opening = field(default_factory=Opening)
     stretches: Stretches = field(default_factory=Stretches)
     windows: Windows = field(default_factory=Windows)
-    head_start: int = 100
+    head_start: int = 50
     """The iterations over everything that go into plans, before any go into bounds."""

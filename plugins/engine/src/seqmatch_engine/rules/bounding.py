@@ -128,7 +128,7 @@ class GraphBounder(Bounder):
         best = -math.inf
         for step in range(warm.step if warm else schedule.top, bottom - 1, -1):
             arcs = relaxation.cool(path, schedule.temperature(step), iterations)
-            if step < 0 and not self.search.finished:
+            if step <= 0 and not self.search.finished:
                 best = max(best, translation.bound(problem, path.price, schedule.shortage_cost))
             if step == bottom and not self.search.finished:
                 best = max(best, translation.bound(problem, path.limit(), schedule.shortage_cost))

@@ -62,8 +62,8 @@ class Neighbourhoods:
         )
 
     def start_for(self, schedule: Schedule) -> WarmStart | None:
-        """The one that is just hotter than usual, if this schedule steers."""
-        return next((start for start in self._starts if (start.schedule, start.step) == (schedule, 1)), None)
+        """The one that has the usual temperature, if this schedule steers."""
+        return next((start for start in self._starts if (start.schedule, start.step) == (schedule, 0)), None)
 
     def refresh(self, better: WarmStart) -> None:
         """Use these prices from now on, if they are for one of the starts."""
