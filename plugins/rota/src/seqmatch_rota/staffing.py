@@ -30,8 +30,12 @@ class Staffed:
 
     @cached_property
     def is_valid(self) -> bool:
-        """The search may have left out some rules of the day, if they made its graphs too large."""
-        return self._costs.fault(self.plan) is None
+        """The search may have left out rules that made its graphs too large. Without rules, cover must be maximum."""
+        costs, weighted = self._costs, self._weighted
+        assert costs.rules is not None
+        may_be_short = bool(weighted.rules) or weighted.settings.shortage_cost is not None
+        covers_enough = may_be_short or math.isclose(costs.shortage(self.plan), costs.rules.least_shortage())
+        return covers_enough and costs.fault(self.plan) is None
 
     def score(self, plan: Ints) -> Score:
         book = self.instance.contract_book

@@ -20,7 +20,7 @@ class Lagrangian:
         self._model = model
         self._multipliers = multipliers
         self._weight = weight
-        self._of_workers = self._best_answers(space, must_stop)
+        self.of_workers = self._best_answers(space, must_stop)
 
     def value(self, shortage_cost: float) -> float:
         """Each load's cost less its price is convex, so it is least at a kink, or where crowding meets the price."""
@@ -39,7 +39,7 @@ class Lagrangian:
             people = np.broadcast_to(kink, highest.shape).clip(lowest, highest)
             cost = self._weight * crowding_costs(loads, people) + shortage_cost * shortages(loads, people)
             least = np.minimum(least, cost - multipliers * people)
-        return self._of_workers + float(least.sum())
+        return self.of_workers + float(least.sum())
 
     def _best_answers(self, space: Workspace, must_stop: Callable[[], bool]) -> float:
         """A worker whose program is too large answers without the limits of the week, which keeps the bound true."""
