@@ -133,12 +133,12 @@ def test_like_people_share_hours_and_weekends():
     solution = rota(instance, gap=0)
     for name in ("Ann", "Bob"):
         days = [shift.day for shift in shifts_of(solution, name)]
-        assert (len(days), sum(day >= 5 for day in days)) == (3, 1)
+        assert (len(days), sum(day >= 4 for day in days)) == (3, 1)  # day 0 is a Tuesday
 
 
 def test_without_wages_nobody_works_for_nothing():
-    solution = rota(shop({"wage": None}, workers=("Ann", "Bob", "Cy"), wanted=daily(9, 17, range(2))))
-    assert solution.short == 0
+    solution = rota(shop({"wage": None}, workers=("Ann", "Bob", "Cy"), wanted=daily(9, 17, range(2))), gap=0)
+    assert (solution.short, solution.objective, solution.status) == (0, 0, "optimal")
     assert sum(account.paid_hours for account in solution.instance.contract_book.accounts()) == 16
 
 

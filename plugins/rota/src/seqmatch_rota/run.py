@@ -12,7 +12,7 @@ import numpy as np
 from seqmatch import Instance, Interrupted, PluginError, Progress, Solution
 from seqmatch.plugin import Shift, broken_contracts, compiling, prepare
 from seqmatch_rota.clock import Clock
-from seqmatch_rota.model.assembly import Model
+from seqmatch_rota.model.assembly import Model, Score
 from seqmatch_rota.model.copies import changed
 from seqmatch_rota.model.workspace import workspace_for
 from seqmatch_rota.search.chain import load_kernels
@@ -20,6 +20,7 @@ from seqmatch_rota.search.evening import Trades, follow_the_work
 from seqmatch_rota.search.first_rota import first_rota
 from seqmatch_rota.search.incumbent import Goal, Incumbent, tolerance
 from seqmatch_rota.search.rounds import Parameters, Rounds
+from seqmatch_rota.search.scales import is_free
 from seqmatch_rota.solution import RotaSolution
 from seqmatch_rota.staffing import Staffed
 
@@ -51,6 +52,8 @@ class Run:
         self._step = prepared.step
         self._model: Model
         self._incumbent: Incumbent | None = None
+        self._counts_hours = False
+        """Whether nothing has a cost, so that the search seeks the fewest paid hours instead."""
         self._sweeps = 0
 
     def solution(self) -> Solution:
@@ -123,8 +126,8 @@ class Run:
         score = incumbent.score
         return Progress(
             seconds=self._clock.seconds,
-            objective=self._goal.objective(score),
-            bound=incumbent.bound(score),
+            objective=self._model.constant if self._counts_hours else self._goal.objective(score),
+            bound=self._bound(score),
             weighted_short=score.shortage,
             weighted_short_bound=incumbent.shortage_bound,
             solution=lambda: self._solution(self._staffed(), None),
@@ -137,6 +140,9 @@ class Run:
         everybody = roster.with_shifts(Shift(worker=name, start=first, end=last) for name in roster.workers)
         with compiling(clock.paused):
             self._model = model = Model(everybody, roster.contract_book, self._step)
+        self._counts_hours = self._goal.shortage_cost is None and is_free(model)
+        if self._counts_hours:
+            model.problem.workers["wage"] = 1.0
         space = workspace_for(model.problem)
         with compiling(clock.paused):
             load_kernels(model, space)
@@ -156,6 +162,10 @@ class Run:
         trades.make(random, lambda: not clock.left_until(_TRADING_ENDS))
         incumbent.best = (trades.rota, model.score(trades.rota))
 
+    def _bound(self, score: Score) -> float:
+        assert self._incumbent is not None
+        return self._model.constant if self._counts_hours else self._incumbent.bound(score)
+
     def _staffed(self) -> Staffed:
         assert self._incumbent is not None
         rota, _ = self._incumbent.best
@@ -169,7 +179,7 @@ class Run:
         score = staffed.score(plan.plan)
         objective = float(f"{self._goal.objective(score):.14g}")
         assert self._incumbent is not None
-        bound, shortage_bound = self._incumbent.bound(score), self._incumbent.shortage_bound
+        bound, shortage_bound = self._bound(score), self._incumbent.shortage_bound
         if bound > objective + tolerance(objective) or shortage_bound > score.shortage:
             raise PluginError(f"rota proved a bound that its own rota of cost {objective:g} beats. Please report this.")
         return RotaSolution.of(

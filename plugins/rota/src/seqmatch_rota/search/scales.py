@@ -3,7 +3,7 @@
 import numpy as np
 
 from seqmatch_rota.model.assembly import Model
-from seqmatch_rota.model.records import Penalty
+from seqmatch_rota.model.records import Floats, Penalty
 
 _USUAL_SHIFT = 8
 """In hours. A call cost is spread over it."""
@@ -51,18 +51,26 @@ def first_penalty(model: Model, shortage_cost: float | None) -> Penalty:
 
 def objective_step(model: Model, shortage_cost: float | None) -> float:
     """Beside the pay of the settled shifts, every rota costs a multiple of this. It is 0 if none is known."""
+    terms = [*_cost_terms(model), (shortage_cost or 0.0) * model.problem.loads.worth]
+    parts = np.unique(np.abs(np.concatenate([term.ravel() for term in terms]))) * _PARTS_OF_A_COST
+    if parts.max() > _MOST_PARTS or not np.allclose(parts, np.rint(parts), rtol=_LAST_BITS, atol=0):
+        return 0.0
+    return float(np.gcd.reduce(np.rint(parts).astype(np.int64)) / _PARTS_OF_A_COST)
+
+
+def is_free(model: Model) -> bool:
+    """Whether every rota costs the same."""
+    return not any(term.any() for term in _cost_terms(model))
+
+
+def _cost_terms(model: Model) -> list[Floats]:
     problem = model.problem
     options, workers = problem.options, problem.workers
-    terms = [
+    return [
         np.outer(np.unique(workers["wage"]), np.unique(options["paid_hours"])),
         np.outer(np.unique(problem.rates), np.unique(problem.hours)),
         options["extra_cost"],
         options["idle_cost"],
         workers["call_cost"],
         problem.loads.crowding,
-        (shortage_cost or 0.0) * problem.loads.worth,
     ]
-    parts = np.unique(np.abs(np.concatenate([term.ravel() for term in terms]))) * _PARTS_OF_A_COST
-    if parts.max() > _MOST_PARTS or not np.allclose(parts, np.rint(parts), rtol=_LAST_BITS, atol=0):
-        return 0.0
-    return float(np.gcd.reduce(np.rint(parts).astype(np.int64)) / _PARTS_OF_A_COST)
