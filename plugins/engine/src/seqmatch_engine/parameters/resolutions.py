@@ -31,8 +31,10 @@ class Resolutions:
     """For memory."""
     sample: int = 4
     """The size of the graphs is estimated from this many shifts."""
+    quick_arcs: int = 500_000
+    """Larger graphs take over a second to give a good plan, so the coarsest form goes first."""
     coarsest_time: float = 0.12
-    """The share of the time for the coarsest form, if a finer one follows."""
+    """The share of the time for that."""
     coarsest_patience: int = 2000
     bound_iterations: int = 400
     """What the whole graphs and two rough bounds on them take."""

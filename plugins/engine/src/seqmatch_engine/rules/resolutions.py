@@ -73,7 +73,7 @@ def choose(form: CompiledForm, search: Search, sizes: Resolutions) -> Choice:
     finest = min((step for step, own in arcs.items() if own <= most_for_bounds), default=math.inf)
     return Choice(
         main=main,
-        first=coarsest if main != coarsest else None,
+        first=coarsest if main != coarsest and arcs[main.step] > sizes.quick_arcs else None,
         last=Resolution(step=finest) if finest < main.step else None,
         last_seconds=sizes.last_iterations * arcs[finest] / speed if finest < main.step else 0.0,
         rough_bounds=can_bound and not main.is_whole,

@@ -51,7 +51,7 @@ class Coarsening:
         capacity[:, self._idle] = fine.workers
         worker, seat = self._offers()
         rules = copy.copy(fine.rules)
-        rules.cover = replace(rules.cover, count=self._by_cell(seats.count), worth=self._by_cell(seats.worth))
+        rules.cover = replace(rules.cover, count=self._by_cell(seats.wanted), worth=self._by_cell(seats.worth))
         rules.tallies = self._tallies(rules.tallies, worker, seat)
         block = seats.block[seat]
         self.form = replace(
@@ -161,5 +161,6 @@ class Coarsening:
         coarse.entries = Entries(tally, seats.block[seat[offer]], worker[offer], seats.place[seat[offer]], amount)
         coarse.start = np.searchsorted(self.boundaries, fine.start, side="right") - 1
         coarse.end = np.searchsorted(self.boundaries, fine.end)
+        coarse.families = []  # they are in fine periods
         coarse.place = np.full(len(fine), SEVERAL)
         return coarse

@@ -16,8 +16,8 @@ class Seating(NamedTuple):
     start: Ints
     end: Ints
     capacity: Ints
-    count: Ints
-    """Tiers × seats, as in `Cover`."""
+    wanted: Ints
+    """Tiers × seats, as `Cover.count`."""
     worth: Floats
 
     @property
@@ -59,7 +59,8 @@ def seating_of(capacity: Ints, cover: Cover, boundaries: Ints) -> Seating:
     worths[seat_tier, seat] = np.add.reduceat(worth, first)[order] if len(first) else 0
     tiers = max(int((worths > 0).any(axis=1).sum()), 1)
     wanted = counts * (worths > 0)
-    return Seating(*seats.T, capacity=counts.sum(axis=0), count=wanted[:tiers], worth=worths[:tiers])
+    block, job, start, end = seats.T
+    return Seating(block, job, start, end, capacity=counts.sum(axis=0), wanted=wanted[:tiers], worth=worths[:tiers])
 
 
 def _slices(heights: Ints, boundaries: Ints) -> tuple[Ints, ...]:

@@ -29,7 +29,7 @@ def split_totals(instance: BaseInstance) -> SplitTotals:
     spans = Spans.of(instance.spans)
     found = overlaps(spans.by_worker(), book.shifts)
     shifts = len(book.shifts.key)
-    size = np.bincount(found.other, found.end - found.start, shifts)
+    size = np.bincount(found.other, found.end - found.start, shifts).astype(float)
     most_size = max(_SMALL, _GROWTH * size.sum())
 
     periods = book.shifts.end - book.shifts.start
