@@ -86,3 +86,22 @@ def test_on_random_days_every_move_keeps_value_and_validity(rules, monkeypatch):
         assert after.returns_elsewhere <= before.returns_elsewhere
         gained += before.returns_elsewhere - after.returns_elsewhere
     assert gained > 0
+
+
+def steadied_under(**tables):
+    """a and b change jobs at lunch, and so do c and d. Only the first two jobs have these rules."""
+    people = {"a": "xy", "b": "yx", "c": "vw", "d": "wv"}
+    instance = seqmatch.Instance.from_roster(
+        [(person, job) for person, jobs in people.items() for job in jobs],
+        [(job, *half) for job in "xyvw" for half in LUNCH],
+        [(person, *half) for person in people for half in LUNCH],
+        **tables,
+    )
+    rows = [(person, job, *half) for person, jobs in people.items() for job, half in zip(jobs, LUNCH, strict=True)]
+    return steadier(instance, rows)
+
+
+def test_a_return_that_would_be_unfair_or_dearer_is_left_out_and_the_others_are_made():
+    assert steadied_under(limits=[{"on": "x", "fair_within": "1:00"}]) == (4, 2)
+    points = [{"job": "x", "stints": number, "cost": cost} for number, cost in [(1, 0), (2, 0.5)]]
+    assert steadied_under(stint_costs=points) == (4, 2)

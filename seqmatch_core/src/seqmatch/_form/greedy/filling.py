@@ -2,38 +2,14 @@
 
 import heapq
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
 from typing import NamedTuple
 
-import numpy as np
-
 from seqmatch._form.cover import Cover
-from seqmatch._form.graphs.duties import containing, duties_of
 from seqmatch._form.graphs.problem import Problem
-from seqmatch._form.greedy.agenda import Agenda, Job, Stint, Window
-from seqmatch._form.greedy.seats import Openings, Seats
-from seqmatch._model.intervals import Floats, Ints, Spans, overlaps, stints_of, unite
-
-
-class _Offer(NamedTuple):
-    """A job that a worker can do from the period `start` up to `end`."""
-
-    start: int
-    end: int
-    job: int
-    stretch_start: int
-    """Of the job's demand."""
-    stretch_end: int
-    shift: tuple[int, int]
-    """In ticks."""
-    openings: Openings
-
-
-class _Duty(NamedTuple):
-    worker: int
-    agenda: Agenda
-    offers: list[_Offer]
-    """The most pressing job comes first."""
+from seqmatch._form.greedy.agenda import Agenda, Job, Stint
+from seqmatch._form.greedy.free_time import FreeTime, Offer, free_times
+from seqmatch._form.greedy.seats import Seats
+from seqmatch._model.intervals import Ints
 
 
 class _Choice(NamedTuple):
@@ -43,11 +19,11 @@ class _Choice(NamedTuple):
 
 
 def filled(problem: Problem, cover: Cover, plan: Ints) -> Ints:
-    """A valid plan with more stints where people are wanted."""
+    """This valid plan, with more stints where people are wanted. Among equals, those with the fewest jobs go first."""
     plan = plan.copy()
     seats = Seats(problem, cover, plan)
     filler = _Filler(problem, seats)
-    duties = [duty for duty in _duties(problem, cover, plan, seats, filler.jobs) if duty.offers]
+    duties = free_times(problem, cover, plan, seats, filler.jobs)
     first_periods = [min(offer.start for offer in duty.offers) for duty in duties]
     waiting = [(first_periods[index], len(duty.offers), index) for index, duty in enumerate(duties)]
     heapq.heapify(waiting)
@@ -69,7 +45,7 @@ class _Filler:
         self.jobs = Job.all_of(problem.instance._book)
         self._seats = seats
 
-    def next_stint(self, duty: _Duty, period: int) -> _Choice | None:
+    def next_stint(self, duty: FreeTime, period: int) -> _Choice | None:
         """The most pressing of the stints that can begin first, from this period on."""
         while period < len(self.time):
             first, last = (bisect_left(self.time, tick) for tick in duty.agenda.move_to(self.time[period]))
@@ -85,7 +61,7 @@ class _Filler:
             period = last
         return None
 
-    def _first_on(self, offer: _Offer, agenda: Agenda, first: int, last: int) -> _Choice | None:
+    def _first_on(self, offer: Offer, agenda: Agenda, first: int, last: int) -> _Choice | None:
         """The first stint on this offer that begins from the period `first` on, and before `last`."""
         time = self.time
         job = self.jobs[offer.job]
@@ -116,52 +92,3 @@ class _Filler:
 def _first_zero(flags: bytearray, start: int, end: int) -> int:
     found = flags.find(0, start, end)
     return end if found < 0 else found
-
-
-def _pressure(cover: Cover, spans: Spans) -> Floats:
-    """By place: the weighted demand for each period that a worker offers there."""
-    demand = np.einsum("ktp,ktp->p", cover.count, cover.worth)
-    return demand / np.maximum(np.bincount(spans.place, spans.end - spans.start, len(demand)), 1)
-
-
-def _duties(problem: Problem, cover: Cover, plan: Ints, seats: Seats, jobs: list[Job]) -> Iterator[_Duty]:
-    terms = problem.terms
-    book = problem.instance._book
-    time = book.ticks.boundaries
-    windows = problem.windows()
-    duties = duties_of(book, windows, Spans.of(terms.spans), problem.now, to_the_end=False)
-    workers = duties.periods.key.tolist()
-
-    stints: list[list[Stint]] = [[] for _ in workers]
-    held = stints_of(plan, terms.idle)
-    met = overlaps(held.by_worker(), duties.periods)
-    for duty, *stint in np.column_stack([met.other, time[met.start], time[met.end], held.place[met.this]]).tolist():
-        stints[duty].append(Stint(*stint))
-
-    owed: list[list[Window]] = [[] for _ in workers]
-    for duty, *window in np.column_stack([duties.of_window, windows.earliest, windows.latest, windows.length]).tolist():
-        if duty >= 0:
-            owed[duty].append(Window(*window))
-
-    offers: list[list[_Offer]] = [[] for _ in workers]
-    spans = Spans.from_keyed(unite(terms._keyed), terms.places)
-    spans = spans._replace(start=spans.start.clip(problem.now))
-    spans = spans.take((spans.place != terms.idle) & (spans.start < spans.end))
-    spans = spans.take(np.argsort(-_pressure(cover, spans)[spans.place], kind="stable"))
-    stretches = book.stretches.take(containing(book.stretches, spans.place, spans.start))
-    shifts = book.shifts.take(containing(book.shifts, spans.worker, spans.start))
-    duty_of_span = containing(duties.periods, spans.worker, spans.start)
-    columns = [
-        spans.start,
-        spans.end,
-        spans.place,
-        stretches.start,
-        stretches.end,
-        time[shifts.start],
-        time[shifts.end],
-    ]
-    for duty, start, end, job, *stretch, opens, closes in np.column_stack([duty_of_span, *columns]).tolist():
-        offers[duty].append(_Offer(start, end, job, *stretch, (opens, closes), seats.openings(workers[duty], job)))
-
-    for worker, own_stints, own_windows, own_offers in zip(workers, stints, owed, offers, strict=True):
-        yield _Duty(worker=worker, agenda=Agenda(jobs, own_stints, own_windows), offers=own_offers)
