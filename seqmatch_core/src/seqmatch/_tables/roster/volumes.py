@@ -78,6 +78,7 @@ class Volumes:
         has_headcount = demand.filled("headcount")
         rows: list[int] = []
         jobs: list[str] = []
+        without_a_rate: dict[str, int] = {}
         for row, name in enumerate(demand.names("job")):
             driven = streams.get(name.casefold(), [Driven(job=name, share=1.0)])
             volume = volumes[row]
@@ -88,11 +89,14 @@ class Volumes:
                 has_a_rate = job.casefold() in self._rates
                 if not has_headcount[row] and (volume is not None or has_a_rate):
                     self.work[len(rows)] = (volume or 0) * share if has_a_rate else 0
-                    if not has_a_rate and job:
-                        demand.complain(row, "volume", f"needs a rate for {job}. Give it one in the table jobs.")
+                    if not has_a_rate:
+                        without_a_rate.setdefault(job, row)
                 rows.append(row)
                 jobs.append(job)
             check_size("rows of demand, with one for each job of a stream", len(rows), MAX_ROWS)
+        for job, row in without_a_rate.items():
+            advice = "In the table jobs, give it one, or name it as the stream of the jobs that it drives."
+            demand.complain(row, "volume", f"needs a rate for {job or 'its job'}. {advice}")
         self.demand = demand.only(rows).with_cells("job", jobs)
 
     def _check_headcount(self, row: int, name: str, driven: list[Driven], volume: float | None) -> None:
