@@ -125,6 +125,36 @@ def test_damaged_records_in_json_are_refused_with_their_place(tmp_path, damage, 
         seqmatch.read(path)
 
 
+@pytest.mark.parametrize("roster", ["day", "rota"])
+def test_rosters_of_version_3_open_whole(roster):
+    instance = seqmatch.read(STORED / f"{roster}.json")
+    stored = json.loads((STORED / f"{roster}.json").read_text(encoding="utf-8"))
+    assert json.loads(json.dumps(document_of(instance))) == stored
+    for name in (roster, f"{roster}.xlsx"):
+        assert_same(seqmatch.read(STORED / name), instance)
+
+
+@pytest.mark.parametrize("ending", [".json", ".csv", ".xlsx"])
+def test_a_revised_plan_of_version_3_opens_with_its_absences(ending):
+    stored = json.loads((STORED / "day-plan.json").read_text(encoding="utf-8"))
+    instance = seqmatch.read(STORED / "day")
+    verdict = seqmatch.check(instance, STORED / f"day-plan{ending}")
+    assert [row._asdict() for row in verdict.assignments] == stored["assignments"]
+    revised = seqmatch.solve(instance, "highs", published=STORED / f"day-plan{ending}", now="2027-03-18 14:00")
+    assert revised.to_dict()["absences"] == stored["absences"] != []
+
+
+def test_the_workbook_of_a_rota_of_version_3_is_its_roster_and_its_plan():
+    stored = json.loads((STORED / "rota-plan.json").read_text(encoding="utf-8"))
+    instance = seqmatch.read(STORED / "rota-plan.xlsx")
+    show = instance.timeline.show
+    shifts = {(shift.worker, show(shift.start), show(shift.end)) for shift in instance.contracts.shifts}
+    assert shifts == {(row["worker"], row["start"], row["end"]) for row in stored["shifts"]}
+    for ending in (".json", ".xlsx"):
+        verdict = seqmatch.check(instance, STORED / f"rota-plan{ending}")
+        assert verdict.valid and [row._asdict() for row in verdict.assignments] == stored["assignments"]
+
+
 def test_the_reference_is_up_to_date():
     page = PAGE.read_text(encoding="utf-8")
     assert START in page and page == up_to_date(page)

@@ -8,7 +8,8 @@ from typing import Any
 from seqmatch._errors import InputError
 from seqmatch._model.contracts import DayRange
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.timeline import DAY, HOUR, MINUTE, WEEK, Timeline
+from seqmatch._model.spoken import say_clock
+from seqmatch._model.timeline import DAY, WEEK, Timeline
 from seqmatch._tables.cells.values import Cell
 from seqmatch._tables.roster.priorities import rank_of
 from seqmatch._tables.schema import SCHEMA, SETTINGS, ColumnSchema, TableSchema
@@ -61,7 +62,7 @@ def time_cell(timeline: Timeline, time: float, typed: bool = False) -> Cell:
     """A time as text; or if `typed`, as a spreadsheet's own time where that can hold it."""
     if _names_weekdays(timeline):
         day = min(int(time // DAY), len(_WEEKDAYS) - 1)
-        return f"{_WEEKDAYS[day]} {_clock(time - day * DAY)}"
+        return f"{_WEEKDAYS[day]} {say_clock(time - day * DAY)}"
     if typed and timeline.kind == "clock":
         return timedelta(seconds=time)
     shown = timeline.show(time)
@@ -75,17 +76,12 @@ def _names_weekdays(timeline: Timeline) -> bool:
     return timeline.weekdays and timeline.times[0] >= 0 and timeline.times[-1] <= WEEK + DAY
 
 
-def _clock(seconds: float, digits: int = 2) -> str:
-    hours, rest = divmod(round(seconds), HOUR)
-    minutes, rest = divmod(rest, MINUTE)
-    return f"{hours:0{digits}}:{minutes:02}" + (f":{rest:02}" if rest else "")
-
-
 def _day_range(daily: DayRange) -> str:
+    if not daily.length:
+        return say_clock(daily.start)
     end = daily.start + daily.length
-    return _clock(daily.start) + (
-        f"-{_clock(end if end <= DAY or daily.length >= DAY else end - DAY)}" if daily.length else ""
-    )
+    runs_past_midnight = end > DAY and daily.length < DAY
+    return f"{say_clock(daily.start)}-{say_clock(end - DAY if runs_past_midnight else end)}"
 
 
 class _Spelling:
@@ -107,7 +103,7 @@ class _Spelling:
         if isinstance(value, Moment):
             return self._time(value.time)
         if isinstance(value, TimeOfDay):
-            return _clock(value.seconds)
+            return say_clock(value.seconds)
 
         match column.type:
             case "time":
@@ -136,4 +132,4 @@ class _Spelling:
         if not self._timeline._in_seconds:
             return self._number(length)
         # A spreadsheet's own time of a day or more looks like a number that was typed over one.
-        return timedelta(seconds=length) if self._typed and length < DAY else _clock(length, digits=1)
+        return timedelta(seconds=length) if self._typed and length < DAY else say_clock(length).removeprefix("0")
