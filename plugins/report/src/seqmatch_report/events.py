@@ -9,6 +9,7 @@ import hashlib
 import logging
 import re
 from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
+from functools import cached_property
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -61,10 +62,18 @@ class Events:
 
     def replaces(self, event: Event) -> bool:
         """Whether an event of an earlier calendar is one of ours, in the time that this plan is for."""
-        first, last = (self._moment(seconds) for seconds in self._instance.timeline.times[[0, -1]])
+        first, last = self._span
         if (event.start.tzinfo is None) != (first.tzinfo is None):  # one of the two rosters named no zone
             first, last = (_on_the_wall(moment, self._zone, event.start.tzinfo) for moment in (first, last))
         return event.uid.endswith(_UID_ENDING) and event.start < last and event.end > first
+
+    @cached_property
+    def _span(self) -> tuple[datetime, datetime]:
+        days = self._deployment.days
+        times = self._instance.timeline.times
+        starts = [self._moment(start) for start in (times[0], *(day.start for day in days))]
+        ends = [self._moment(day.end, since=day.start) for day in days]
+        return min(starts), max(self._moment(times[-1], since=days[-1].start), *ends)
 
     def _event(self, shift: PlannedShift, start: float, end: float) -> Event:
         worker = self._instance.workers[shift.worker]
@@ -76,17 +85,17 @@ class Events:
         return Event(
             uid=f"{self._moment(shift.start):%Y%m%dT%H%M%S}-{self._roster}{uid_ending_of(worker)}",
             summary=printable(f"{worker}: {', '.join(self._instance.jobs[job] for job in jobs) or 'shift'}"),
-            start=self._moment(start),
-            end=self._moment(end),
+            start=self._moment(start, since=shift.start),
+            end=self._moment(end, since=shift.start),
             description=printable("\n".join(lines)),
             location=printable(self._briefing.locations[jobs[0]]) if jobs else "",
         )
 
-    def _moment(self, seconds: float) -> datetime:
+    def _moment(self, seconds: float, since: float | None = None) -> datetime:
         """In UTC if the roster names a zone or offsets. Else it has no zone, and a phone shows it as it is written."""
         if self._instance.timeline.offsets:
             return datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=round(seconds))
-        day = self._deployment.date_at(seconds)
+        day = self._deployment.date_at(seconds, since)
         assert day is not None
         local = datetime.combine(day, time(), self._zone) + timedelta(seconds=round(seconds)) % timedelta(days=1)
         return local.astimezone(UTC) if self._zone else local

@@ -51,9 +51,9 @@ class Briefing:
         deployment = self.deployment
         first = deployment.days[0]
         last = deployment.days[-1]
-        opens = deployment.date_at(first.start)
-        closes = deployment.date_at(last.start)
-        if opens and closes:
+        if dates := list(filter(None, (deployment.date_at(day.start) for day in deployment.days))):
+            opens = min(dates)
+            closes = max(dates)
             since = "" if opens == closes else f"{say_date(opens, with_year=opens.year != closes.year)} to "
             return f"Plan for {since}{say_date(closes, with_year=True)}"
         if first.name and self._timeline._in_seconds:

@@ -40,6 +40,8 @@ class Timeline:
     """The zone that the roster names for times without offsets, like "Europe/Berlin" or "UTC+01:00"."""
     day_start: float | None = None
     """The seconds after midnight at which the user's day starts, if they said so. A plan is shown by such days."""
+    first_weekday: int = 0
+    """The day with which a roster of weekdays lists its week, where 0 is Monday. Only the dates of a plan follow it."""
 
     def __post_init__(self) -> None:
         times = np.array(self.times, dtype=np.float64)

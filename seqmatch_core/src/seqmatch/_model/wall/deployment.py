@@ -16,7 +16,7 @@ from seqmatch._model.solution import BaseSolution
 from seqmatch._model.spoken import say_clock, say_date
 from seqmatch._model.timeline import DAY
 from seqmatch._model.wall.colours import colours
-from seqmatch._model.wall.dates import date_of_day_zero
+from seqmatch._model.wall.dates import date_of
 from seqmatch._model.wall.days import Day, days_of, stretched
 from seqmatch._model.wall.pieces import Piece as Piece
 from seqmatch._model.wall.pieces import pieces_of, within
@@ -76,7 +76,7 @@ class Deployment:
         self._timeline = plan.instance.timeline
         self._split = cache(self._timeline._wording.split)
         self._clock = cache(lambda time: say_clock(self._split(time)[1]))
-        self._day_zero = date_of_day_zero(self._timeline, date)
+        self._date = date
 
     @staticmethod
     def colours(instance: BaseInstance) -> list[str]:
@@ -97,7 +97,7 @@ class Deployment:
         for start, end in {(shift.start, shift.end) for shift in self.shifts if shift.is_needed}:
             is_used[slice(*np.searchsorted(self._timeline.times, [start, end]))] = True
         days = days_of(self._timeline, working, is_used, self._changes)
-        if self._timeline.kind == "clock" and self._day_zero:
+        if self._timeline.kind == "clock" and self._date:
             return [replace(day, name=self.day_name(day.start)) for day in days]
         return days
 
@@ -225,18 +225,19 @@ class Deployment:
         """The day's name, and that of the next if it runs past midnight: "Wed 3 Mar, into Thu 4 Mar"."""
         if not day.name or not self._timeline._in_seconds:
             return day.name
-        last = self.day_name(day.end - 1)
+        last = self.day_name(day.end - 1, since=day.start)
         return day.name if last == day.name else f"{day.name}, into {last}"
 
-    def date_at(self, time: float) -> date | None:
-        """The local date of a time. None if the plan has no dates."""
-        return self._day_zero and self._day_zero + timedelta(days=self._split(time)[0])
+    def date_at(self, time: float, since: float | None = None) -> date | None:
+        """The local date of a time, or None if the plan has no dates. For the end of a stretch, give its start too."""
+        first_day, _ = self._split(time if since is None else since)
+        first = date_of(first_day, self._timeline, self._date)
+        return first and first + timedelta(days=self._split(time)[0] - first_day)
 
-    def day_name(self, time: float) -> str:
+    def day_name(self, time: float, since: float | None = None) -> str:
         """The name of a time's calendar day: "Wed 3 Mar", "Sat" or "day 3"."""
-        wording = self._timeline._wording
-        found = self.date_at(time) if self._timeline.kind == "clock" else None
-        return say_date(found) if found else wording.day(wording.split(time)[0])
+        found = self.date_at(time, since) if self._timeline.kind == "clock" else None
+        return say_date(found) if found else self._timeline._wording.day(self._split(time)[0])
 
     @cached_property
     def _all_pieces(self) -> list[list[Piece]]:
