@@ -1,6 +1,7 @@
 """One run of `rota`: search on other threads, listen on this one, and then steady the plan."""
 
 import contextlib
+import math
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -24,11 +25,18 @@ from seqmatch_rota.search.scales import is_free
 from seqmatch_rota.solution import RotaSolution
 from seqmatch_rota.staffing import Staffed
 
-_SEARCH_ENDS = 0.85
-"""As shares of the time limit. After the search the rota is evened out in two steps, and then the plan steadied."""
-_FOLLOWING_ENDS = 0.87
-_TRADING_ENDS = 0.9
+_FOLLOWING = 0.02
+"""Shares of the time limit. After the search, these two steps even the rota out."""
+_TRADING = 0.03
+_STEADYING = 0.12
+_STEADYING_WITH_SHARES = 0.3
+_PLANNING_ANEW = 0.45
+"""In place of steadying, if the search had to leave out rules."""
 _LONGEST_STEADYING = 10.0
+"""In seconds, if the search ends early."""
+_ARCS_A_SECOND = 500_000
+"""With larger state graphs than this for each second of the limit, the search would make too few sweeps."""
+_MOST_ARCS = 40_000_000
 _TICK = 0.2
 """The callback hears of the state this often."""
 
@@ -80,10 +88,17 @@ class Run:
             clock.set(before + progress.seconds)
             return self._tell()
 
-        seconds = min(max(clock.left_until(1), (1 - _TRADING_ENDS) * limits.time_limit), _LONGEST_STEADYING)
+        seconds = min(clock.left_until(1), _LONGEST_STEADYING)
+        if math.isfinite(limits.time_limit):
+            seconds = max(seconds, self._share_of_the_plan() * limits.time_limit)
         plan = staffed.steadied(time_limit=seconds, seed=limits.seed, threads=limits.threads, callback=tell)
         clock.set(before + plan.seconds)
         return plan
+
+    def _share_of_the_plan(self) -> float:
+        if self._model.is_relaxed:
+            return _PLANNING_ANEW
+        return _STEADYING_WITH_SHARES if any(row.fair_within for row in self._roster.rules.limits) else _STEADYING
 
     def _supervise(self) -> bool:
         """Returns whether Ctrl-C ended the search."""
@@ -138,8 +153,9 @@ class Run:
         assert roster.contract_book is not None
         first, last = roster.timeline.times[[0, -1]].tolist()
         everybody = roster.with_shifts(Shift(worker=name, start=first, end=last) for name in roster.workers)
+        most_arcs = min(_ARCS_A_SECOND * max(limits.time_limit, 1), _MOST_ARCS)
         with compiling(clock.paused):
-            self._model = model = Model(everybody, roster.contract_book, self._step)
+            self._model = model = Model(everybody, roster.contract_book, self._step, most_arcs)
         self._counts_hours = self._goal.shortage_cost is None and is_free(model)
         if self._counts_hours:
             model.problem.workers["wage"] = 1.0
@@ -150,16 +166,17 @@ class Run:
         self._incumbent = incumbent = Incumbent(self._goal, rota, model)
 
         *generators, random = np.random.default_rng(limits.seed).spawn(limits.threads + 1)
-        time_left = partial(clock.left_until, _SEARCH_ENDS)
+        ends = 1 - self._share_of_the_plan()
+        time_left = partial(clock.left_until, ends - _TRADING - _FOLLOWING)
         team = [Rounds(model, incumbent, time_left, own, Parameters()) for own in generators]
         with ThreadPoolExecutor(limits.threads) as pool:
-            list(pool.map(lambda rounds: rounds.run(seeks_bounds=model.is_exact and rounds is team[-1]), team))
+            list(pool.map(lambda rounds: rounds.run(seeks_bounds=model.holds_every_rota and rounds is team[-1]), team))
         self._sweeps = sum(rounds.sweeps for rounds in team)
 
         rota, _ = incumbent.best
-        rota = follow_the_work(model, rota, self._goal, random, space, lambda: not clock.left_until(_FOLLOWING_ENDS))
+        rota = follow_the_work(model, rota, self._goal, random, space, lambda: not clock.left_until(ends - _TRADING))
         trades = Trades(model, rota, space)
-        trades.make(random, lambda: not clock.left_until(_TRADING_ENDS))
+        trades.make(random, lambda: not clock.left_until(ends))
         incumbent.best = (trades.rota, model.score(trades.rota))
 
     def _bound(self, score: Score) -> float:

@@ -36,10 +36,12 @@ class Model:
     constant: float
     """The pay of the settled shifts."""
     shortage_step: float
-    is_exact: bool
+    is_relaxed: bool
+    """Whether it leaves out some rules of the day, so that the plan of a solution may be invalid."""
+    holds_every_rota: bool
     """Whether every valid rota is a solution of the problem, so that a bound on it is true."""
 
-    def __init__(self, instance: Instance, book: ContractBook, step: float) -> None:
+    def __init__(self, instance: Instance, book: ContractBook, step: float, most_arcs: float = math.inf) -> None:
         """`instance` is cut on the grid of `step`, and has everybody there but for leave and fixed breaks."""
         self.instance = instance
         self.book = book
@@ -50,7 +52,8 @@ class Model:
         self._options = options = Options(instance, book, stages.by_worker)
         coupling = Coupling(instance, step)
         worked = [number for number, stage in enumerate(flat) if len(stage.shifts.start)]
-        graphs, origins = graphs_of(instance, step, [flat[number].window for number in worked])
+        windows = [flat[number].window for number in worked]
+        graphs, origins, self.is_relaxed = graphs_of(instance, step, windows, most_arcs)
 
         stage_records = self._stage_records(flat)
         stage_records["origin"][worked] = origins
@@ -78,7 +81,7 @@ class Model:
         self.shortage_step = coupling.shortage_step
         policies = instance.rules.policies
         may_share_a_period = len(policies) > 1 and any(row.length % step or row.earliest % step for row in policies)
-        self.is_exact = stages.are_complete and not may_share_a_period
+        self.holds_every_rota = stages.are_complete and not may_share_a_period
 
     def stages_of(self, worker: int) -> slice:
         own = self.problem.workers[worker]

@@ -4,6 +4,7 @@ The core builds them, for a roster of stand-ins who are there throughout those w
 idle before its start and after its end. Workers with the same skills share their stand-ins.
 """
 
+import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -11,14 +12,12 @@ from typing import NamedTuple
 import numpy as np
 
 from seqmatch import InputError, Instance
-from seqmatch.plugin import JobRules, Rules, StateGraphs, compile_instance
+from seqmatch.plugin import Rules, StateGraphs, compile_instance
 from seqmatch_rota.model.copies import without_contracts
 from seqmatch_rota.model.records import NO_NODE, Graphs, Ints
 
 _TURNS = 3
 """The windows of neighbouring days may overlap, so this many stand-ins take turns."""
-_MOST_ARCS = 150_000_000
-"""In the windows of all workers. Beyond it the search would be too slow, and heeds only the shortest stints."""
 _PROBES = 3
 
 
@@ -38,11 +37,20 @@ class _StandIn:
     windows: list[Window] = field(default_factory=list)
 
 
-def graphs_of(instance: Instance, step: float, windows: Sequence[Window]) -> tuple[Graphs, Ints]:
-    """The graphs, and for each window the level that boundary 0 would have in its graph."""
+class WindowGraphs(NamedTuple):
+    graphs: Graphs
+    origins: Ints
+    """By window: the level that boundary 0 would have in its graph."""
+    are_relaxed: bool
+    """Whether they heed only the shortest stints, because with all rules they would have too many arcs."""
+
+
+def graphs_of(instance: Instance, step: float, windows: Sequence[Window], most_arcs: float) -> WindowGraphs:
+    """`most_arcs` is for all windows together."""
     stand_ins, stand_in_of = _stand_ins(instance, windows)
     rules = _rules_of_paths(instance.rules)
-    if _are_too_large(instance, step, windows, rules):
+    are_relaxed = rules != _only_shortest(rules) and _expected_arcs(instance, step, windows, rules) > most_arcs
+    if are_relaxed:
         rules = _only_shortest(rules)
     built = _built(instance, step, stand_ins, rules)
 
@@ -50,7 +58,7 @@ def graphs_of(instance: Instance, step: float, windows: Sequence[Window]) -> tup
     span = instance.periods + 1
     starts = stand_in_of * span + np.array([window.start for window in windows], np.int64)
     shift = np.searchsorted(built.worker.astype(np.int64) * span + built.start, starts, side="right") - 1
-    return graphs, origins[built.graph[shift]]
+    return WindowGraphs(graphs, origins[built.graph[shift]], are_relaxed)
 
 
 def _rules_of_paths(rules: Rules) -> Rules:
@@ -60,22 +68,22 @@ def _rules_of_paths(rules: Rules) -> Rules:
 
 
 def _only_shortest(rules: Rules) -> Rules:
-    jobs = {name: JobRules(shortest=job.shortest, crowding_cost=job.crowding_cost) for name, job in rules.jobs.items()}
+    jobs = {name: replace(job, longest=None, rest=None, most=None) for name, job in rules.jobs.items()}
     return Rules(jobs=jobs, demand=rules.demand, breaks=rules.breaks)
 
 
-def _are_too_large(instance: Instance, step: float, windows: Sequence[Window], rules: Rules) -> bool:
+def _expected_arcs(instance: Instance, step: float, windows: Sequence[Window], rules: Rules) -> float:
     """Judged by a few windows."""
-    if not windows or rules == _only_shortest(rules):
-        return False
+    if not windows:
+        return 0.0
     probes = [_StandIn(window.worker, (), [window]) for window in windows[:: -(-len(windows) // _PROBES)]]
     try:
         built = _built(instance, step, probes, rules)
     except InputError:
-        return True
+        return math.inf
     arcs = np.diff(built.first_arc[built.first_node])[built.graph].sum()
     periods = sum(window.end - window.start for window in windows)
-    return bool(arcs / (built.end - built.start).sum() * periods > _MOST_ARCS)
+    return float(arcs / (built.end - built.start).sum() * periods)
 
 
 def _stand_ins(instance: Instance, windows: Sequence[Window]) -> tuple[list[_StandIn], Ints]:
