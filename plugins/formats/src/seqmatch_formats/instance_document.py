@@ -26,6 +26,7 @@ _RULES_OF_VERSION_2 = {
 """With `call_costs`, all that release 1.1 reads."""
 _LARGEST_ENTRY = 2**31 - 1
 _DAY = 24 * 3600
+_WEEKDAYS = 7
 
 
 def document_of(instance: Instance) -> dict[str, Any]:
@@ -84,6 +85,8 @@ def _timeline_document(timeline: Timeline) -> dict[str, Any]:
     # These only change how times are said, and every version may skip them.
     if timeline.weekdays:
         document["weekdays"] = True
+    if timeline.first_weekday:
+        document["first_weekday"] = timeline.first_weekday
     if timeline.zone:
         document["zone"] = timeline.zone
     if timeline.day_start is not None:
@@ -121,6 +124,7 @@ def _instance(document: dict[str, Any], source: Source) -> Instance:
         labels=tuple(map(str, when.get("labels", ()))),
         offsets=tuple(map(int, when.get("offsets", ()))),
         weekdays=when.get("weekdays") is True,
+        first_weekday=int(when.get("first_weekday", 0)) % _WEEKDAYS,
         zone=str(when.get("zone", "")),
         day_start=None if when.get("day_start") is None else int(when["day_start"]) % _DAY,
     )
