@@ -13,9 +13,11 @@ _HOURS = {"time": 'General" h"', "difference": '+General" h";-General" h";0" h"'
 _NUMBERS = {"money": "#,##0.00", "difference": "+General;-General;0"}
 _DATE = "ddd d mmm yyyy"
 _MOST_REMEDIES = 3
-_NAME_WIDTH = 22
+_DECIMALS = 6
+_MARGIN_INCHES = 0.4
+_NAME_WIDTH = 20
 _TEXT_WIDTH = 16
-_FIGURE_WIDTH = 11
+_FIGURE_WIDTH = 10
 _LIST_WIDTH = 70
 _LETTERS_OF_HOURS = 2 * len("06:00-14:00, ")
 """A column with longer texts than two shifts lists jobs."""
@@ -46,8 +48,8 @@ def summary_sheet(solution: Solution, briefing: Briefing) -> Sheet:
         ["status", solution.status],
         [f"covered ({timeline.unit})", solution.covered],
         [f"short ({timeline.unit})", solution.short],
-        ["objective", solution.objective],
-        ["bound", solution.bound],
+        ["objective", round(solution.objective, _DECIMALS)],
+        ["bound", round(solution.bound, _DECIMALS)],
         ["changes", solution.changes],
     ]
     return Sheet("Summary", rows)
@@ -59,7 +61,7 @@ def shortages_sheet(timeline: Timeline, briefing: Briefing) -> Sheet:
     unit = "hours" if timeline.kind in ("clock", "date") else timeline.unit
     rows: list[list[Any]] = [["job", *ends, "short", f"{unit} missed", "priority", "why"]]
     for gap in (gap for day in briefing.short_days for gap in day.gaps):
-        missed = None if gap.needs else round(gap.amount, 6)
+        missed = None if gap.needs else round(gap.amount, _DECIMALS)
         rows.append([gap.what, *_stretch(timeline, gap.start, gap.end), gap.people, missed, gap.priority, gap.because])
     if not any(row[5] for row in rows[1:]):
         rows = [row[:5] + row[6:] for row in rows]
@@ -103,6 +105,7 @@ def add_listing(book: Any, name: str, listing: Listing, prints_money: bool = Tru
     page.freeze_panes = "B2"
     if not prints_money and listing.headings[-1].unit == "money":
         page.print_area = f"A1:{page.cell(page.max_row, page.max_column - 1).coordinate}"
+    page.page_margins.left = page.page_margins.right = _MARGIN_INCHES
     page.print_title_cols = "A:A"
     page.print_options.gridLines = True
     page.page_setup.orientation = "landscape"
