@@ -15,7 +15,18 @@ os.environ.setdefault("UV_COMPILE_BYTECODE", "1")  # as pip does; the tests star
 ROOT = Path(__file__).parent
 PROJECT = nox.project.load_toml(ROOT / "pyproject.toml")
 EXAMPLE = ROOT / "docs" / "examples" / "mail-centre"
-BENCHMARKS = ["rules", "fairness", "shop_days", "compare", "scaling", "staffing", "branching", "agreement"]
+BENCHMARKS = [
+    "rules",
+    "fairness",
+    "shop_days",
+    "resolutions",
+    "ablation",
+    "compare",
+    "scaling",
+    "staffing",
+    "branching",
+    "agreement",
+]
 BACK_ENDS = ["engine", "heuristics", "highs", "mip", "scip"]
 
 
