@@ -20,7 +20,8 @@ from seqmatch_rota.search.chain import load_kernels
 from seqmatch_rota.search.evening import Trades, follow_the_work
 from seqmatch_rota.search.first_rota import first_rota
 from seqmatch_rota.search.incumbent import Goal, Incumbent, tolerance
-from seqmatch_rota.search.rounds import Parameters, Rounds
+from seqmatch_rota.search.parameters import Parameters
+from seqmatch_rota.search.rounds import Rounds
 from seqmatch_rota.search.scales import is_free
 from seqmatch_rota.solution import RotaSolution
 from seqmatch_rota.staffing import Staffed

@@ -2,8 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,40 +11,8 @@ from seqmatch_rota.model.workspace import workspace_for
 from seqmatch_rota.search.bound import Lagrangian
 from seqmatch_rota.search.chain import Chain
 from seqmatch_rota.search.incumbent import Incumbent
+from seqmatch_rota.search.parameters import Parameters, Rise
 from seqmatch_rota.search.scales import COVER_FIRST, first_penalty
-
-
-class Rise(NamedTuple):
-    """A round that seeks a rota: the first and the last strength of its penalty, and the step of its multipliers."""
-
-    strengths: tuple[float, float]
-    step: float
-
-
-@dataclass(frozen=True)
-class Parameters:
-    rising: Rise = Rise(strengths=(0.08, 0.9), step=0.055)  # noqa: RUF009
-    first_sweeps: int = 10
-    growth: int = 5
-    """Each round is this many times as long as the one before."""
-    polishing_sweeps: int = 3
-    """A round ends when so many sweeps at the true costs have gained nothing."""
-    patience: int = 400
-    """A thread gives up after this many sweeps without a gain, for each day on which a worker could have a shift."""
-    longest_round: float = 0.075
-    """As a share of that patience."""
-    restart_rising: Rise = Rise(strengths=(0.2, 3.0), step=0.25)  # noqa: RUF009
-    restart_shortage: tuple[float, float] = (2.0, 100.0)
-    """After the longest round come restarts, in which an hour short costs between so many usual hours."""
-    falling: tuple[float, float] = (0.1, 0.001)
-    """The strength and the step, in a round that seeks a bound."""
-    bounding_share: float = 0.3
-    """Of the time of one thread."""
-    bounding_sweeps: tuple[int, int] = (600, 3000)
-    averaged_from: tuple[float, ...] = (0.3, 0.55, 0.8)
-    """From each of these shares of such a round to the next, the multipliers are averaged for a bound."""
-    dear_shortage: float = 10.0
-    """If some shortage cannot be avoided, the bound on the cost takes an hour short to cost this many usual hours."""
 
 
 class Rounds:
@@ -67,6 +33,7 @@ class Rounds:
         self._space = workspace_for(model.problem)
         self._penalty = first_penalty(model, incumbent.goal.shortage_cost)
         self._chain = self._new_chain(self._penalty)
+        self._worth = model.problem.loads.worth[..., 0]
         stages = model.problem.stages
         open_days = int(((stages["kind"] <= PINNED) & (stages["first_start"] < stages["end_start"])).sum())
         self._patience = parameters.patience * max(open_days, 1)
@@ -82,7 +49,7 @@ class Rounds:
         sweeps = parameters.first_sweeps
         while sweeps and not self._is_over():
             began = self._time_left()
-            self._seek_rota(sweeps, parameters.rising)
+            self._seek_rota(sweeps, parameters.rise_while_short if self._is_short() else parameters.rise)
             taken = began - self._time_left()
             if seeks_bounds:
                 self._seek_bounds()
@@ -91,19 +58,13 @@ class Rounds:
             longer = self._longest_round if is_last_chance else min(sweeps * parameters.growth, self._longest_round)
             sweeps = longer if longer > sweeps else 0
         while self.sweeps - self._last_gain < self._patience and not self._is_over():
-            self._restart()
+            lengths = (parameters.first_sweeps / 2, self._longest_round)
+            mostly_short = round(_between(lengths, self._random.random() ** 4))
+            self._seek_rota(mostly_short, parameters.restart, restarts=True)
 
-    def _restart(self) -> None:
-        """A round of any length from random multipliers. A moderate cost of shortage lets the wages count in it."""
-        parameters, random, penalty = self._parameters, self._random, self._penalty
-        worth = self._model.problem.loads.worth[..., 0]
-        cover = min(
-            penalty.hourly_scale * _between(parameters.restart_shortage, random.random()), penalty.shortage_cost
-        )
-        multipliers = penalty.multipliers - cover * worth * random.random(worth.shape) ** 2
-        self._chain = self._new_chain(penalty._replace(multipliers=multipliers, shortage_cost=cover), self._chain.rota)
-        lengths = (parameters.first_sweeps / 2, self._longest_round)
-        self._seek_rota(round(_between(lengths, random.random() ** 4)), parameters.restart_rising)
+    def _is_short(self) -> bool:
+        """Whether cover comes first, and the best rota lacks some."""
+        return self._incumbent.goal.shortage_cost is None and self._incumbent.score.shortage > 0
 
     def _is_over(self) -> bool:
         return not self._time_left() or self._incumbent.is_closed
@@ -123,7 +84,15 @@ class Rounds:
             self.sweeps += 1
             yield max(done / sweeps, taken / usable)
 
-    def _seek_rota(self, sweeps: int, rise: Rise) -> None:
+    def _seek_rota(self, sweeps: int, rise: Rise, restarts: bool = False) -> None:
+        penalty, random = self._penalty, self._random
+        cost = penalty.shortage_cost
+        if rise.shortage:
+            cost = min(cost, penalty.hourly_scale * _between(rise.shortage, random.random()))
+        multipliers = self._chain.multipliers
+        if restarts:
+            multipliers = penalty.multipliers - cost * self._worth * random.random(self._worth.shape) ** 2
+        self._chain = self._new_chain(penalty._replace(multipliers=multipliers, shortage_cost=cost), self._chain.rota)
         for share in self._progress(sweeps, self._time_left(), spared=self._parameters.polishing_sweeps):
             self._chain.sweep(_between(rise.strengths, share), rise.step)
             self._offer()
@@ -148,25 +117,22 @@ class Rounds:
         return score
 
     def _seek_bounds(self) -> None:
-        seconds = self._parameters.bounding_share * self._time_left()
+        """The next rounds start from the multipliers of the bound, which are good ones."""
+        parameters, incumbent = self._parameters, self._incumbent
+        seconds = parameters.bounding_share * self._time_left()
         penalty = self._penalty._replace(multipliers=self._chain.multipliers)
-        incumbent = self._incumbent
-        if incumbent.goal.shortage_cost is None and incumbent.score.shortage:
-            seconds /= 2
-            of_shortage = penalty._replace(
-                multipliers=np.zeros_like(penalty.multipliers), hourly_scale=1.0, shortage_cost=1.0
-            )
-            for multipliers in self._ascent(self._new_chain(of_shortage, weight=0.0), seconds):
+        if self._is_short():
+            of_shortage = penalty._replace(multipliers=-self._worth / 2, hourly_scale=1.0, shortage_cost=1.0)
+            chain = self._new_chain(of_shortage, weight=0.0)
+            for multipliers in self._ascent(chain, parameters.fall_for_shortage, seconds):
                 incumbent.prove_shortage(max(self._lagrangian(multipliers, weight=0.0).value(1.0), 0.0))
         if incumbent.shortage_bound:
-            penalty = penalty._replace(shortage_cost=self._parameters.dear_shortage * penalty.hourly_scale)
-        chain = self._new_chain(penalty)
-        for multipliers in self._ascent(chain, seconds):
+            penalty = penalty._replace(shortage_cost=parameters.bounding_shortage * penalty.hourly_scale)
+        self._chain = self._new_chain(penalty)
+        for multipliers in self._ascent(self._chain, parameters.fall, seconds):
             self._prove(multipliers)
-        if not incumbent.shortage_bound:
-            self._chain = chain
 
-    def _ascent(self, chain: Chain, seconds: float) -> Iterator[Floats]:
+    def _ascent(self, chain: Chain, fall: tuple[float, float], seconds: float) -> Iterator[Floats]:
         """Averages of the multipliers, as the penalty falls."""
         parameters = self._parameters
         marks = list(parameters.averaged_from)
@@ -177,7 +143,7 @@ class Rounds:
                     yield total / count
                 del marks[0]
                 total, count = np.zeros_like(total), 0
-            strength = _between(parameters.falling, share)
+            strength = _between(fall, share)
             chain.sweep(strength, strength)
             total += chain.multipliers
             count += 1
@@ -191,7 +157,7 @@ class Rounds:
         """Where cover comes first, any cost of a shortage gives a bound. Which is best depends on the final rota."""
         lagrangian = self._lagrangian(multipliers, weight=1.0)
         priced = self._incumbent.goal.shortage_cost
-        usual_hours = np.array([0, 1, 2, 4, self._parameters.dear_shortage, 30, 100, COVER_FIRST])
+        usual_hours = np.array([0, 1, 2, 4, self._parameters.bounding_shortage, 30, 100, COVER_FIRST])
         for cost in (usual_hours * self._penalty.hourly_scale).tolist() if priced is None else [priced]:
             self._incumbent.prove(lagrangian.value(cost), cost)
 
