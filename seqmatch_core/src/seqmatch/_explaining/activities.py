@@ -1,7 +1,6 @@
 """What everybody is doing while a job is short, and so why it is short."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from functools import cached_property
 from itertools import groupby
 from operator import itemgetter
@@ -12,10 +11,9 @@ import numpy as np
 from seqmatch._explaining.contracts import ContractHours
 from seqmatch._explaining.openings import Obstacle, WorkerDay, may_join
 from seqmatch._model.day.company import Needed
-from seqmatch._model.instance import BaseInstance
-from seqmatch._model.intervals import Bools, Ints, Spans
-from seqmatch._model.measures import BreakRow
-from seqmatch._model.recorded import RecordedPlan
+from seqmatch._model.intervals import Bools, Ints
+from seqmatch._model.recorded import RecordedPlan, cells_of
+from seqmatch._model.rows import who_can_hold
 
 _NEAREST_FIRST = ("travel", "break", "trainee", "rest", "longest", "most", "shortest", "whole")
 """Of several causes, the first is named."""
@@ -40,17 +38,6 @@ class Reason(NamedTuple):
 
     obstacle: Obstacle
     workers: list[int]
-
-
-def cells_of(rows: Iterable[BreakRow], instance: BaseInstance) -> Bools:
-    """Periods × workers: where any part of one of the rows lies."""
-    grid = np.zeros(instance.present.shape, bool)
-    table = np.array(list(rows), float).reshape(-1, 3)
-    starts = np.searchsorted(instance.timeline.times, table[:, 1], side="right").clip(min=1) - 1
-    ends = np.searchsorted(instance.timeline.times, table[:, 2])
-    for worker, start, end in zip(table[:, 0].astype(int), starts, ends, strict=True):
-        grid[start:end, worker] = True
-    return grid
 
 
 class Activities:
@@ -85,10 +72,7 @@ class Activities:
     def causes_on_a_job(self, job: int) -> dict[int, Reason]:
         """By period in which the job is short."""
         lacking = self._plan.lacking[:, job]
-        could = np.zeros(self._places.shape, bool)
-        spans = Spans.of(self._instance.spans)
-        for worker, _, start, end in spans.take(spans.place == job).rows().tolist():
-            could[start:end, worker] = True
+        could = who_can_hold(self._instance, job)
 
         idle = self._idle_workers(job, could & self._is_idle & (lacking > 0)[:, None])
         return {

@@ -7,7 +7,6 @@ from itertools import chain, islice, zip_longest
 
 import numpy as np
 
-from seqmatch._explaining.activities import cells_of
 from seqmatch._explaining.causes import causes_of
 from seqmatch._explaining.clashes import clashes_in
 from seqmatch._explaining.contracts import ContractHours
@@ -26,7 +25,7 @@ from seqmatch._form.sizes import MAXIMUM, check_minimum, cover, minimum_sizes
 from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import Bools, Ints
 from seqmatch._model.measures import BreakRow, Measured, tidy
-from seqmatch._model.recorded import RecordedPlan
+from seqmatch._model.recorded import RecordedPlan, cells_of
 from seqmatch._model.rows import Revision
 
 _FEWEST_CANDIDATES = 20

@@ -3,13 +3,13 @@
 import numpy as np
 
 from seqmatch._checking.rules import RuleCheck
-from seqmatch._explaining.activities import cells_of
 from seqmatch._explaining.excess import weighted_lack
 from seqmatch._explaining.openings import WorkerDay, may_join
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.intervals import Bools, Ints, Spans
+from seqmatch._model.intervals import Bools, Ints
 from seqmatch._model.measures import Measured
-from seqmatch._model.recorded import RecordedPlan
+from seqmatch._model.recorded import RecordedPlan, cells_of
+from seqmatch._model.rows import who_can_hold
 
 
 def filled_by(worker: int, changed: BaseInstance, base: RecordedPlan) -> Measured:
@@ -25,9 +25,8 @@ def filled_by(worker: int, changed: BaseInstance, base: RecordedPlan) -> Measure
 
     day = WorkerDay(changed, worker, base.stint_rows)
     lack = weighted_lack(base)
-    for job in np.argsort(-lack.max(axis=0), kind="stable").tolist():
-        if not lack[:, job].any():
-            break
+    skills = changed.skills[changed.skills[:, 0] == worker, 1].tolist()
+    for job in sorted(skills, key=lambda job: -lack[:, job].max()):
         is_new = _can_hold(changed, plan, worker, job) & ~_can_hold(base.instance, plan, worker, job)
         for start, end, obstacle in day.fill(job, np.flatnonzero(is_new & is_free & (lack[:, job] > 0)).tolist()):
             if obstacle is None:
@@ -44,8 +43,4 @@ def filled_by(worker: int, changed: BaseInstance, base: RecordedPlan) -> Measure
 
 def _can_hold(instance: BaseInstance, plan: Ints, worker: int, job: int) -> Bools:
     """By period."""
-    spans = Spans.of(instance.spans)
-    periods = np.zeros(instance.periods, bool)
-    for _, _, start, end in spans.take((spans.worker == worker) & (spans.place == job)).rows().tolist():
-        periods[start:end] = True
-    return periods & may_join(instance, plan, worker, job) if periods.any() else periods
+    return who_can_hold(instance, job)[:, worker] & may_join(instance, plan, worker, job)

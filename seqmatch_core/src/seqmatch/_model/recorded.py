@@ -7,6 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
+from seqmatch._model.instance import BaseInstance
+from seqmatch._model.intervals import Bools
 from seqmatch._model.measures import BreakRow, Measured
 from seqmatch._model.rows import Absence, PlanRow
 from seqmatch._model.timeline import DAY
@@ -103,6 +105,17 @@ def by_worker(rows: Iterable[BreakRow]) -> defaultdict[int, list[BreakRow]]:
     for row in sorted(rows):
         grouped[row.worker].append(row)
     return grouped
+
+
+def cells_of(rows: Iterable[BreakRow], instance: BaseInstance) -> Bools:
+    """Periods × workers: where any part of one of the rows lies."""
+    grid = np.zeros(instance.present.shape, bool)
+    table = np.array(list(rows), float).reshape(-1, 3)
+    starts = np.searchsorted(instance.timeline.times, table[:, 1], side="right").clip(min=1) - 1
+    ends = np.searchsorted(instance.timeline.times, table[:, 2])
+    for worker, start, end in zip(table[:, 0].astype(int), starts, ends, strict=True):
+        grid[start:end, worker] = True
+    return grid
 
 
 def less(rows: Iterable[BreakRow], absences: Iterable[BreakRow]) -> list[BreakRow]:

@@ -7,8 +7,8 @@ from typing import Generic, NamedTuple
 import numpy as np
 
 from seqmatch._errors import InputError
-from seqmatch._model.instance import AnyInstance
-from seqmatch._model.intervals import Bools, Ints
+from seqmatch._model.instance import AnyInstance, BaseInstance
+from seqmatch._model.intervals import Bools, Ints, Spans, depth
 from seqmatch._model.widening import widened
 
 NO_ROW = -1
@@ -82,6 +82,12 @@ def lay(instance: AnyInstance, rows: Sequence[PlanRow], now: float | None = None
 
     places = np.array([job_at[row.job] for row in rows] + [instance.idle], np.int32)
     return Laid(instance=instance, plan=places[source], source=source, clashes=clashes)
+
+
+def who_can_hold(instance: BaseInstance, job: int) -> Bools:
+    """Periods × workers."""
+    spans = Spans.of(instance.spans)
+    return depth(spans.take(spans.place == job).by_worker(), instance.periods, len(instance.workers)) > 0
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,10 @@ import shlex
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from seqmatch._model.instance import AnyInstance, BaseInstance
 from seqmatch._model.intervals import Bools, true_runs
 from seqmatch._model.measures import BreakRow, TimeOff
+from seqmatch._model.recorded import cells_of
 from seqmatch._model.rows import Absence
 from seqmatch._model.rules import Break
 from seqmatch._model.widening import widened
@@ -52,9 +51,8 @@ def with_absences(instance: AnyInstance, absences: Sequence[Absence]) -> tuple[A
     before = widened(instance, [time for row in absences for time in (row.start, row.end)], weight=1.0)
     moot = [wanted for wanted in before.rules.breaks if _lies_within(wanted, absences)]
     breaks = tuple(wanted for wanted in before.rules.breaks if wanted not in moot)
-    after = before._replace(
-        present=before.present & ~away_in(before, absences), rules=replace(before.rules, breaks=breaks)
-    )
+    away = cells_of(rostered_parts(absences, before), before)
+    after = before._replace(present=before.present & ~away, rules=replace(before.rules, breaks=breaks))
 
     gone = unpinned(before, after)
     if len(before.pins):
@@ -93,15 +91,6 @@ def _lasts_the_remaining_days(absence: Absence, instance: BaseInstance) -> bool:
     first_day, _ = timeline._wording.split(absence.start)
     last_day, _ = timeline._wording.split(absence.end - 1)
     return last_day > first_day
-
-
-def away_in(instance: BaseInstance, absences: Iterable[Absence]) -> Bools:
-    """Periods × workers: who is away, on an instance that has the absences' times as boundaries."""
-    grid = np.zeros(instance.present.shape, bool)
-    for absence in absences:
-        start, end = np.searchsorted(instance.timeline.times, [absence.start, absence.end])
-        grid[start:end, instance.workers.index(absence.worker)] = True
-    return grid
 
 
 def _lies_within(wanted: Break, absences: Sequence[Absence]) -> bool:

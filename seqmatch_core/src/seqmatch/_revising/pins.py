@@ -4,7 +4,8 @@ import numpy as np
 
 from seqmatch._checking.rules import Breach, RuleCheck
 from seqmatch._model.instance import BaseInstance
-from seqmatch._model.intervals import Bools, Ints, Spans, true_runs
+from seqmatch._model.intervals import Bools, Ints, true_runs
+from seqmatch._model.rows import who_can_hold
 
 
 def pins_within(instance: BaseInstance, cells: Bools) -> Ints:
@@ -30,7 +31,8 @@ def unpinned(before: BaseInstance, after: BaseInstance) -> Bools:
 
     absent = set(np.flatnonzero(gone.any(axis=0)).tolist())
     for job, is_trainee in before._book.trainees.items():
-        is_alone = _has_a_trainer(before, job, is_trainee) & ~_has_a_trainer(after, job, is_trainee)
+        had_a_trainer, has_one = (who_can_hold(each, job)[:, ~is_trainee].any(axis=1) for each in (before, after))
+        is_alone = had_a_trainer & ~has_one
         gone |= is_alone[:, None] & is_trainee & (_pinned(before) == job)
 
     broken_anyway = {(breach.rule, breach.worker) for breach in _breaches(before, _pinned(before))}
@@ -60,12 +62,3 @@ def _breaches(instance: BaseInstance, plan: Ints) -> list[Breach]:
     """Those that more work cannot mend."""
     found = RuleCheck(instance, history=plan[:0]).breaches(plan)
     return [breach for breach in found if breach.rule not in ("shortest", "trainee")]
-
-
-def _has_a_trainer(instance: BaseInstance, job: int, is_trainee: Bools) -> Bools:
-    """By period: whether somebody who is trained for the job could hold it."""
-    spans = Spans.of(instance.spans)
-    has_one = np.zeros(instance.periods, bool)
-    for _, _, start, end in spans.take((spans.place == job) & ~is_trainee[spans.worker]).rows().tolist():
-        has_one[start:end] = True
-    return has_one

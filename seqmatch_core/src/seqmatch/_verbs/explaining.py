@@ -11,13 +11,13 @@ import numpy as np
 
 from seqmatch._errors import InputError
 from seqmatch._explaining import Explanation
-from seqmatch._explaining.activities import cells_of
 from seqmatch._explaining.assembly import Question, by_matchings, by_trials
 from seqmatch._explaining.gains import less
 from seqmatch._explaining.relaxations import limits_cover, without_costs
 from seqmatch._explaining.trials import ALLOWANCE, Trials
 from seqmatch._form.compiler import Goal
 from seqmatch._model.measures import BreakRow
+from seqmatch._model.recorded import cells_of
 from seqmatch._model.rows import PlanRow
 from seqmatch._model.widening import widened
 from seqmatch._plugins.registry import Registry
