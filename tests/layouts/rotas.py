@@ -1,7 +1,16 @@
 """One rota in many layouts, and a way to say what was read."""
 
+import csv
+import io
 from datetime import datetime, timedelta
+from functools import cache
 from itertools import groupby
+from textwrap import dedent
+
+from seqmatch import InputError
+from seqmatch._plugins.registry import Registry
+from seqmatch._public.sheets import Request, requesting
+from seqmatch.plugin import RosterSheet, Table, read_sheets
 
 SKILLS = "worker,job\nIra,Till\nJon,Till\nKit,Bar"
 DEMAND = "job,start,end\nTill,2027-03-15 08:00,2027-03-15 20:00\nTill,2027-03-16 08:00,2027-03-16 20:00"
@@ -55,6 +64,31 @@ class Read:
 def sheets_of(given):
     sheets = {"skills": SKILLS, "demand": DEMAND} | given
     return {title: rows for title, rows in sheets.items() if rows is not None}
+
+
+def rows_of(text):
+    return list(csv.reader(io.StringIO(dedent(text).strip("\n")))) if isinstance(text, str) else text
+
+
+def survey_of(given, mapping=""):
+    """As `seqmatch.survey`, without the files."""
+    grids = {title: rows_of(text) for title, text in sheets_of(given).items()}
+    sheets = [
+        RosterSheet(title=title, table=Table(title, rows, range(1, len(rows) + 1))) for title, rows in grids.items()
+    ]
+    request = Request(registry=registry(), mapping=mapping)
+    try:
+        with requesting(request):
+            read_sheets("roster", sheets)
+    except InputError:
+        if request.survey is None:
+            raise
+    return request.survey
+
+
+@cache
+def registry():
+    return Registry(kinds=["layout"])
 
 
 USUAL = {"Ira": "15.3 09:00-17:00", "Jon": "15.3 13:00-20:00, 16.3 09:00-17:00"}

@@ -136,6 +136,14 @@ def test_a_shift_that_was_struck_through_and_written_anew(from_workbook):
     assert "strike-through" in roster.warnings
 
 
+def test_text_in_a_font_of_its_own_stands_in_a_struck_cell(from_workbook):
+    def change(book):
+        book["Rota"]["C2"] = CellRichText("9-17", TextBlock(InlineFont(sz=11), " 12-20"))
+        book["Rota"]["C2"].font = STRUCK
+
+    assert from_workbook({"Rota": ROTA}, change).there["Ira"] == "15.3 09:00-17:00, 16.3 12:00-20:00"
+
+
 def test_strike_through_in_other_tables(from_workbook):
     def change(book):
         book["skills"]["B3"].font = STRUCK

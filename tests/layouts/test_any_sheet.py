@@ -1,16 +1,12 @@
 """Properties of all layouts: trimmings change nothing, and damage gives a roster or our own error."""
 
-import csv
-import io
 import random
 from datetime import date, datetime, time
-from textwrap import dedent
 
 import pytest
 
-from layouts.rotas import SAME_HOURS, USUAL, Read, sheets_of
-from seqmatch import InputError
-from seqmatch.plugin import RosterSheet, Table, read_sheets
+from layouts.rotas import SAME_HOURS, USUAL, Read, rows_of, sheets_of, survey_of
+from seqmatch.plugin import Table
 
 ODD = [
     *[
@@ -52,13 +48,7 @@ ODD = [
 
 
 def grids(layout):
-    sheets = sheets_of(SAME_HOURS[layout])
-    return {title: list(csv.reader(io.StringIO(dedent(text).strip("\n")))) for title, text in sheets.items()}
-
-
-def read(sheets):
-    tables = {title: Table(title, rows, range(1, len(rows) + 1)) for title, rows in sheets.items()}
-    return Read(read_sheets("roster", [RosterSheet(title=title, table=table) for title, table in tables.items()]))
+    return {title: rows_of(text) for title, text in sheets_of(SAME_HOURS[layout]).items()}
 
 
 TRIMMINGS = {
@@ -77,7 +67,8 @@ TRIMMINGS = {
 def test_trimmings_change_nothing(trimming):
     for layout in SAME_HOURS:
         sheets = grids(layout)
-        roster = read(sheets | {title: TRIMMINGS[trimming](sheets[title]) for title in SAME_HOURS[layout]})
+        trimmed = {title: TRIMMINGS[trimming](sheets[title]) for title in SAME_HOURS[layout]}
+        roster = Read(survey_of(sheets | trimmed).instance)
         assert (layout, roster.there, roster.warnings) == (layout, USUAL, "")
 
 
@@ -107,8 +98,7 @@ def test_damage_gives_a_roster_or_our_own_error():
             sheets["Leave"] = [row.copy() for row in rng.choice(list(sheets.values()))]
         for _ in range(rng.randint(1, 4)):
             damage(rng.choice(list(sheets.values())), rng)
-        try:
-            outcomes.add(type(read(sheets)))
-        except InputError:
-            outcomes.add(InputError)
-    assert outcomes == {Read, InputError}
+        found = survey_of(sheets)
+        outcomes.add(found.instance is None)
+        assert found.mapping and all(found.ledger(title) is not None for title in found.sheets)
+    assert outcomes == {True, False}

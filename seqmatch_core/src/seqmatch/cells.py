@@ -1,7 +1,7 @@
 """What a plugin needs to read cells as the core does. `docs/layouts.md` describes each name."""
 
 from seqmatch._errors import did_you_mean, listed
-from seqmatch._public.survey import LedgerEntry, SheetBlock
+from seqmatch._public.layouts import LedgerEntry, SheetBlock
 from seqmatch._tables import Cell, CellError, Report, Stamp, Unreadable, length, number, stamp, text, why_it_matters
 from seqmatch._tables.cells.remarks import Place, locate
 from seqmatch._tables.cells.values import column_letters, column_position

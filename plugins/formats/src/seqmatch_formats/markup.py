@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 Position = tuple[int, int]
 """A row and a column, both from 1."""
 
-_WORTH_PARSING = tuple(map(re.compile, (rb"f(?<=[<:]f)[ >/]", rb"mergeCell ", rb"strike", rb"hidden=.[1t]")))
+_WORTH_PARSING = tuple(map(re.compile, (rb"f(?<=[<:]f)[ >/]", rb"mergeCell ", rb"rPr", rb"hidden=.[1t]")))
 """Each begins with a letter, which makes the search fast."""
 _ROOT = re.compile(rb"<((?:\w+:)?worksheet)\b[^>]*>")
 _CELLS = re.compile(rb"<(\w+:)?sheetData>")
@@ -18,10 +18,16 @@ _TRUE = ("1", "true")
 _FALSE = ("0", "false")
 
 
-class PartlyStruck(str):
-    """A cell's text, of which some is struck through. `standing` is the rest."""
+class RichText(str):
+    """A cell's text, of which some runs have a font of their own. The others have the cell's."""
 
-    standing: str
+    runs: list[tuple[str, bool | None]]
+    """Each with whether its own font is struck through, or None if it has none."""
+
+    def standing(self, cell_is_struck: bool) -> str | None:
+        """The text that is not struck through, or None if that is all of it."""
+        rest = "".join(run for run, is_struck in self.runs if not (cell_is_struck if is_struck is None else is_struck))
+        return None if rest.strip() == self.strip() else unescaped(rest).strip()
 
 
 @dataclass(frozen=True)
@@ -39,7 +45,7 @@ class Markup:
     merged: list[Area] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: list[range] = field(default_factory=list)
-    partly_struck: dict[Position, PartlyStruck] = field(default_factory=dict)
+    rich_texts: dict[Position, RichText] = field(default_factory=dict)
     unsaved: list[Area] = field(default_factory=list)
     """Formulas that were saved with no value."""
     zeros: list[Area] = field(default_factory=list)
@@ -116,8 +122,8 @@ def _read_row(element: Element, row: int, markup: Markup) -> None:
             _read_formula(cell, _area(formula.attrib["ref"]) if fills_a_range else own, markup)
 
         inline = cell.find("{*}is")
-        if inline is not None and isinstance(text := rich_text(inline), PartlyStruck):
-            markup.partly_struck[row, column] = text
+        if inline is not None and isinstance(text := rich_text(inline), RichText):
+            markup.rich_texts[row, column] = text
 
 
 def _read_formula(cell: Element, area: Area, markup: Markup) -> None:
@@ -133,19 +139,15 @@ def _read_formula(cell: Element, area: Area, markup: Markup) -> None:
 
 
 def rich_text(item: Element) -> str:
-    whole = item.findtext("{*}t") or ""
-    standing = whole
+    runs: list[tuple[str, bool | None]] = [(item.findtext("{*}t") or "", None)]
     for run in item.iterfind("{*}r"):
-        piece = run.findtext("{*}t") or ""
         strike = run.find("{*}rPr/{*}strike")
-        whole += piece
-        if strike is None or strike.get("val") in _FALSE:
-            standing += piece
-
-    if standing.strip() == whole.strip():
-        return whole
-    text = PartlyStruck(whole)
-    text.standing = standing
+        is_struck = strike is not None and strike.get("val") not in _FALSE
+        runs.append((run.findtext("{*}t") or "", None if run.find("{*}rPr") is None else is_struck))
+    if len(runs) == 1:
+        return runs[0][0]
+    text = RichText("".join(run for run, _ in runs))
+    text.runs = runs
     return text
 
 

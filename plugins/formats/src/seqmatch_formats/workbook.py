@@ -19,8 +19,8 @@ from seqmatch.plugin import RosterSheet, Source, Table, check_limits
 from seqmatch_formats.markup import (
     Area,
     Markup,
-    PartlyStruck,
     Position,
+    RichText,
     awaits_calculation,
     only_cells,
     read_markup,
@@ -62,7 +62,7 @@ class Book:
             self._uncalculated = awaits_calculation(self._archive.read(reader.parser.workbook_part_name))
             self._struck_styles = self._read_styles()
             self._mend_texts(reader)
-            self._has_strikes = bool(self._struck_styles) or PartlyStruck in set(map(type, reader.shared_strings))
+            self._has_strikes = bool(self._struck_styles) or RichText in set(map(type, reader.shared_strings))
             self.names: list[str] = [sheet.title for sheet in self._book.worksheets]
 
     def table(self, name: str) -> Table:
@@ -81,7 +81,9 @@ class Book:
             if of_a_roster:
                 doubts += doubts_of_hidden_columns(where, rows, markup.hidden_columns)
                 doubts += doubts_of_comments(where, rows, read_comments(self._archive, path))
-            struck |= {position: _standing(text) for position, text in markup.partly_struck.items()}
+            for position, text in markup.rich_texts.items():
+                rest = text.standing(cell_is_struck=struck.pop(position, None) is not None)
+                struck |= {} if rest is None else {position: rest}
             fill_merged(rows, struck, markup.merged)
 
         numbers = sorted(rows)
@@ -108,7 +110,7 @@ class Book:
 
         part = reader.package.find(SHARED_STRINGS)
         xml = b"" if part is None else self._archive.read(part.PartName[1:])
-        if b"x005F_" in xml or b"strike" in xml:
+        if b"x005F_" in xml or b"strike" in xml or (self._struck_styles and b"rPr" in xml):
             reader.shared_strings[:] = shared_strings(xml)
 
     def _cells(self, page: Any, where: str) -> tuple[Rows, dict[Position, str]]:
@@ -133,10 +135,10 @@ class Book:
     def _struck(self, cells: Sequence[Any], number: int) -> dict[Position, str]:
         struck = {}
         for column, cell in enumerate(cells, 1):
-            if isinstance(cell.value, PartlyStruck):
-                struck[number, column] = _standing(cell.value)
-            elif cell.value is not None and cell._style_id in self._struck_styles:  # noqa: SLF001
-                struck[number, column] = ""
+            is_struck = cell.value is not None and cell._style_id in self._struck_styles  # noqa: SLF001
+            rest = cell.value.standing(is_struck) if isinstance(cell.value, RichText) else "" if is_struck else None
+            if rest is not None:
+                struck[number, column] = rest
         return struck
 
     def _value(self, cell: Any, value: Any) -> Any:
@@ -192,10 +194,6 @@ class Book:
                 f"{self.source.name}: this is no workbook, or a damaged one ({reason}). "
                 "Open it in a spreadsheet program, and save it again as .xlsx."
             ) from None
-
-
-def _standing(text: PartlyStruck) -> str:
-    return unescaped(text.standing).strip()
 
 
 @lru_cache(maxsize=256)

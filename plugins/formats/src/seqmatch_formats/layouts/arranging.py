@@ -72,9 +72,9 @@ class Arranged:
         return given
 
     def _check(self, mapping_name: str, rules: bool) -> None:
-        for own in [own for own in self._candidates if own.table and own.table != IGNORE]:
+        for own in [own for own in self._candidates if own.table != IGNORE]:
             is_needed = rules or own.table not in SCHEMA or not SCHEMA[own.table].rule
-            if own.whole.source.fault and is_needed:
+            if own.whole.source.fault and own.table and is_needed:
                 self.report.faults.append(own.whole.source.fault)
             if own.given:
                 toml.check_meanings(own.given, own.table, f"{mapping_name}, sheet {own.title}")

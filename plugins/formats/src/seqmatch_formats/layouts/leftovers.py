@@ -62,7 +62,11 @@ def _of_a_sheet(own: Candidate, has_a_rota: bool, known: Known) -> str:
     if is_our_plan(own):
         remedy = "If it says who is there, rename it availability."
         return f"{name} was taken for a plan, so everyone is always there. {remedy}" if might_be_the_rota else ""
-    if says(own.title, _OF_RULES) and any(_LENGTH.search(text(cell)) for cell in own.view.distinct):
+    if (
+        says(own.title, _OF_RULES)
+        and "notes" not in plain(own.title)
+        and any(_LENGTH.search(text(cell)) for cell in own.view.distinct)
+    ):
         return f"{name} seems to hold rules, but was not used. Write them in our tables of rules, or name it notes."
     if not (holds := _what_matters(own.view, known)):
         return ""

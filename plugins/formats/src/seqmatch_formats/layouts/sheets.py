@@ -176,6 +176,9 @@ class Known:
             self._kinds[cell] = "text" if isinstance(cell, Unreadable) else self._kind(cell)
         return self._kinds[cell]
 
+    def kinds(self, cells: Iterable[Cell]) -> set[Kind]:
+        return {self.kind(cell) for cell in cells if cell is not None}
+
     def _kind(self, cell: Cell) -> Kind:
         found = stamp_of(cell)
         if is_clock(cell) and not self.is_worker(cell):

@@ -109,12 +109,13 @@ def _place_of(message: str, tables: Mapping[str, Table]) -> Place | None:
         return Place(title, None, _column_with(_value_in(rest), table.rows[:_HEADER_ROWS]) if is_of_a_column else None)
     if position["column"]:
         return Place(title, None, column_position(position["column"]))
-    if position["letters"]:
-        return Place(title, int(position["number"]), column_position(position["letters"]))
 
-    number = int(position["row"])
+    number = int(position["row"] or position["number"])
     index = bisect_left(table.numbers, number)
-    return Place(title, number, _column_with(_value_in(rest), table.rows[index : index + 1]))
+    column = _column_with(_value_in(rest), table.rows[index : index + 1])
+    return Place(
+        title, number, column_position(position["letters"]) if column is None and position["letters"] else column
+    )
 
 
 def _column_with(value: str, rows: Sequence[Sequence[Cell]]) -> int | None:

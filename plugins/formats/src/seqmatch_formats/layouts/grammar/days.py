@@ -26,9 +26,11 @@ _LONGEST_LABEL = 80
 _FULL_DATE = re.compile(r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\b\d\d?([-/.])\d\d?\2(\d{4}|\d\d)\b)(t00:00:00| 00:00(:00)?)?")
 _PAIR = re.compile(r"(?<![\d:])(\d\d?)(?:/(\d\d?)|\.(\d\d?)\.)(?![\d:])")
 _PAIR_BESIDE_A_WEEKDAY = re.compile(r"(?<![\d:.-])(\d\d?)(?:\.(0[1-9]|1[0-2])|-(0[1-9]))(?![\d:]| ?-)")
-_NUMBERED = re.compile(r"\b(?:day|tag|jour) ?(\d{1,3})\b")
+_NUMBERED = re.compile(r"\b(?:day|tag|jour) ?(\d{1,3})\b(?![:.]\d| ?[-–] ?\d)")
 _YEAR = re.compile(r"(?<![\d:-])20\d\d(?![\d:-])|(?<=[a-z]-)20\d\d")
-_DAY_OF_MONTH = re.compile(r"(?<![\d:.])(?<!\d-)(\d\d?)(?:st|nd|rd|th|\.)?(?![\d:]|\.\d| ?[-–] ?\d| ?[ap]m\b|h\b)")
+_DAY_OF_MONTH = re.compile(
+    r"(?<![\d:.])(?<!\d-)(\d\d?)(?:st|nd|rd|th|\.)?(?![\d:]|\.\d| ?[-–] ?\d| ?[ap]m\b|h\b| ?h(?:rs?|ours?)\b)"
+)
 _WORD = re.compile(r"[^\W\d_]+")
 _NO_THURSDAY = re.compile(r"(?<=\d)th\b")
 """The ending of 15th."""

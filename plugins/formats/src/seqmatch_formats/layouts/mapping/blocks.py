@@ -121,6 +121,14 @@ class Block:
                 if tile:
                     yield tile
 
+    def fields_by_column(self, width: int) -> dict[int, set[str]]:
+        """What the cells of each column may mean, in the grid and beside it."""
+        found = {column: set(names_in(meaning)) for column, meaning in self.columns.items()}
+        for tile in self.tiles(width):
+            for (_, column), meaning in tile.items():
+                found.setdefault(column, set()).update(names_in(meaning))
+        return found
+
     def fields(self) -> set[str]:
         """All that its records may get."""
         meanings = [*self.all_rows.values(), *self.columns.values(), *self.grid.values(), *self.fixed]

@@ -41,12 +41,17 @@ def parse(written: str, name: str) -> RosterMapping:
 
 
 def check_meanings(block: Block, table: str, where: str) -> None:
-    """Raise InputError unless this table has all that the block names."""
-    fields = list(fields_of(table))
+    """Raise InputError unless this table, or without one any table, has all that the block names."""
+    fields = [name for own in ([table] if table else TABLES) for name in fields_of(own)]
     of_columns = [*block.columns.values(), *block.headed.values(), *block.grid.values(), *block.fixed]
-    _check_names(where, [name for meaning in of_columns for name in names_in(meaning)], fields, f"field of {table}")
+    _check_names(
+        where,
+        [name for meaning in of_columns for name in names_in(meaning)],
+        fields,
+        f"field of {table or 'any table'}",
+    )
     of_rows = [name.removesuffix(CAPTION) for meaning in block.rows.values() for name in names_in(meaning)]
-    _check_names(where, of_rows, [*row_meanings_of(table), *fields], f"meaning of a row of {table}")
+    _check_names(where, of_rows, [*row_meanings_of(table), *fields], "meaning of a row")
 
 
 def _block(given: dict[str, Any], where: str) -> Block:

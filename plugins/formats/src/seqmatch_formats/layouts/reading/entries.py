@@ -171,6 +171,8 @@ def _warn_of_presence(record: Record, cell: Cell, has_hours: bool, draft: Draft)
     if draft.known.is_job(cell) and record.origin.block.table != "pins":
         when = "there" if has_hours else "there all day"
         draft.warn(record, f"{shown(cell)} was read as {when}, for any job. To fix the job too, use a sheet pins.")
+    elif not has_hours and record.origin.keys(*_HOURS) and flag(cell):
+        draft.warn(record, f"{shown(cell)} was read as there all day, as its row has no hours. Give it some.")
     elif plain(cell) == "open" and not has_hours and "availab" not in folded(record.origin.view.title):
         draft.warn(record, "open was read as there all day. Write all day, or give the shift its hours.")
 

@@ -3,21 +3,23 @@
 from seqmatch.cells import Cell, text, unit_of
 from seqmatch_formats.layouts.grammar.hours import hours_in, span_of
 from seqmatch_formats.layouts.grammar.keys import codes_in_key
-from seqmatch_formats.layouts.grammar.words import folded, shown
+from seqmatch_formats.layouts.grammar.words import folded, is_only_leave, shown
 from seqmatch_formats.layouts.mapping.blocks import UNREAD
 from seqmatch_formats.layouts.reading.records import Code, Draft, Origin, Record
 
 
 def read_legend(records: list[Record], origin: Origin, draft: Draft) -> list[Record]:
     for record in records:
-        draft.drop(record, "a code that no cell has")
+        draft.drop(record, "no cell has this code or name")
         for key in origin.keys("key"):
             for name, meaning in codes_in_key(text(record.get(key))).items():
                 define(name, code_of(meaning)._replace(record=record), draft)
         if "code" in record:
             code = Code(hours=_hours_of(record, draft), meaning=text(record.get("meaning")), record=record)
-            define(record["code"], code, draft)
-            draft.codes.setdefault(folded(code.meaning), code)
+            is_a_mere_name = code.hours and not is_only_leave(code.meaning)
+            by_code = record.only(*(key for key in record if key != "meaning" or not is_a_mere_name))
+            define(record["code"], code._replace(record=by_code), draft)
+            draft.codes.setdefault(folded(code.meaning), code._replace(record=record.only(*record.keys() - {"code"})))
         for key in [key for key in origin.keys(UNREAD) if key in record]:
             if draft.known.kind(record[key]) in ("day", "week", "job", "worker", "clock"):
                 remedy = "Give each shift its own code, with the same hours on all days."

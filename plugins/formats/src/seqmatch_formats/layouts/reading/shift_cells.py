@@ -110,8 +110,9 @@ class ShiftReader:
         return [codes[name] for name in names] if all(name in codes for name in names) else []
 
     def _add_code(self, cell: Cell, code: Code, found: ShiftCell) -> None:
-        self._draft.consulted += [code.record] if code.record else []
         known = self._draft.known
+        if code.record and (code.hours or not known.is_off(cell)):
+            self._draft.consulted.append(code.record)
         hours = hours_in(code.hours)
         is_away = any(words.is_only_leave(name) and not known.is_job(name) for name in (cell, code.meaning))
         found.is_leave |= (is_away or not hours) and (_is_leave(code.meaning) or _is_leave(cell))

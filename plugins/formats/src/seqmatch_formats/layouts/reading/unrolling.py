@@ -53,7 +53,7 @@ class Unroller:
         check_limits(view.name, rows=len(view.rows) * len(tiles))
         self._lead = self._slots(((0, column), meaning) for column, meaning in sorted(block.columns.items()))
         self._tiles = [self._slots(tile.items(), in_a_tile=True) for tile in tiles]
-        self._height = 1 + max((slot.down for tile in self._tiles for slot in tile), default=0)
+        self._height = 1 + max((down for tile in tiles for down, _ in tile), default=0)
         self._places: dict[str, tuple[tuple[int | None, int], ...]]
         self._places = {key: ((None, slot.column),) for slot in self._lead for key in slot.keys}
         self._labels = Labels(origin, tiles, draft)

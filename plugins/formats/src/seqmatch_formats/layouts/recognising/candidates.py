@@ -24,6 +24,8 @@ class Candidate:
     doubt: str = ""
     block: Block | None = None
     """Set where the block is not simply the best proposal for the table."""
+    is_a_rest: bool = False
+    """Whether it is what the ranges of a mapping leave of a sheet."""
     is_passed_on: bool = False
     """Whether it goes to the core as it is."""
     _proposals: dict[tuple[str, Known], Proposal] = field(default_factory=dict)
@@ -54,7 +56,8 @@ class Candidate:
     def fields(self, table: str, known: Known) -> set[str]:
         """Those that it has as this table; none at all if it lacks what the table needs."""
         proposal = self.proposal(table, known)
-        return proposal.block.fields() if proposal.is_whole else set()
+        is_only_left_over = self.is_a_rest and not self.given and not proposal.block.header
+        return proposal.block.fields() if proposal.is_whole and not is_only_left_over else set()
 
 
 def candidates_of(
@@ -87,7 +90,12 @@ def _parts(whole: SheetView, given: Sequence[Block]) -> list[Candidate]:
         own = replace(moved[block], given=block) if block else None
         view = view.with_words(block.words) if block else view
         return Candidate(
-            whole=whole, view=view, given=own, table=block.table if block else "", evidence="The mapping says so."
+            whole=whole,
+            view=view,
+            given=own,
+            is_a_rest=bool(ranges),
+            table=block.table if block else "",
+            evidence="The mapping says so.",
         )
 
     parts = []

@@ -255,7 +255,8 @@ class ColumnMeanings:
         lacks_ends = not (ends := self._column("end")) or None in ends.cells
         if lacks_ends and "start" not in self._taken:
             self._by_name("shift", test=lambda column: column.has("hours"))
-            self._give("shift", (column for column in self._free() if column.mostly("hours") and not starts))
+            unheaded = (column for column in self._free() if column.known.kind(column.heading) != "day")
+            self._give("shift", (column for column in unheaded if column.mostly("hours") and not starts))
         if not starts and not self._has("start", "slot"):
             self._by_name("shift", test=lambda column: column.mostly("text") and not _heads_slots(column))
         if (first := self._column("shift")) and headings.SEVERAL_SHIFTS.fullmatch(plain(first.heading)):

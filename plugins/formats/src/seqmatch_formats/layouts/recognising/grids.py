@@ -33,7 +33,7 @@ def grid_at(view: SheetView, top: int, table: str, known: Known) -> Block | None
 
     own = [column for column, found in labels.items() if found == field]
     own += [column for column, cell in view.filled(top).items() if isinstance(cell, Unreadable) and column > min(own)]
-    in_the_corner = {found for column, found in labels.items() if column < min(own)}
+    in_the_corner = {found for at, found in labels.items() if at < min(own) and not is_heading(view.cell(top, at))}
     if not in_the_corner <= {"date", "week", "job", "activity"}:
         return None
     has_a_corner = any(is_heading(cell) for column, cell in view.filled(top).items() if column < min(own))
@@ -44,6 +44,9 @@ def grid_at(view: SheetView, top: int, table: str, known: Known) -> Block | None
     if field in ("worker", "job", "activity"):  # among known names, an unknown one is a name too
         others = [column for column, cell in view.filled(top).items() if not is_heading(cell) and column not in labels]
         own += [column for column in others if column > min(own) or view.column(column - 1, view.below(top, 1))]
+    between = [cell for at, cell in view.filled(top).items() if min(own) < at < max(own) and at not in own]
+    if not all(map(is_heading, between)):
+        return None
     block = _Grid(view, table, known, {top: field}, sorted(own)).block()
     return None if field == "activity" and "worker" not in names_in(",".join(block.grid.values())) else block
 
@@ -113,7 +116,7 @@ class _Grid:
             return HEADING
         if field == "date" and all(measures) and not (has_a_name and text(over[min(labels)]).isdigit()):
             return field
-        if has_a_name or field == "worker" or len(set(labels.values())) > 1:
+        if has_a_name or "worker" in (field, *self.rows.values()) or len(set(labels.values())) > 1:
             return ""
         if labels and all(measures):
             return field if field in fields_of(self.table) and not self._has_hours_below(row) else ""

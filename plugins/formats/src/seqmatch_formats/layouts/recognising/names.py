@@ -10,7 +10,7 @@ from seqmatch_formats.layouts.grammar import words
 from seqmatch_formats.layouts.grammar.hours import hours_in
 from seqmatch_formats.layouts.grammar.keys import codes_in_key
 from seqmatch_formats.layouts.grammar.words import flag, folded, name_key, plain, says, wordset
-from seqmatch_formats.layouts.mapping.blocks import UNREAD, Block, labels_of, names_in
+from seqmatch_formats.layouts.mapping.blocks import UNREAD, Block, labels_of
 from seqmatch_formats.layouts.recognising.candidates import Candidate
 from seqmatch_formats.layouts.recognising.columns import items_of
 from seqmatch_formats.layouts.recognising.headings import BARE_ID, HEADINGS, names_field
@@ -55,8 +55,9 @@ def has_our_headings(view: SheetView, table: str) -> bool:
 def cells_of(view: SheetView, block: Block, *fields: str) -> set[Cell]:
     """The different cells that a block has for these fields, in its columns, its labels and its grid."""
     body = [row for row in view.rows if row not in block.rows and row >= (block.range.top if block.range else 0)]
-    in_grid = {column: meaning for tile in block.tiles(view.width) for (_, column), meaning in tile.items()}
-    columns = [column for column, meaning in {**in_grid, **block.columns}.items() if set(names_in(meaning)) & {*fields}]
+    by_column = block.fields_by_column(view.width)
+    in_grid = by_column.keys() - block.columns.keys()
+    columns = [column for column, own in by_column.items() if own & {*fields}]
     labels = [row for row, meaning in block.rows.items() if set(labels_of(meaning)) & {*fields}]
     found = {cell for column in columns for cell in view.column(column, body)}
     found |= {block.fixed[field] for field in fields if field in block.fixed and block.fixed[field][:1] != "="}

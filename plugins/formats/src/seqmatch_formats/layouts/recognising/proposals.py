@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-from seqmatch.cells import text
 from seqmatch.plugin import SCHEMA
 from seqmatch_formats.layouts.grammar.words import folded
-from seqmatch_formats.layouts.mapping.blocks import IGNORE, UNREAD, Block, CellRange, labels_of, names_in
-from seqmatch_formats.layouts.mapping.meanings import ROTAS
+from seqmatch_formats.layouts.mapping.blocks import IGNORE, UNREAD, Block, CellRange, is_of_a_header, labels_of
+from seqmatch_formats.layouts.mapping.meanings import ROTAS, TIMED
 from seqmatch_formats.layouts.recognising.columns import MISFITS, columns_of
 from seqmatch_formats.layouts.recognising.grids import grid_at
+from seqmatch_formats.layouts.recognising.headings import is_heading
 from seqmatch_formats.layouts.recognising.lists import ROWS_JUDGED, list_at, with_columns
 from seqmatch_formats.layouts.recognising.matrices import matrix_at
 from seqmatch_formats.layouts.recognising.rows import with_rows, with_titles
@@ -174,19 +174,21 @@ def _grid_under(rows: dict[int, str], view: SheetView, table: str) -> dict[CellR
 
 
 def _score(block: Block, view: SheetView, known: Known) -> int:
-    """A point for each heading, label and cell that fits its meaning, and two against for each that is absurd."""
+    """A point for each heading, label and cell that fits its meaning, and points against for what is absurd or lost."""
     meanings = block.all_rows
-    body = [row for row in view.below(block.range.top - 1 if block.range else 0, _ROWS_SCORED) if row not in meanings]
-    in_grid = {column: meaning for tile in block.tiles(view.width) for (_, column), meaning in tile.items()}
-    score = 0
-    for column, meaning in {**in_grid, **block.columns}.items():
-        fields = [field for field in names_in(meaning) if field not in (UNREAD, IGNORE)]
+    top = block.range.top if block.range else 0
+    body = [row for row in view.rows if row >= top and row not in meanings]
+    above = [cell for row in view.rows if row < top for cell in view.filled(row).values()]
+    score = -sum(known.kind(cell) in ("worker", "hours") for cell in above)
+    header = [row for row, meaning in meanings.items() if is_of_a_header(meaning)]
+    for column, fields in block.fields_by_column(view.width).items():
+        fields -= {UNREAD, IGNORE}
         fits = {kind for field in fields for kind in _FITS.get(field, ())}
         misfits = {kind for field in fields for kind in _MISFITS.get(field, ()) if len(fields) == 1}
         kinds = [known.kind(cell) for cell in view.column(column, body)]
         score += sum(1 if kind in fits else _MISFIT if kind in misfits else 0 for kind in kinds)
-        headings = [
-            cell for cell in view.column(column, block.header) if column in in_grid or known.kind(cell) != "day"
-        ]
-        score += len([cell for cell in headings if text(cell)]) if fields else 0
+        for row in header if fields else ():
+            cell = view.cell(row, column)
+            is_a_label = column not in block.columns and bool(labels_of(meanings[row]))
+            score += cell is not None and (is_a_label or is_heading(cell) or block.table not in TIMED)
     return score

@@ -55,7 +55,8 @@ class _Roles:
         return [candidate for candidate in self._all if candidate.table in tables]
 
     def _free(self) -> list[Candidate]:
-        return [candidate for candidate in self._all if candidate.may_be_taken and not is_our_plan(candidate)]
+        free = [candidate for candidate in self._all if candidate.may_be_taken and not is_our_plan(candidate)]
+        return [candidate for candidate in free if candidate.given or plain(candidate.title) != "notes"]
 
     def _named(self, table: str) -> list[Candidate]:
         """The sheets with a table's name, and those that go on from one, as "Shifts week 2" does."""

@@ -1,8 +1,8 @@
 """The rows of a block that are no data: titles that say something, totals, captions, and a header that comes again."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
+from itertools import takewhile
 
 from seqmatch.cells import Cell, text
 from seqmatch_formats.layouts.grammar import words
@@ -52,7 +52,9 @@ def with_titles(block: Block, whole: SheetView, known: Known) -> Block:
 
     rows = dict(block.found_rows)
     corner = " ".join(map(text, _corner(block, whole, top).values()))
-    above = [(row, whole.line(row)) for row in reversed(whole.rows) if row < top]
+    rows_above = (row for row in reversed(whole.rows) if row < top)
+    are_titles = takewhile(lambda row: {"clock", "moment"}.isdisjoint(known.kinds(whole.rows[row])), rows_above)
+    above = [(row, whole.line(row)) for row in are_titles]
     for row, title in [(top, corner), *above, (None, whole.title)]:
         if (field := field_of(title)) and field not in fields:
             fields.add(field)
@@ -197,16 +199,18 @@ class _RowFinder:
         """In a rota of shifts, a row without a worker and without a shift holds counts or remarks."""
         if self._block.table not in ROTAS or not self._in_cells & {"shift", "start"} or "worker" in self._in_cells:
             return ""
-        lead = [cell for column, cell in self._view.filled(row).items() if column in self._block.columns]
-        kinds = self._kinds(self._view.cell(row, column) for column in self._in_grid)
-        has_a_name = any(self._view.cell(row, column) is not None for column in self._named)
-        if self._kinds(lead) & {"worker", "day", "clock", "hours", "moment"} or kinds & {"hours", "clock"} or not kinds:
+        if any("/" in meanings for meanings in self._block.grid.values()):
             return ""
+        lead = [cell for column, cell in self._view.filled(row).items() if column in self._block.columns]
+        kinds = self._known.kinds(self._view.cell(row, column) for column in self._in_grid)
+        has_a_name = any(self._view.cell(row, column) is not None for column in self._named)
         if (
-            (has_a_name and kinds <= {"off"})
-            or not self._has_hours
-            or (any(map(measure_of, lead[-1:])) and "end" in self._in_cells)
+            self._known.kinds(lead) & {"worker", "day", "clock", "hours", "moment"}
+            or kinds & {"hours", "clock"}
+            or not kinds
         ):
+            return ""
+        if (has_a_name and kinds <= {"off"}) or not self._has_hours:
             return ""
         return (
             IGNORE
@@ -214,12 +218,10 @@ class _RowFinder:
             else NOTE
         )
 
-    def _kinds(self, cells: Iterable[Cell]) -> set[str]:
-        return {self._known.kind(cell) for cell in cells if cell is not None}
-
     @cached_property
     def _has_hours(self) -> bool:
         body = [row for row in self._view.rows if row not in self._block.rows]
         return bool(
-            self._kinds(self._view.cell(row, column) for row in body for column in self._in_grid) & {"hours", "clock"}
+            self._known.kinds(self._view.cell(row, column) for row in body for column in self._in_grid)
+            & {"hours", "clock"}
         )
