@@ -18,7 +18,7 @@ from seqmatch._tables.times.nights import leave_by_nights, small_hours_moved
 from seqmatch._tables.times.reader import Kind
 from seqmatch._tables.times.stretches import Stretches
 from seqmatch._tables.times.timed import Role, TimedTable, Times, read_times
-from seqmatch._tables.times.week import into_week, week_repeats
+from seqmatch._tables.times.week import first_weekday, into_week, week_repeats
 
 _TIMELINE_KINDS: dict[Kind, Literal["clock", "date", "number"]] = {
     "clock": "clock",
@@ -66,11 +66,16 @@ def schedule(tables: Mapping[str, TimedTable], report: Report, day_start: Any, o
         rows = _in_week(tables, read, report)
 
     times = _boundaries(tables, rows, report)
+    has_weekdays = read.kind == "week" and not read.numbers_days
+    listed = (
+        (tables[name].columns, read.rows[name]) for name in ("demand", "availability", "shifts") if name in tables
+    )
     timeline = Timeline(
         kind=_TIMELINE_KINDS[read.kind],
         times=times,
         offsets=_shown_offsets(times, read.offsets),
-        weekdays=read.kind == "week" and not read.numbers_days,
+        weekdays=has_weekdays,
+        first_weekday=first_weekday(listed) if has_weekdays else 0,
         day_start=None if day_start is None else typed_day_start(day_start),
     )
     return Schedule(timeline=timeline, rows=rows)

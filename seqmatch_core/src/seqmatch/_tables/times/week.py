@@ -1,12 +1,18 @@
 """A week that repeats: whether Sunday night runs into the Monday with which the roster begins."""
 
+from collections import defaultdict
+from collections.abc import Iterable
+
 import numpy as np
 
 from seqmatch._model.intervals import Ints
-from seqmatch._model.timeline import WEEK
+from seqmatch._model.timeline import DAY, WEEK
 from seqmatch._tables.cells.columns import Columns
+from seqmatch._tables.cells.values import Cell
 from seqmatch._tables.times.stretches import Stretches
 
+_FIRST_DAYS = (0, 6, 5)
+"""Monday, Sunday and Saturday. Of two that fit alike, the first is taken."""
 _REMEDY = "If another Monday is meant, give dates in place of weekdays."
 
 
@@ -27,6 +33,22 @@ def week_repeats(demand: Stretches, shifts: Stretches, demand_table: Columns, sh
                 "If it should, end it at 24:00, and add a row for Monday."
             )
     return False
+
+
+def first_weekday(tables: Iterable[tuple[Columns, Stretches]]) -> int:
+    """Sunday or Saturday, if in some table each person's or job's days are in order only from that day. Else Monday."""
+    for columns, rows in tables:
+        names = columns.cells("worker" if "worker" in columns.found else "job")
+        days: defaultdict[Cell, list[int]] = defaultdict(list)
+        for row, start, _ in sorted(rows.tolist()):
+            days[names[row]].append(int(start // DAY))
+        if first := next((first for first in _FIRST_DAYS if _are_in_order(days.values(), first)), 0):
+            return first
+    return 0
+
+
+def _are_in_order(lists: Iterable[list[int]], first: int) -> bool:
+    return all(days == sorted(days, key=lambda day: (day - first) % 7) for days in lists)
 
 
 def into_week(rows: Stretches) -> Stretches:
