@@ -31,11 +31,7 @@ if TYPE_CHECKING:
     from seqmatch._form.period import Period as Period
     from seqmatch._form.rules import CompiledRules as CompiledRules
     from seqmatch._form.tallies import Tallies as Tallies
-    from seqmatch._model.contracts import Availability as Availability
-    from seqmatch._model.contracts import Contract as Contract
     from seqmatch._model.contracts import Contracts as Contracts
-    from seqmatch._model.contracts import DayRange as DayRange
-    from seqmatch._model.contracts import Pause as Pause
     from seqmatch._model.contracts import Shift as Shift
     from seqmatch._model.contracts_book import ContractBook as ContractBook
     from seqmatch._model.intervals import stretches as stretches
