@@ -60,8 +60,8 @@ if TYPE_CHECKING:
     from seqmatch._plugins.protocols import Pricer as Pricer
     from seqmatch._plugins.protocols import Solver as Solver
     from seqmatch._plugins.registry import find as find
+    from seqmatch._public.layouts import RosterSheet as RosterSheet
     from seqmatch._public.sheets import read_sheets as read_sheets
-    from seqmatch._public.survey import RosterSheet as RosterSheet
     from seqmatch._public.tables import read_edge_table as read_edge_table
     from seqmatch._public.tables import read_roster as read_roster
     from seqmatch._public.tables import roster_tables as roster_tables
