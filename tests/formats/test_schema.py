@@ -79,6 +79,13 @@ def test_plain_tables_are_text_and_come_back(roster, kind):
     assert_same(read_rows(tables), instance)
 
 
+@pytest.mark.parametrize("ending", ["", ".json"])
+def test_a_week_from_sunday_stays_one(tmp_path, ending):
+    demand = [("Sort", f"{day} 08:00", f"{day} 12:00") for day in ("Sun", "Mon", "Wed", "Fri")]
+    seqmatch.write(seqmatch.Instance.from_roster([("Ann", "Sort")], demand), path := tmp_path / f"roster{ending}")
+    assert seqmatch.read(path).timeline.first_weekday == 6
+
+
 def test_a_row_can_be_added_to_plain_tables():
     instance = read_rows(rows_of(ROSTERS["rota"], "weekday"))
     tables = roster_tables(instance)

@@ -51,7 +51,7 @@ class Instance(BaseInstance):
 
         The cells of a tuple are the table's columns in their order. `settings` may be a dict of names to values.
         """
-        from seqmatch._public.sheets import instance_from_rows
+        from seqmatch._public.arranging import record_from_rows
 
         tables = {
             "skills": skills,
@@ -73,7 +73,7 @@ class Instance(BaseInstance):
             "settings": settings,
         }
         given = {name: rows for name, rows in tables.items() if rows is not None}
-        return instance_from_rows(given, day_start=day_start, date_order=date_order)
+        return instance_of(record_from_rows(given, day_start=day_start, date_order=date_order), "The roster")
 
     @classmethod
     def from_edges(cls, edges: Any) -> "Instance":

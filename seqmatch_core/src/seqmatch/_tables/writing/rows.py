@@ -12,7 +12,7 @@ from seqmatch._model.instance import BaseInstance
 from seqmatch._model.intervals import stretches
 from seqmatch._model.rules import Presence
 from seqmatch._model.settings import COSTS_OF_THE_RULES, without_shared_rules
-from seqmatch._model.timeline import DAY
+from seqmatch._model.timeline import DAY, WEEK
 from seqmatch._tables.roster.daily import day_range, on_every_day, seconds_after_midnight
 from seqmatch._tables.writing.skills import skill_rows
 
@@ -88,6 +88,9 @@ def rows_by_table(instance: BaseInstance, names_days: bool) -> dict[str, list[Ro
         tables["breaks"] += map(_stated, instance.contracts.pauses)
     tables["demand"] += _keeping_the_ends(instance, tables)
     tables["boundaries"] = _boundaries(instance, tables)
+    if first := instance.timeline.first_weekday:  # only the order of the rows tells it
+        for name in tables.keys() & {"demand", "availability", "shifts"}:
+            tables[name].sort(key=lambda row: (row["start"] // DAY - first) % (WEEK // DAY))
     return tables
 
 
