@@ -126,8 +126,12 @@ class Auto:
                 _staff(form, search, standings)
         if not search.finished and _needs_annealing(form, standings):
             stages.append("anneal")
+            # On state graphs HiGHS soon gets slow, so the larger they are, the longer it waits for its turn.
+            patience = self.parameters.patience * max(
+                form.edge_count / THRESHOLDS.on_states.first if form.rules else 1, 1
+            )
             with _guarded("anneal", search):
-                _anneal(form, search, self.parameters if exact else replace(self.parameters, patience=math.inf), edges)
+                _anneal(form, search, replace(self.parameters, patience=patience if exact else math.inf), edges)
         if exact and not search.finished:
             stages.append("highs")
             with _guarded("highs", search):

@@ -7,7 +7,7 @@ state, and the last arc pays for it. Plans get better, and so does the bound.
 
 import numpy as np
 
-from seqmatch_engine.arrays import Bools, Doubles, Longs, ranges
+from seqmatch_engine.arrays import Bools, Doubles, Integers, Longs, ranges
 from seqmatch_engine.rules.problem import Problem, indices
 from seqmatch_engine.rules.records import NO_CELL, Network
 
@@ -69,7 +69,7 @@ def _unshared(network: Network) -> Network:
     return _network(network, first_node, node, tail, network.head[arc] + tail - node[tail], network.cost[arc])
 
 
-def _with_totals(network: Network, amounts: Longs, costs: Doubles, most_arcs: int) -> Network | None:
+def _with_totals(network: Network, amounts: Integers, costs: Doubles, most_arcs: int) -> Network | None:
     """A copy of each node for each total. `amounts` is shifts × cells, and `costs` is shifts × totals."""
     shift = np.repeat(network.graph, np.diff(network.first_node))
     amount = amounts[shift, network.cell]

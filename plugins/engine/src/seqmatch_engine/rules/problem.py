@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seqmatch_engine.arrays import Bools, Doubles, Index, Longs, Singles, ranges
+from seqmatch_engine.arrays import Bools, Doubles, Index, Integers, Longs, Singles, ranges
 from seqmatch_engine.parameters.rules import Stretches
 from seqmatch_engine.rules.kernels.decoding import respond
 from seqmatch_engine.rules.kernels.merging import merge
@@ -95,7 +95,7 @@ class Problem:
         return np.diff(self.demand.filled, axis=1, prepend=0)
 
     @cached_property
-    def largest_amounts(self) -> Longs:
+    def largest_amounts(self) -> Integers:
         """By tally, and at least 1."""
         largest = np.ones(self.tallies, np.int32)
         np.maximum.at(largest, self.sums.term["tally"], self.sums.term["amount"])

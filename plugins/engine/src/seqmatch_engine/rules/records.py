@@ -81,4 +81,4 @@ class Lifelines(NamedTuple):
     """By tally."""
 
     def copy(self) -> "Lifelines":
-        return Lifelines(*(array.copy() for array in self))
+        return Lifelines(self.held.copy(), self.paid.copy(), self.load.copy(), self.total.copy())

@@ -159,7 +159,7 @@ class Translation:
         curve["worth"] = tallies.shortage[self._others]
 
         term = np.zeros(0, TERM)
-        row = np.zeros(0, np.int64)
+        row = np.zeros(0, np.int32)
         if len(curve):
             entries = tallies.entries
             number = np.full(len(tallies), -1)

@@ -34,7 +34,7 @@ def swap(
         for cell in network.cell[network.first_node[graph] : network.first_node[graph + 1]]:
             can_hold[shift, cell] = True
 
-    def draw(count: int) -> int:
+    def draw(count: int) -> np.int64:
         return np.int64(np.random.random() * count)
 
     def goes_on(row: int, other_row: int) -> bool:
