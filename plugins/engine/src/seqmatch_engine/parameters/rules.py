@@ -120,6 +120,11 @@ class Windows:
     """The replicas' rewards for keeping to the incumbent range from 0 to this many temperatures."""
     bias_growth: float = 0.14
     """That grows by this for each step above the usual temperature, since a hot run is blind to small costs."""
+    restart_after: int = 40
+    """After so many windows in a row without a gain, the next share of them goes to a plan that starts from nothing."""
+    restart_share: float = 0.5
+    restart_patience: int = 20
+    """That plan is given up after so many of its own."""
     mend_boundaries: bool = True
     """Whether the first windows lie where the stretches of the first reinforcement meet."""
     swaps: float = 0.01

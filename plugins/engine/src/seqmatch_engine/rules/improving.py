@@ -1,7 +1,7 @@
 """The primal search under rules, a large neighbourhood search: windows of the incumbent are annealed anew."""
 
 import time
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -23,6 +23,15 @@ _WORK_AN_OFFER = 3000
 """A better plan is handed in once this much work has been done for each of its rows."""
 
 
+@dataclass
+class _Target:
+    """A plan that gets windows: the incumbent, or a restart."""
+
+    incumbent: Incumbent
+    failures: int = 0
+    """The windows since its last gain."""
+
+
 class Improver:
     def __init__(
         self,
@@ -36,6 +45,8 @@ class Improver:
         self._incumbent = incumbent
         self._parameters = parameters
         self._search = search
+        self._main = _Target(incumbent)
+        self._restart: _Target | None = None
         self._rng = np.random.default_rng(search.seed)
         self._work = self._offered_at = self._seconds = 0.0
         search.stats["windows"] = 0
@@ -43,10 +54,19 @@ class Improver:
     def next_task(self) -> Task:
         speed = self._work / self._seconds if self._seconds else _FIRST_SPEED
         neighbourhood = self.neighbourhoods.next(self._parameters.windows.time_share * speed * self._search.time_left)
-        run = partial(self._anneal, neighbourhood, self._incumbent.plan.copy(), int(self._rng.integers(2**30)))
+        target = self._next_target()
+        run = partial(self._anneal, neighbourhood, target, target.incumbent.plan.copy(), int(self._rng.integers(2**30)))
         return Task(run=run, work=neighbourhood.work)
 
-    def _anneal(self, neighbourhood: Neighbourhood, origin: Lifelines, seed: int) -> Report:
+    def _next_target(self) -> _Target:
+        settings = self._parameters.windows
+        if self._main.failures < settings.restart_after or self._rng.random() > settings.restart_share:
+            return self._main
+        if self._restart is None or self._restart.failures >= settings.restart_patience:
+            self._restart = _Target(self._incumbent.restarted())
+        return self._restart
+
+    def _anneal(self, neighbourhood: Neighbourhood, target: _Target, origin: Lifelines, seed: int) -> Report:
         if self._search.finished:
             return lambda: False
         began = time.perf_counter()
@@ -71,12 +91,19 @@ class Improver:
             tries = int(settings.swaps * neighbourhood.work)
             temperature = settings.swap_temperature * run.temperature
             swap_pieces(problem, window.plan, shortage_cost, temperature, tries, seed, relaxation.stop)
-        return partial(self._receive, neighbourhood, window, origin, time.perf_counter() - began)
+        return partial(self._receive, neighbourhood, target, window, origin, time.perf_counter() - began)
 
-    def _receive(self, neighbourhood: Neighbourhood, window: Window, origin: Lifelines, seconds: float) -> bool:
+    def _receive(
+        self, neighbourhood: Neighbourhood, target: _Target, window: Window, origin: Lifelines, seconds: float
+    ) -> bool:
         incumbent = self._incumbent
-        gain = incumbent.take(window, origin)
-        self.neighbourhoods.learn(neighbourhood, gain / incumbent.scales.change)
+        gain = target.incumbent.take(window, origin)
+        target.failures = 0 if gain else target.failures + 1
+        if target is self._main:
+            self.neighbourhoods.learn(neighbourhood, gain / incumbent.scales.change)
+        elif gain := incumbent.take_from(target.incumbent.plan.copy()):
+            self._main.failures = 0
+
         self._search.stats["windows"] += 1
         self._work += neighbourhood.work
         self._seconds += seconds

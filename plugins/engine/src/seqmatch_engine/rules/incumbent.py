@@ -1,5 +1,6 @@
 """The best plan so far."""
 
+import copy
 import math
 
 import numpy as np
@@ -40,6 +41,13 @@ class Incumbent:
         self.shortage_cost = overriding if form.rules.shortage_cost is None else float(form.rules.shortage_cost)
         """By which plans are judged. On two levels it is so high that no cost makes up for a shortage."""
 
+    def restarted(self) -> "Incumbent":
+        """A second plan for the same problem, which owes nothing to this one."""
+        other = copy.copy(self)
+        other.plan = self.translation.inward(self.form.first_plan)
+        other.respond(1)
+        return other
+
     def respond(self, rounds: int) -> None:
         """Let each shift take its best response to the others. Those with the fewest choices come first."""
         problem = self.problem
@@ -73,10 +81,10 @@ class Incumbent:
         for base in (self.plan, origin):
             rival = base.copy()
             rival.held[window.rows[changed]] = held[changed]
-            gain += self._merge(rival)
+            gain += self.take_from(rival)
         return gain
 
-    def _merge(self, rival: Lifelines) -> float:
+    def take_from(self, rival: Lifelines) -> float:
         """Take all that is no worse, and return the gain.
 
         The rival's lifelines are traced in the whole graphs, so no fault in a window can spoil the plan.
