@@ -62,17 +62,19 @@ def plot(name: str, traces: dict[str, Trace], seconds: float) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("instances", nargs="*", default=list(SUITE), help=", ".join(SUITE))
-    parser.add_argument("--seconds", type=float, default=60, help="for each run of a peer")
+    parser.add_argument("--seconds", type=float, default=60, help="for each run of a peer; 0 leaves them out")
     given = parser.parse_args()
     runs: dict[str, tuple[str, float, str]] = {f"seqmatch, {s} s": ("seqmatch", s, "cold") for s in (1, 10)}
+    peers = PEERS if given.seconds else {}
     runs |= {
-        f"{label}, {how}": (peer, given.seconds, how) for peer, label in PEERS.items() for how in ("cold", "started")
+        f"{label}, {how}": (peer, given.seconds, how) for peer, label in peers.items() for how in ("cold", "started")
     }
 
     def row(name: str) -> list[str]:
         traces = {label: run(solver, name, seconds, how) for label, (solver, seconds, how) in runs.items()}
         output(f"{name}.json").write_text(json.dumps(traces), encoding="utf-8")
-        plot(name, traces, given.seconds)
+        if peers:
+            plot(name, traces, given.seconds)
         return [name, *map(cell, traces.values())]
 
     table("compare", ["instance", *runs], map(row, given.instances))

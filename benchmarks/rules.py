@@ -100,9 +100,9 @@ def _cell(objective: float, bound: float) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rosters", nargs="*", default=list(WITH_RULES), help=", ".join(WITH_RULES))
-    parser.add_argument("--seconds", type=float, default=60, help="for each run of a peer")
+    parser.add_argument("--seconds", type=float, default=60, help="for each run of a peer; 0 leaves them out")
     given = parser.parse_args()
-    peers = [(peer, started) for peer in PEERS for started in (False, True)]
+    peers = [(peer, started) for peer in PEERS for started in (False, True) if given.seconds]
 
     def row(name: str) -> list[str]:
         ours = [our_cell(name, seconds) for seconds in _OUR_SECONDS]
