@@ -24,7 +24,7 @@ from seqmatch_engine.plain.kernels.minplus import Labels
 NO_REWARD = -1.0
 """As a strength."""
 _REACH = 18.0
-"""Edges with a margin of more temperatures than this are left out. With 8, tight periods lose edges that they need."""
+"""An edge is left out if its best lifeline costs this many temperatures more than the worker's cheapest."""
 _HOLD_PRICES = StepRule(damping=0.0, momentum=0.0, stiffness=1.0, lack_weight=0.0)
 
 
@@ -106,14 +106,14 @@ class ChainLevel:
         self._cells.scale[:] = 1
         self._cells.last_move[:] = 0
 
-        # A pass needs the messages from the other side. A pool passes both ways at once, so it needs both.
+        # A pass needs the messages from the other side. Several threads pass both ways at once, so they need both.
         first_passes = np.full(min(self._pool.threads, 2), NO_REWARD)
         self._pass(slice(0, self._chains.periods), True, _HOLD_PRICES, first_passes)
 
     def iterate(self, rule: StepRule, strengths: Doubles) -> None:
         """Pass forward and back in turn, once for each of these strengths of reinforcement.
 
-        A pool cuts time into stretches. Neighbours pass in opposite directions, so that neither writes the messages
+        Each thread gets a stretch of time. Neighbours pass in opposite directions, so that neither writes the messages
         that the other reads, and the result does not depend on which is faster.
         """
         stretches = _stretches(self._pool, self._layout.first_slot[self._layout.first_block])

@@ -13,6 +13,8 @@ from seqmatch_engine.rules.records import NO_CELL, Network
 
 _TOTALS = 64
 """The totals that a node can be reached with are the bits of one word."""
+_LEAST_SHARE = 0.1
+"""With fewer tallies for a shift, lifting does not pay for copying all graphs."""
 
 
 def lifted(problem: Problem, least_costs: Doubles, most_arcs: int) -> tuple[Problem, Bools]:
@@ -36,7 +38,7 @@ def lifted(problem: Problem, least_costs: Doubles, most_arcs: int) -> tuple[Prob
     can_lift &= problem.largest_amounts * (problem.end - problem.start)[owner] < _TOTALS
 
     network = problem.network
-    while len(waiting := np.flatnonzero(can_lift & is_kept)):
+    while len(waiting := np.flatnonzero(can_lift & is_kept)) > _LEAST_SHARE * problem.shifts:
         waiting = waiting[np.argsort(-curve["target"][waiting], kind="stable")]
         chosen = np.full(problem.shifts, -1)
         chosen[owner[waiting]] = waiting
