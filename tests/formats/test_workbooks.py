@@ -200,3 +200,14 @@ def test_strike_through_within_a_shared_text(tmp_path):
     instance = seqmatch.read(written(tmp_path, fill))
     assert seqmatch.solve(instance, "sweep").covered == 6
     assert "row 3: '13:00 14:00' has strike-through" in instance.warnings[0]
+
+
+def test_an_odd_print_setting_loses_no_sheet(tmp_path):
+    path = written(tmp_path, lambda _, demand: demand.set_paper(9))
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    assert any(b'paperSize="9"' in data for data in parts.values())
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, data in parts.items():
+            archive.writestr(name, data.replace(b'paperSize="9"', b'paperSize="A4"'))
+    assert seqmatch.read(path).jobs
