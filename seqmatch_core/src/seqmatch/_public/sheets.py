@@ -1,13 +1,13 @@
 """From sheets in any layout to an instance, for formats."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 
 from seqmatch._errors import InputError
-from seqmatch._public.arranging import LayoutSource, PlainTables, record_from_rows
+from seqmatch._public.arranging import LayoutSource, PlainTables
 from seqmatch._public.instance import Instance, instance_of
 from seqmatch._public.layouts import RosterSheet
 from seqmatch._public.survey import Survey
@@ -71,7 +71,3 @@ def _survey(plain: PlainTables, instance: Instance | None, refusal: InputError |
         hints=plain.hints,
         _arrangement=plain.arrangement,
     )
-
-
-def instance_from_rows(given: Mapping[str, Any], **hints: Any) -> Instance:
-    return instance_of(record_from_rows(given, **hints), "The roster")

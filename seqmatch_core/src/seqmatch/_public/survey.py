@@ -7,7 +7,6 @@ from typing import Any
 from seqmatch._errors import InputError
 from seqmatch._public.instance import Instance
 from seqmatch._public.layouts import Arrangement, LedgerEntry, SheetBlock
-from seqmatch._public.layouts import RosterSheet as RosterSheet
 from seqmatch._tables import Table
 from seqmatch._tables.cells.remarks import Remark
 

@@ -121,10 +121,7 @@ def _in_turn(record: Record, turns: dict[str, int], days_by_turn: dict[int, list
         draft.discard(record, "week", "there is no other week")
         return [record]
 
-    everyday = sorted(
-        (day for days in days_by_turn.values() for day in days),
-        key=str if isinstance(next(iter(days_by_turn.values()))[0], date) else int,
-    )  # type: ignore[arg-type]
+    everyday = sorted(day for days in days_by_turn.values() for day in days)
     days = everyday[1:] if isinstance(everyday[0], date) else everyday
     record.origin.repeats_rows = True
     copies = repeated(record.but(week=None), days, days_by_turn.get(turns[_label(record["week"])], ()))

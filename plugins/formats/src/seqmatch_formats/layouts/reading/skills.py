@@ -36,14 +36,14 @@ def spread_skills(records: list[Record], origin: Origin, draft: Draft) -> list[R
     listed = {(*map(record.get, WHO), folded(record.get("job"))) for record in records}
     for record in records:
         cell = record.get("job")
-        own = record.but(**dict.fromkeys(further))
+        rest = record.but(**dict.fromkeys(further))
         more = [
             skill
             for skill in skills_beside(record, draft)
             if (*map(record.get, WHO), folded(skill["job"])) not in listed
         ]
-        found += [own.but(job=job, level=level or own.get("level")) for job, level in items.get(cell, ())]
-        found += [own] if cell not in items and (cell is not None or not more) else []
+        found += [rest.but(job=job, level=level or rest.get("level")) for job, level in items.get(cell, ())]
+        found += [rest] if cell not in items and (cell is not None or not more) else []
         found += more
         if (
             len(items.get(cell, ())) > 1

@@ -204,9 +204,9 @@ def _shifts_of(record: Record, reader: ShiftReader, read: dict[Cell, ShiftCell],
         yield record
     for index, piece in enumerate(shift.pieces):
         own = record.but(**piece.span.cells(), date=piece.days or record.get("date"))
-        extras = {OPEN_END: piece.open_end, BY_A_SHIFT: 1}
+        extras: dict[str, Cell] = {OPEN_END: piece.open_end, BY_A_SHIFT: 1}
         if not index and table in ROTAS:
-            extras |= {"break": shift.rest, "break_hours#shift": shift.pause and str(shift.pause)}
+            extras |= {"break": shift.rest, "break_hours#shift": str(shift.pause or "")}
         yield own.but(**{key: cell for key, cell in extras.items() if cell and key not in own})
 
 

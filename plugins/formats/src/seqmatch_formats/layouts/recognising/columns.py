@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from seqmatch.cells import Cell, misspells, rank, text
 from seqmatch.plugin import SCHEMA
@@ -47,7 +47,7 @@ class SheetColumn:
 
     @cached_property
     def distinct(self) -> list[Cell]:
-        return [cell for cell in dict.fromkeys(self.cells) if cell is not None][:_CELLS_JUDGED]
+        return list(islice((cell for cell in dict.fromkeys(self.cells) if cell is not None), _CELLS_JUDGED))
 
     @cached_property
     def kinds(self) -> Counter[str]:

@@ -1,6 +1,7 @@
 """The labels in a row of a grid's header, and the fields that they give."""
 
 from collections import Counter
+from collections.abc import Mapping
 
 from seqmatch.cells import Cell, CellError, length
 from seqmatch_formats.layouts.grammar.days import day_of_a_cycle, day_parts
@@ -15,7 +16,7 @@ _FIELDS = {"day": "date", "week": "week", "clock": "slot", "moment": "slot", "ho
 _SIDES = {word: side for pair in SIDE_BY_SIDE for word, side in zip(pair, ("start", "end"), strict=True)}
 
 
-def labels_in(cells: dict[int, Cell], table: str, known: Known, numbers_are_days: bool = False) -> dict[int, str]:
+def labels_in(cells: Mapping[int, Cell], table: str, known: Known, numbers_are_days: bool = False) -> dict[int, str]:
     """The field of each cell of a row that could be a label."""
     fields = _FIELDS | {"worker": "worker", "job": "activity" if table in ROTAS else "job"}
     kinds = {column: known.kind(cell) for column, cell in cells.items()}

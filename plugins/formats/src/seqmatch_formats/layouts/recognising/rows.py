@@ -52,7 +52,7 @@ def with_titles(block: Block, whole: SheetView, known: Known) -> Block:
 
     rows = dict(block.found_rows)
     corner = " ".join(map(text, _corner(block, whole, top).values()))
-    rows_above = (row for row in reversed(whole.rows) if row < top)
+    rows_above = sorted((row for row in whole.rows if row < top), reverse=True)
     are_titles = takewhile(lambda row: {"clock", "moment"}.isdisjoint(known.kinds(whole.rows[row])), rows_above)
     above = [(row, whole.line(row)) for row in are_titles]
     for row, title in [(top, corner), *above, (None, whole.title)]:
