@@ -77,14 +77,13 @@ def test_weekdays_dates_zones_and_offsets(start, end, zone, expected):
     assert (begins, summary) == (expected, f"{name}: Sort")
 
 
-@pytest.mark.parametrize("given", [7, 10, 13])
-def test_a_week_from_sunday_to_saturday_is_the_one_that_holds_the_date(given):
-    days = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"]
-    hours = [(f"{24 * day + 9}:00", f"{24 * day + 17}:00") for day in range(6, 6 + len(days))]
-    week = roster([("Ada", "Sort")], [("Sort", *stretch) for stretch in hours])
-    week = week._replace(timeline=replace(week.timeline, weekdays=True))
+@pytest.mark.parametrize(("first", "given"), [(7, 7), (7, 10), (7, 13), (6, 6), (8, 8), (8, 14)])
+def test_the_week_that_holds_the_date_begins_with_the_day_that_the_roster_lists_first(first, given):
+    dates = [datetime(2027, 3, first + later, 21) for later in range(7)]
+    evenings = [(f"{day:%a} 21:00", f"{day:%a} 24:00") for day in dates]
+    week = roster([("Ada", "Sort")], [("Sort", *hours) for hours in evenings], [("Ada", *hours) for hours in evenings])
     shown = on_a_phone(calendar(seqmatch.solve(week, "greedy"), date=date(2027, 3, given)))
-    assert [f"{start:%a} {start.day}" for start, _, _ in shown] == [f"{day} {7 + n}" for n, day in enumerate(days)]
+    assert [(start, end) for start, end, _ in shown] == [(day, day + timedelta(hours=3)) for day in dates]
 
 
 def test_a_plan_without_dates_or_without_shifts_is_refused():
