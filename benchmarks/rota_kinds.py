@@ -18,7 +18,6 @@ _HOURS = ((35, 40), (35, 40), (20, 28), (0, 16))
 _DAY_CONTRACT = {"shortest_shift": "4:00", "longest_shift": "9:00", "rest": "11:00", "most_days": 5}
 _LUNCH = {"shift_over": "6:00", "length": "0:30", "earliest": "2:30", "latest": "5:30", "unpaid": "yes"}
 _WANTED_HOURS_A_WORKER = 25
-_DAYS_FREE = 0.2
 _CARE_CONTRACT = {
     "shift_types": "07:00-15:00, 14:00-22:00, 07:00-19:00, 21:00-07:00",
     "rest": "11:00",
@@ -82,10 +81,12 @@ def _open_by_day(
         name = f"Worker {number + 1}"
         least, most = draw.choice(_HOURS)
         start, end = (opens, closes) if least > 30 else draw.choice([(opens, closes), (opens, 15), (14, closes)])
-        free = [day for day in range(days) if least < 30 and draw.random() < _DAYS_FREE]
+        busy_elsewhere = draw.sample(range(7), 1 if least > 30 else 2)
         skills += [(name, job) for job in draw.sample(jobs, draw.randint(2, 4))]
         contracts.append({"worker": name, "least_hours": least, "most_hours": most, "wage": draw.choice(_WAGES)})
-        availability += [(name, at(24 * day + start), at(24 * day + end)) for day in range(days) if day not in free]
+        availability += [
+            (name, at(24 * day + start), at(24 * day + end)) for day in range(days) if day % 7 not in busy_elsewhere
+        ]
 
     usual = workers * _WANTED_HOURS_A_WORKER / 7 / (closes - opens) / len(jobs)
     times = np.arange(opens, closes, step).tolist()
