@@ -5,6 +5,7 @@ import pytest
 import seqmatch
 from rota.rota_oracle import at
 from seqmatch import InfeasibleError, InputError, Instance
+from seqmatch_rota.search.parameters import Parameters
 
 CONTRACT = {"shortest_shift": "4:00", "longest_shift": "8:00", "rest": "11:00", "wage": 10}
 
@@ -99,6 +100,12 @@ def test_settled_shifts_that_break_limits_are_kept_with_a_warning_and_made_no_wo
     assert any("3 days in a row" in text for text in solution.instance.warnings)
 
 
+def test_the_gap_of_a_split_shift_is_covered_by_somebody_else():
+    tables = {"shifts": rows("Ann", (9, 12), (14, 17)), "availability": rows("Bob", (9, 17))}
+    solution = rota(shop(workers=("Ann", "Bob"), wanted=[(9, 17)], settings={"idle_cost": 5}, **tables), gap=0)
+    assert (solution.short, solution.objective) == (0, 60 + 40 + 2 * 5)
+
+
 def test_with_shifts_alone_nothing_is_added():
     solution = rota(shop(shifts=rows("Ann", (9, 13))))
     assert (solution.covered, solution.objective) == (4, 40)
@@ -120,6 +127,13 @@ def test_a_run_that_is_limited_gets_a_second_person():
     limits = [{"on": "work", "longest": "3:00", "pause": "1:00"}]
     solution = rota(shop(workers=("Ann", "Bob"), wanted=[(9, 15)], limits=limits), gap=0)
     assert (solution.short, solution.objective) == (0, 80)
+
+
+def test_rules_that_the_search_leaves_out_hold_in_the_plan(monkeypatch):
+    monkeypatch.setattr("seqmatch_rota.search.whole._PARAMETERS", Parameters(most_arcs=0))
+    solution = rota(shop(wanted=[(9, 15)], limits=[{"on": "work", "longest": "3:00", "pause": "1:00"}]), gap=0)
+    assert seqmatch.check(solution.instance, solution).valid
+    assert (solution.short, solution.status) == (1, "feasible")
 
 
 def test_owed_hours_go_where_there_is_work():

@@ -5,10 +5,11 @@ import pytest
 
 import seqmatch
 from rota.rota_oracle import TinyRoster, at
-from seqmatch.plugin import Shift, prepare
+from seqmatch.plugin import prepare
 from seqmatch_rota.model.assembly import Model
 from seqmatch_rota.model.workspace import workspace_for
 from seqmatch_rota.search.bound import Lagrangian
+from seqmatch_rota.search.whole import with_everybody_there
 
 
 def instance_of(roster):
@@ -46,8 +47,7 @@ def test_a_worker_s_answer_to_any_multipliers_is_the_cheapest_of_all_their_weeks
     prepared = prepare(instance_of(roster))
     instance = prepared.instance
     times = instance.timeline.times
-    everybody = instance.with_shifts(Shift(worker=name, start=times[0], end=times[-1]) for name in instance.workers)
-    model = Model(everybody, instance.contract_book, prepared.step)
+    model = Model(with_everybody_there(instance, instance.contract_book), instance.contract_book, prepared.step)
     multipliers = np.random.default_rng(seed).uniform(-30, 5, model.problem.loads.capacity.shape)
     period = {round(time % (7 * 86400) / 3600) - 4 * 24: number for number, time in enumerate(times)}
 

@@ -7,12 +7,13 @@ from numbers import Integral, Real
 from typing import Any
 
 from seqmatch import InputError, Instance, Progress, Solution
+from seqmatch.plugin import step_of
+from seqmatch_rota.run import Limits, Run
+from seqmatch_rota.search.incumbent import Goal
 
 _HIGHEST_COST = 1e9
 _LARGEST_SEED = 2**31 - 1
 _MOST_THREADS = 1024
-_MOST_CHAINS = 4
-"""Each thread searches by itself, and more of them would cost memory and gain little."""
 
 
 def rota(
@@ -34,10 +35,6 @@ def rota(
     Raises:
         InputError, InfeasibleError; and on Ctrl-C `Interrupted`, which carries the best solution.
     """
-    from seqmatch.plugin import step_of
-    from seqmatch_rota.run import Limits, Run
-    from seqmatch_rota.search.incumbent import Goal
-
     if not isinstance(instance, Instance):
         raise InputError(f"rota takes an Instance, not a {type(instance).__name__}. Get one from seqmatch.read.")
     if instance.contracts is None:
@@ -46,7 +43,7 @@ def rota(
             "shortest_shift, longest_shift and rest of all. To plan within given shifts, use `seqmatch run`."
         )
     shortage_cost = instance.settings.shortage_cost if shortage_cost is None else shortage_cost
-    threads = min(os.cpu_count() or 1, _MOST_CHAINS) if threads is None else threads
+    threads = _cores() if threads is None else threads
     _check("shortage cost", shortage_cost or 0, Real, 0, _HIGHEST_COST)
     _check("time limit", time_limit, Real, 0, math.inf)
     _check("gap", gap, Real, 0, 1)
@@ -56,6 +53,10 @@ def rota(
     goal = Goal(shortage_cost=None if shortage_cost is None else float(shortage_cost), gap=float(gap))
     limits = Limits(time_limit=float(time_limit), seed=int(seed), threads=int(threads), callback=callback)
     return Run(instance, step_of(step, instance), goal, limits).solution()
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _check(name: str, value: Any, kind: type, low: float, high: float) -> None:

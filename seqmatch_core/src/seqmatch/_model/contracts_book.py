@@ -41,6 +41,11 @@ class Worked(NamedTuple):
     """The wages, and the cost of the availability that it uses."""
     parts: tuple[Shift, ...]
 
+    @property
+    def stretches(self) -> list[tuple[float, float]]:
+        """The start and the end of each time at work. A split shift has several."""
+        return _united(self.parts)
+
 
 class Account(NamedTuple):
     """A worker's week, or whole plan: what the contract asks, and what the settled shifts give."""

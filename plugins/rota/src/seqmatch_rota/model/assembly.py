@@ -174,7 +174,8 @@ class Model:
             own["counts_units"] = limits["least_units"].any() or (limits["most_units"] < _UNLIMITED).any()
             own["counts_days"] = limits["most_days"].min() < len(open_days)
             could_work = settled.union(open_days)
-            if any(run_from(could_work, day, 1) > terms.days_in_a_row for day in could_work):
+            runs = (run_from(could_work, day, 1) for day in could_work if day - 1 not in could_work)
+            if max(runs, default=0) > terms.days_in_a_row:
                 counted = settled - self._menus.overlong_runs(worker)
                 own["most_in_a_row"] = terms.days_in_a_row
                 own["row_before"] = run_from(counted, -1, -1)

@@ -12,6 +12,8 @@ from seqmatch_rota.model.menus import Menus, Shifts
 from seqmatch_rota.model.records import FREE, PINNED, SETTLED, SETTLED_APART, WEEK_END
 
 Pin = tuple[int, int, int]
+_LONGEST_PAUSE = 3 * 3600
+"""For the rules of a day, a longer absence ends a shift."""
 _NO_SHIFTS = Shifts(np.zeros(0, np.int64), np.zeros(0, np.int64))
 
 
@@ -69,7 +71,9 @@ class Stages:
         for shift in self._book.settled[worker]:
             first, last = np.searchsorted(times, [shift.start, shift.end]).clip(max=len(times) - 1)
             there = first + np.flatnonzero(self._instance.present[first:last, worker])
-            by_day.setdefault(shift.day, []).append(Shifts(there[:1], there[-1:] + 1))
+            long_absences = np.flatnonzero(times[there[1:]] - times[there[:-1] + 1] > _LONGEST_PAUSE)
+            parts = np.split(there, long_absences + 1)
+            by_day.setdefault(shift.day, []).extend(Shifts(part[:1], part[-1:] + 1) for part in parts)
         return by_day
 
     def _pin(self, stages: list[Stage], pin: Pin) -> None:

@@ -41,3 +41,17 @@ class Parameters(NamedTuple):
     """From each of these shares of such a round to the next, the multipliers are averaged for a bound."""
     bounding_shortage: float = 10.0
     """If some shortage cannot be avoided, the bound on the cost takes an hour short to cost this many usual hours."""
+
+    following: float = 0.02
+    """Shares of the time limit. After the rounds, these two steps even the rota out."""
+    trading: float = 0.03
+    steadying: float = 0.12
+    """Then the default solver steadies the plan."""
+    steadying_with_shares: float = 0.3
+    planning_anew: float = 0.45
+    """In place of steadying, if the search had to leave out rules."""
+    arcs_a_second: int = 500_000
+    """With larger state graphs than this for each second of the limit, the search would make too few sweeps."""
+    most_arcs: int = 40_000_000
+    most_threads: int = 4
+    """Each searches by itself, so more would cost memory and gain little."""
