@@ -3,6 +3,8 @@
 They work on arrays with a row for each node, and a column for each lane.
 """
 
+# mypy: allow-subclassing-any, allow-untyped-decorators
+
 import math
 from typing import Any
 

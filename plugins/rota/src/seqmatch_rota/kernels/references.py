@@ -4,6 +4,8 @@ numba passes a tuple as all the words of all its arrays. For tuples as large as 
 compiling and of running.
 """
 
+# mypy: allow-subclassing-any, allow-untyped-decorators
+
 from typing import Any
 
 from numba import types

@@ -14,7 +14,7 @@ import numpy as np
 from seqmatch import InputError, Instance
 from seqmatch.plugin import Rules, StateGraphs, compile_instance
 from seqmatch_rota.model.copies import without_contracts
-from seqmatch_rota.model.records import NO_NODE, Graphs, Ints
+from seqmatch_rota.model.records import NO_NODE, Bools, Graphs, Ints
 
 _TURNS = 3
 """The windows of neighbouring days may overlap, so this many stand-ins take turns."""
@@ -193,7 +193,7 @@ def _idle_from(source: Ints, next_idle: Ints, level: Ints) -> Ints:
     return fresh
 
 
-def _idle_up_to(sink: Ints, next_idle: Ints) -> Ints:
+def _idle_up_to(sink: Ints, next_idle: Ints) -> Bools:
     """By node: whether idleness reaches the sink from it. Each round doubles the length of the jumps."""
     jump = np.append(next_idle, np.int32(NO_NODE))
     jump[sink] = sink

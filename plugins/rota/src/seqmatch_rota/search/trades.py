@@ -42,7 +42,7 @@ class Trades:
             if model.problem.stages[stage]["kind"] == FREE
         }
         self._burdens = np.zeros((len(rota.plan), self._so_far.shape[1]))
-        for stage in np.flatnonzero(rota.choice != OFF):
+        for stage in np.flatnonzero(rota.choice != OFF).tolist():
             self._burdens[model.stage_worker[stage]] += self._burden(stage)
         self._sizes = []
         for terms in model.book.terms:
@@ -104,7 +104,7 @@ class Trades:
         after = [self._same_shift(stage, choice[giver]) for stage, giver in zip(stages, theirs + mine, strict=True)]
         if None in after:
             return
-        choice[stages] = after
+        choice[stages] = np.array(after)
         if not (self._keeps_the_contract(worker) and self._keeps_the_contract(other)):
             choice[stages] = before
             return
@@ -113,8 +113,8 @@ class Trades:
         traded = np.zeros(self.rota.plan.shape[1], bool)
         for option in self._model.problem.options[before[before != OFF]]:
             traded[option["start"] : option["end"]] = True
-        pair = np.ix_([worker, other], traded)
-        self.rota.plan[pair] = self.rota.plan[pair][::-1]
+        plan = self.rota.plan
+        plan[worker, traded], plan[other, traded] = plan[other, traded], plan[worker, traded]
 
     def _same_shift(self, stage: int, index: int) -> int | None:
         """The option of a stage that has the times and the cost of another's, if there is one."""
