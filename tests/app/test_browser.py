@@ -125,7 +125,8 @@ def test_rules_are_typed_and_pasted_and_a_fault_shows_at_its_cell(tab, shop):
     expect(page.locator(".faults")).to_contain_text("'soon'")
 
     wrong.fill("3:00")
-    page.keyboard.type("\t1:00\n")
+    page.keyboard.press("Tab")
+    page.keyboard.type("1:00\n")
     expect(page.get_by_role("button", name="Try the change")).to_be_visible()
     shop.until(lambda _: "1:00" in shop.get("table", name="jobs")["rows"][1])
     assert [[cell for cell in row if cell] for row in shop.get("table", name="jobs")["rows"]] == [

@@ -112,3 +112,19 @@ def test_a_search_whose_process_dies_leaves_the_work_as_it_was(shop):
     state = shop.searched()
     assert "crashed" in state["failure"]
     assert (state["plan"], state["revision"]) == (before["plan"], before["revision"])
+
+
+def test_shifts_are_chosen_around_a_kept_one(app):
+    app.bring(contracts="worker,shortest_shift,longest_shift,wage\n,2:00,8:00,10\nCy,,,30\n")
+    assert app.get()["roster"]["needsShifts"]
+    app.do("edit_shift", old=None, new=["Cy", 12 * HOUR, 16 * HOUR])
+    app.do("search", goal="shifts", seconds=2)
+    state = app.searched()
+    assert (state["failure"], state["plan"]["gaps"], state["plan"]["faults"]) == ("", [], [])
+    shifts = [(row["name"], bar) for row in app.get("board", view="shifts")["rows"] for bar in row["bars"]]
+    assert [(name, bar["start"] / HOUR) for name, bar in shifts if bar.get("isKept")] == [("Cy", 12)]
+    assert sum(end - start for _, start, end in app.bars("shift", view="shifts")) == 14
+
+    app.do("keep_shift", stretch=["Cy", 12 * HOUR, 16 * HOUR], is_kept=False)
+    assert app.get("table", name="shifts")["rows"] == []
+    assert ("Cy", 12, 16) in app.bars("shift", view="shifts")

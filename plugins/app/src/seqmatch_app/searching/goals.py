@@ -59,6 +59,9 @@ def warm_up(_: Send, examples: list[Path]) -> None:
 class _Watcher:
     """The callback of a search."""
 
+    chooses_shifts = False
+    stays_near = False
+
     def __init__(self, send: Send, work: Work, **also: Any) -> None:
         """`also` are further fields of `Work` to send with each plan."""
         self.work = replace(work, **also)
@@ -91,7 +94,7 @@ class _Watcher:
             Stint(instance.workers[worker], instance.jobs[job], times[start], times[end])
             for worker, job, start, end in solution.stint_rows.tolist()
         ]
-        proof: dict[str, Any] = {"card": Briefing(solution).cards[-1]._asdict()}
+        proof: dict[str, Any] = {"card": self._card(solution)}
         if solution.deviation is None and instance.contracts is None:
             proof["bounds"] = {"bound": solution.bound, "weighted_short_bound": solution.weighted_short_bound}
 
@@ -100,8 +103,22 @@ class _Watcher:
         found = {"plan": sorted(plan), "breaks": breaks, "proof": proof, "kept": held}
         return self._also | found
 
+    def _card(self, solution: Solution) -> dict[str, str]:
+        """What was proven, and of which plans."""
+        card = Briefing(solution).cards[-1]
+        limits = []
+        if solution.instance.contracts is not None and not self.chooses_shifts:
+            limits.append("The shifts were taken as they are.")
+        if self.work.now is not None:
+            limits.append("The past was left alone.")
+        if self.stays_near:
+            limits.append("Each change to the earlier plan counted against it.")
+        return card._replace(caption=" ".join([card.caption, *limits]))._asdict()
+
 
 class _ShiftWatcher(_Watcher):
+    chooses_shifts = True
+
     def changes(self, solution: Solution) -> dict[str, Any]:
         settled = set(_shifts(self._roster))
         chosen = [shift for shift in _shifts(solution.instance) if shift not in settled]
@@ -120,6 +137,7 @@ def _plan_jobs(watcher: _Watcher, goal: Goal, seconds: float) -> None:
     settings: dict[str, Any] = {}
     if work.plan is not None and (goal != "jobs" or work.kept or work.absences or work.now is not None):
         settings = {"published": current.as_it_stands, "now": current.now, "keep": rows_of(work.kept)}
+        watcher.stays_near = goal != "jobs"
         if goal == "jobs":
             settings |= {"deviation_cost": 0, "notify_cost": 0}
         elif goal == "mend" and instance.settings.notify_cost is None:
@@ -130,30 +148,39 @@ def _plan_jobs(watcher: _Watcher, goal: Goal, seconds: float) -> None:
 
 
 def _choose_shifts(send: Send, work: Work, seconds: float) -> None:
-    """The search for shifts knows nothing of history and of edits. If there are any, its jobs are planned again."""
-    watcher = _ShiftWatcher(send, work)
-    has_history = bool(work.kept) or work.now is not None
+    """The search for shifts knows nothing of kept stints. If there are any, its jobs are planned again around them."""
+    changes = _as_leave(work)
+    watcher = _ShiftWatcher(send, work, **changes)
     choose = find("command", "rota").function
-    instance = _open_to_choice(work)
-    if not has_history:
+    instance = _open_to_choice(watcher.work)
+    if not work.kept:
         watcher.send(choose(instance, time_limit=seconds, callback=watcher))
         return
     chosen = watcher.changes(choose(instance, time_limit=seconds / 2))["chosen_shifts"]
-    _plan_jobs(_Watcher(send, work, chosen_shifts=chosen), "jobs", seconds / 2)
+    _plan_jobs(_Watcher(send, work, chosen_shifts=chosen, **changes), "jobs", seconds / 2)
+
+
+def _as_leave(work: Work) -> dict[str, Any]:
+    """The fields of the work once its reported absences are rows of the table `absence`, which contracts know."""
+    if not work.absences:
+        return {}
+    instance = Evaluation(work).instance
+    leave = [at({"worker": row.worker}, row.start, row.end, instance) for row in work.absences]
+    return {
+        "tables": with_records(work.tables, "absence", [*records_of(work.tables, "absence"), *leave]),
+        "absences": (),
+    }
 
 
 def _open_to_choice(work: Work) -> Instance:
-    """The roster with the absences as leave, and with the shifts settled that have begun or hold a kept stint."""
-    instance = Evaluation(work).instance
-    first, last = instance.timeline.times[[0, -1]].tolist()
-    leave = [at({"worker": row.worker}, row.start, row.end, instance) for row in work.absences]
-    tables = with_records(work.tables, "absence", [*records_of(work.tables, "absence"), *leave])
+    """The roster, in which the shifts that hold a kept stint are settled too."""
+    tables = work.tables
     if "availability" not in tables and "shifts" not in work.tables_as_read:  # or a kept shift would be the only one
+        instance = Evaluation(work).instance
+        first, last = instance.timeline.times[[0, -1]].tolist()
         always = [at({"worker": worker}, first, last, instance) for worker in instance.workers]
         tables = with_records(tables, "availability", always)
-
-    since = first if work.now is None else work.now
-    staying = [shift for shift in work.chosen_shifts or () if shift.start < since or within(work.kept, shift)]
+    staying = [shift for shift in work.chosen_shifts or () if within(work.kept, shift)]
     return Evaluation(replace(work, tables=tables, chosen_shifts=staying)).instance
 
 

@@ -31,16 +31,18 @@ def look_for_remedies(send: Callable[[list[Offer]], None], work: Work, seconds: 
     send([Offer(why.describe(remedy), advice, remedy) for remedy, advice in zip(remedies, why.advice, strict=True)])
 
 
-def applied(current: Evaluation, remedy: Training | ExtraHours) -> Work:
+def applied(current: Evaluation, remedy: Training | ExtraHours) -> tuple[Work, int | None]:
+    """The work with a remedy, and the day that it is about, if it is about one."""
     if isinstance(remedy, ExtraHours):
         record = {"worker": remedy.worker, "start": str(remedy.start), "end": str(remedy.end)}
         (row,) = timed([record], "worker", remedy.worker, current.instance)
-        return with_shifts(current, [(None, Stretch(remedy.worker, row.start, row.end))])
+        work = with_shifts(current, [(None, Stretch(remedy.worker, row.start, row.end))])
+        return work, current.deployment.day_of(row.start)
 
     tables = current.work.tables
     for skill in _skills_for(current.work, remedy.job):
         tables = with_skill(tables, remedy.worker, skill, "yes")
-    return replace(current.work, tables=tables)
+    return replace(current.work, tables=tables), None
 
 
 def _skills_for(work: Work, job: str) -> list[str]:

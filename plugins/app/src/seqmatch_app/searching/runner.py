@@ -23,6 +23,8 @@ class Run:
     seconds: float
     label: str
     is_trial: bool = False
+    day: int | None = None
+    """The day that a trial is about."""
     amends: bool = False
     """Whether its plan belongs to the last step, so that one undo takes back both."""
 
@@ -70,6 +72,7 @@ class Run:
             self.is_compiling = report.seconds == self.seconds_used
             self.seconds_used = report.seconds
         elif isinstance(report, Found):
-            self.best = replace(self.work, planned_with=self.work.tables, **report.changes)
+            found = replace(self.work, **report.changes)
+            self.best = replace(found, planned_with=found.tables)
         else:
             self.offers = report

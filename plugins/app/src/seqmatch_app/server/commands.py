@@ -66,6 +66,12 @@ def _check(space: Workspace, step: Step) -> None:
 def _search(space: Workspace, goal: Goal, seconds: float, is_trial: bool = False) -> None:
     if goal == "shifts" and space.current.instance.contracts is None:
         raise InputError("To choose shifts, state the contracts under Rules.")
+    if goal == "shifts" and space.work.now is not None and not is_trial:
+        raise InputError(
+            "The week has begun, so its shifts are no longer chosen anew. Drag them, or ask what would help."
+        )
+    if is_trial and space.work.told is not None:  # the staff know this plan, so a new rule should change little
+        goal = "around"
     label = "Planned with the changed rules" if is_trial else _LABELS[goal]
     seconds = min(max(seconds, 0.0), _LONGEST_SEARCH)
     space.start(Run(goal=goal, work=space.work, seconds=seconds, label=label, is_trial=is_trial))
@@ -75,8 +81,10 @@ def _try_remedy(space: Workspace, index: int) -> None:
     offers = space.offers or []
     if index not in range(len(offers)):
         raise InputError("That remedy is out of date. Ask again what would help.")
-    work = applied(space.current, offers[index].remedy)
-    space.start(Run(goal="around", work=work, seconds=_USUAL_SECONDS, label=offers[index].title, is_trial=True))
+    offer = offers[index]
+    goal: Goal = "around" if space.work.told is None else "mend"
+    work, day = applied(space.current, offer.remedy)
+    space.start(Run(goal=goal, work=work, seconds=_USUAL_SECONDS, label=offer.title, is_trial=True, day=day))
 
 
 def _bring_upload(space: Workspace, batch: uuid.UUID, keeps_rules: bool) -> None:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from typing import Any, TypeVar
 
 from seqmatch.plugin import Day, DaySheet, Piece, PlannedShift
@@ -27,15 +26,13 @@ _USUAL_SHIFT = 8 * HOUR
 
 
 def board(space: Workspace, query: Mapping[str, str]) -> dict[str, Any]:
-    current, changed = _plan_asked_for(space, query.get("of", ""))
+    which = query.get("of", "")
+    current = _plan_asked_for(space, which)
     sheets = current.deployment.sheets
     day = min(int(query["day"]), len(sheets) - 1) if query.get("day", "").isdecimal() else 0
     view = query.get("view", "jobs")
-    if changed is None:
-        messages = current.briefing.messages
-        start, end = (sheets[0].start, sheets[-1].end) if view == "rota" else (sheets[day].start, sheets[day].end)
-        names = current.solution.instance.workers
-        changed = {names[own.worker] for own in messages if own.is_news and own.start < end and start < own.end}
+    start, end = (sheets[0].start, sheets[-1].end) if view == "rota" else (sheets[day].start, sheets[day].end)
+    changed = {own.worker for own in _changes(space, current, which) if own.start < end and start < own.end}
 
     drawer = _Drawer(current, changed)
     instance = current.solution.instance
@@ -49,16 +46,20 @@ def board(space: Workspace, query: Mapping[str, str]) -> dict[str, Any]:
     }
 
 
-def _plan_asked_for(space: Workspace, which: str) -> tuple[Evaluation, set[str] | None]:
-    """With a trial's plan come the people whose plan would differ."""
-    run = space.run
+def _plan_asked_for(space: Workspace, which: str) -> Evaluation:
     if which == "before":
-        return space.before_trial, set()
-    if which == "trial" and run is not None:
-        trial = run.best or replace(run.work, plan=None)
-        differing = set(space.work.plan or ()) ^ set(trial.plan or ())
-        return space.evaluation_of(trial), {stint.worker for stint in differing} if run.best else set()
-    return space.shown, None
+        return space.before_trial
+    if which == "trial" and space.run is not None:
+        return space.evaluation_of(space.run.best) if space.run.best else space.before_trial
+    return space.shown
+
+
+def _changes(space: Workspace, current: Evaluation, which: str) -> Iterable[Stint | Stretch]:
+    """Where a trial differs from the current plan, or else where that differs from what the staff know."""
+    if which:
+        return set(space.work.plan or ()) ^ set(current.work.plan or ())
+    names = current.solution.instance.workers
+    return [Stretch(names[own.worker], own.start, own.end) for own in current.briefing.messages if own.is_news]
 
 
 class _Drawer:
@@ -148,7 +149,7 @@ class _Drawer:
         length = sum(end - start for start, end in filter(None, (shift.hours for shift in shifts)))
         return {
             "name": name,
-            "hours": f"{round(length / HOUR, 2):g} h" if length and has_clock(self._instance.timeline) else "",
+            "hours": _say_briefly(length) if length and has_clock(self._instance.timeline) else "",
             "facts": self._facts.get(name, ""),
             "skills": self._skills[worker],
             "isChanged": name in self._changed,
@@ -189,6 +190,11 @@ class _Drawer:
 
 def _bar(kind: str, start: float, end: float) -> Bar:
     return {"kind": kind, "start": start, "end": end, "left": start, "right": end}
+
+
+def _say_briefly(seconds: float) -> str:
+    hours, minutes = divmod(round(seconds / 60), 60)
+    return f"{hours} h {minutes:02}" if minutes else f"{hours} h"
 
 
 def _ticks(day: Day) -> list[dict[str, Any]]:

@@ -69,6 +69,7 @@ def _of_the_roster(space: Workspace) -> dict[str, Any]:
         "isOutdated": current.is_outdated,
         "isEdited": not work.proof,
         "isPublished": space.store.is_published,
+        "hasBegun": work.now is not None,
         "kept": len(work.kept),
     }
     found = plan.plan_view(current)
@@ -116,6 +117,7 @@ def _search(space: Workspace, run: Run) -> dict[str, Any]:
     return {
         "isRunning": run.is_running,
         "isTrial": run.is_trial,
+        "day": run.day,
         "blocksEdits": run.blocks_edits,
         "hasPlan": run.best is not None,
         "title": f"Trial: {run.label}" if run.is_trial else _TITLES[run.goal],

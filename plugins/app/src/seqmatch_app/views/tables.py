@@ -23,6 +23,7 @@ _TITLES = {"limits": "Limits and fairness", "presence": "Skills on hand", "worke
 """Where a table's own title would not lead a newcomer to it."""
 _SELDOM_USED = {
     "jobs": ("change_cost", "crowding_cost", "group", "most", "skill", "rate", "stream", "share"),
+    "breaks": ("in_total", "start", "end"),
     "contracts": ("starts", "shift_types", "rest", "days_in_a_row", "per"),
 }
 """These columns stand last, since not all fit on a screen."""

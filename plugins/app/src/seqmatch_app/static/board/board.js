@@ -10,7 +10,7 @@ export const ROW_PIXELS = matchMedia("(pointer: coarse)").matches ? 38 : 30;
 const MOST_JOBS_IN_VIEW = 8;
 
 /** `onSelect` hears of {row, bar}; the bar is missing for a whole person, and all is null for nothing. */
-export function createBoard({ onSelect = () => {}, fitsWidth = false } = {}) {
+export function createBoard({ onSelect = () => {}, isCompact = false } = {}) {
   const head = h("div.board-head");
   const jobLanes = h("div.board-cover");
   const lines = h("div.backdrop");
@@ -20,7 +20,7 @@ export function createBoard({ onSelect = () => {}, fitsWidth = false } = {}) {
   const list = virtualRows(element, body, ROW_PIXELS, drawRow);
   const board = { element, body, data: null, rows: [], view: null, selection: null, show, filter, select, target };
   let query = "";
-  let showsJobs = null;
+  let showsJobs = isCompact ? false : null;
   let wanted = null; // {name, time}: the selection, in terms that outlast a new drawing
 
   function show(data) {
@@ -57,7 +57,7 @@ export function createBoard({ onSelect = () => {}, fitsWidth = false } = {}) {
     if (!data) return;
 
     const axis = axisOf(data);
-    content.style.minWidth = fitsWidth ? "" : `calc(var(--names) + ${axis.leastWidth}px)`;
+    content.style.minWidth = isCompact ? "" : `calc(var(--names) + ${axis.leastWidth}px)`;
     board.view = { axis, jobs: new Map(data.jobs.map((job) => [job.name, job])), width: lines.clientWidth };
     board.rows = data.rows.filter((row) => matches(row.name) || row.bars.some((bar) => bar.job && matches(bar.job)));
     drawHead(data);

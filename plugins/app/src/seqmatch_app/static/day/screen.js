@@ -8,11 +8,13 @@ import { findings } from "../plan/findings.js";
 import { missingPlan } from "../plan/obstacle.js";
 import { remedies } from "../plan/remedies.js";
 import { createSearchCard } from "../plan/search.js";
+import { createTrial } from "../plan/trial.js";
 import { createNewsForm } from "./news.js";
 
 export function dayScreen() {
   const news = createNewsForm();
   const editor = createEditor(news.propose);
+  const trial = createTrial();
   const search = createSearchCard();
   const notice = h("div.notice");
   const [tell, away, advice, found] = [h("div.stack"), h("div.stack"), h("div.stack"), h("div.stack")];
@@ -28,7 +30,8 @@ export function dayScreen() {
   function update(state) {
     drawNotice(state.problem, Boolean(state.plan));
     notice.hidden = !notice.hasChildNodes();
-    main.hidden = !notice.hidden;
+    trial.update(state);
+    main.hidden = !notice.hidden || !trial.element.hidden;
     if (main.hidden) return;
 
     const isBusy = Boolean(state.search?.blocksEdits);
@@ -41,7 +44,7 @@ export function dayScreen() {
     drawFindings(state.plan, !state.search && !state.remedies);
     drawAdvice(state.remedies);
   }
-  return { element: h("div.screen", notice, main), update };
+  return { element: h("div.screen", notice, main, trial.element), update };
 }
 
 function messages({ tell, hasNews, now }, isPublished) {

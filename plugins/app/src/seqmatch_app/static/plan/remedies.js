@@ -2,7 +2,7 @@
 
 import { button, h } from "../lib/dom.js";
 import { go } from "../lib/place.js";
-import { act } from "../lib/state.js";
+import { act, current } from "../lib/state.js";
 
 /** `found` is null until they have been looked for. */
 export function remedies(found) {
@@ -14,5 +14,7 @@ export function remedies(found) {
 }
 
 async function tryRemedy(index) {
-  if (await act("try_remedy", { index })) go({ screen: "plan" });
+  const isStarted = await act("try_remedy", { index });
+  const day = isStarted ? current().search?.day : null;
+  if (Number.isInteger(day)) go({ day });
 }

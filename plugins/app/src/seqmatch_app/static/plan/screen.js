@@ -24,12 +24,10 @@ export function planScreen() {
 
   function update(state) {
     const { roster, plan } = state;
-    const isTrial = Boolean(state.search?.isTrial);
     drawNotice(state.problem, Boolean(roster?.needsShifts && !state.search && !state.failure));
     notice.hidden = !notice.hasChildNodes();
-    main.hidden = !notice.hidden || isTrial;
-    trial.element.hidden = !isTrial;
-    if (isTrial) trial.update(state);
+    trial.update(state);
+    main.hidden = !notice.hidden || !trial.element.hidden;
     if (main.hidden) return;
 
     const isBusy = Boolean(state.search?.blocksEdits);

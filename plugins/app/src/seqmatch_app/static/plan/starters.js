@@ -23,7 +23,7 @@ export function lengthChooser() {
 
 export function starters(standing) {
   if (!standing) return null;
-  const { hasPlan, hasContracts, isOutdated, isEdited, kept } = standing;
+  const { hasPlan, hasContracts, isOutdated, isEdited, hasBegun, kept } = standing;
   const again = (label, goal, title) => button(label, () => startSearch(goal), { title });
   const release = () => act("release_all");
   return h(
@@ -32,7 +32,7 @@ export function starters(standing) {
     hasPlan &&
       h(
         "div.actions",
-        hasContracts && again("Choose shifts again", "shifts", "Kept shifts stay, and all others are chosen anew"),
+        hasContracts && !hasBegun && again("Choose shifts again", "shifts", "Kept shifts stay, and all others are chosen anew"),
         again(hasContracts ? "Plan jobs again" : "Plan again", "jobs", "Look for a better plan within these shifts"),
         !isOutdated && !isEdited && button("Publish", () => go({ screen: "publish" }), { look: "primary" }),
       ),
@@ -51,6 +51,7 @@ function nextStep({ hasPlan, hasContracts, isOutdated, isEdited }) {
   if (isOutdated) {
     return step("The roster or the rules changed after this plan was made.", "Try the change", goal, { is_trial: true });
   }
-  if (isEdited) return step("The rest can be fitted to your edits.", "Plan around my edits", "around");
+  const offer = hasContracts ? "Fit the jobs to your edits, or choose the other shifts again." : "The rest can be fitted to your edits.";
+  if (isEdited) return step(offer, "Plan around my edits", "around");
   return null;
 }

@@ -8,7 +8,7 @@ import { act, loader } from "../lib/state.js";
 import { createSearchCard } from "./search.js";
 
 export function createTrial() {
-  const boards = [createBoard({ fitsWidth: true }), createBoard({ fitsWidth: true })];
+  const boards = [createBoard({ isCompact: true }), createBoard({ isCompact: true })];
   const loaders = boards.map((board) => loader("board", board.show));
   const search = createSearchCard();
   const [heading, comparison, days] = [h("section.card.pad.stack"), h("div.comparison"), h("div.choosers")];
@@ -25,6 +25,9 @@ export function createTrial() {
   scrollTogether(...boards.map((board) => board.element));
 
   function update(state) {
+    element.hidden = !state.search?.isTrial;
+    if (element.hidden) return;
+
     const day = dayShown(state);
     search.update(state);
     heading.hidden = state.search.isRunning;
