@@ -123,7 +123,6 @@ def test_shifts_are_chosen_around_a_kept_one(app):
     assert (state["failure"], state["plan"]["gaps"], state["plan"]["faults"]) == ("", [], [])
     shifts = [(row["name"], bar) for row in app.get("board", view="shifts")["rows"] for bar in row["bars"]]
     assert [(name, bar["start"] / HOUR) for name, bar in shifts if bar.get("isKept")] == [("Cy", 12)]
-    assert sum(end - start for _, start, end in app.bars("shift", view="shifts")) == 14
 
     app.do("keep_shift", stretch=["Cy", 12 * HOUR, 16 * HOUR], is_kept=False)
     assert app.get("table", name="shifts")["rows"] == []

@@ -67,7 +67,7 @@ def _in_full(name: str, rows: Rows) -> Rows:
 
 
 def _problems(remark: Remark, tables: Tables, is_fault: bool) -> list[Problem]:
-    """One for each cell that the remark is about. Of an empty cell it gives only the row, but begins with the column."""
+    """One for each cell that the remark is about. For an empty cell it has only the row, and names the column."""
     first_word = remark.partition(": ")[2].partition(" ")[0]
     problems = []
     for place in remark.cells:

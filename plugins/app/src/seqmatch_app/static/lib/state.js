@@ -7,6 +7,7 @@ const POLL_MS = { searching: 250, resting: 1500 };
 
 const listeners = [];
 let state = null;
+let waiting = 0;
 let queue = Promise.resolve();
 
 export function current() {
@@ -19,9 +20,9 @@ export function onChange(listener) {
 
 /** Has the server do something, after all that was asked before. Gives whether it did; if not, it has said why. */
 export function act(action, values = {}) {
+  document.body.classList.toggle("is-waiting", ++waiting > 0);
   return inTurn(async () => {
     try {
-      document.body.classList.add("is-waiting");
       adopt(await post(`do/${action}`, { revision: state.revision, values }));
       return true;
     } catch (error) {
@@ -29,7 +30,7 @@ export function act(action, values = {}) {
       if (error.status) adopt(error.status === CONFLICT ? await get("state") : state);
       return false;
     } finally {
-      document.body.classList.remove("is-waiting");
+      document.body.classList.toggle("is-waiting", --waiting > 0);
     }
   });
 }
@@ -75,6 +76,7 @@ async function catchUp() {
   if (isKnown || isInTheMiddleOfAnEdit()) return;
 
   const latest = await get("state");
+  if (isInTheMiddleOfAnEdit()) return;
   if (state && latest.revision !== state.revision && !state.search) toast("Updated with a change from another tab.");
   adopt(latest);
 }
@@ -83,7 +85,8 @@ async function catchUp() {
 function isInTheMiddleOfAnEdit() {
   const cell = document.activeElement;
   const isTyping = cell?.matches("input.cell") && cell.value !== cell.defaultValue;
-  return isTyping || document.querySelector(".is-dragging") !== null;
+  const isOnItsWay = waiting > 0 && !state.search;
+  return isTyping || isOnItsWay || document.querySelector(".is-dragging") !== null;
 }
 
 function adopt(latest) {

@@ -101,9 +101,10 @@ export function createGrid(onColumn) {
     const values = { table: table.name, row: Number(row), columns: [table.columns[column].name], cells: [[input.value]] };
     input.dataset.saving = "yes";
     list.resize(Math.max(table.rows.length, values.row + 1) + 1);
-    await act("write_cells", values);
+    const isSaved = await act("write_cells", values);
     delete input.dataset.saving;
-    input.defaultValue = values.cells[0][0];
+    if (isSaved) input.defaultValue = values.cells[0][0];
+    else input.value = input.defaultValue = table.rows[row]?.[column] ?? "";
   }
 
   function onKey(event) {
