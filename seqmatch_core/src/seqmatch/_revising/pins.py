@@ -32,7 +32,7 @@ def unpinned(before: BaseInstance, after: BaseInstance) -> Bools:
     absent = set(np.flatnonzero(gone.any(axis=0)).tolist())
     for job, is_trainee in before._book.trainees.items():
         had_a_trainer, has_one = (who_can_hold(each, job)[:, ~is_trainee].any(axis=1) for each in (before, after))
-        is_alone = had_a_trainer & ~has_one
+        is_alone = np.asarray(had_a_trainer & ~has_one)
         gone |= is_alone[:, None] & is_trainee & (_pinned(before) == job)
 
     broken_anyway = {(breach.rule, breach.worker) for breach in _breaches(before, _pinned(before))}
