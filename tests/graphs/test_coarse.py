@@ -16,6 +16,7 @@ from seqmatch._form.graphs.worker_graph import graph_of_worker
 from seqmatch_engine import rules
 from seqmatch_engine.parameters import Parameters
 from seqmatch_engine.parameters.resolutions import Resolutions
+from seqmatch_engine.rules.resolutions import choose
 
 TWO_HOURS = 2.0
 
@@ -64,7 +65,7 @@ def sums(form, plan):
 
 
 def anneal(**sizes):
-    parameters = Parameters(patience=300, resolutions=Resolutions(small_edges=0, **sizes))
+    parameters = Parameters(patience=300, resolutions=Resolutions(small_edges=0, quick_arcs=0, **sizes))
     return lambda form, search: rules.anneal(form, search, parameters)
 
 
@@ -85,6 +86,18 @@ def test_restricted_graphs_prove_nothing_false(sizes, bounds):
             missed += (solution.weighted_short, solution.objective) != pytest.approx(day.optimum())
     assert restricted >= 10
     assert missed, "a bound from these graphs would have been false at least once"
+
+
+def test_small_graphs_are_whole_however_fine_their_periods_and_short_the_time():
+    roster = seqmatch.generate("mail-centre", workers=6, minutes=5, rules="all")
+    choices = []
+
+    def chooses(form, search):
+        choices.append(choose(form, search, Resolutions(good_iterations=10**18, bound_time=0.0)))
+        choices.append(choose(form, search, Resolutions(good_iterations=10**18, bound_time=0.0, quick_arcs=0)))
+
+    solve(roster, chooses, time_limit=600)
+    assert [choice.main.is_whole for choice in choices] == [True, False]
 
 
 def test_times_to_the_minute_are_met_to_the_minute_on_a_coarse_form():

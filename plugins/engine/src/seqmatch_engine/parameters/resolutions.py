@@ -32,7 +32,7 @@ class Resolutions:
     sample: int = 4
     """The size of the graphs is estimated from this many shifts."""
     quick_arcs: int = 500_000
-    """Larger graphs take over a second to give a good plan, so the coarsest form goes first."""
+    """Graphs of up to this size always have enough time. Before larger ones, the coarsest form gives a good plan."""
     coarsest_time: float = 0.12
     """The share of the time for that."""
     coarsest_patience: int = 2000

@@ -59,8 +59,10 @@ def choose(form: CompiledForm, search: Search, sizes: Resolutions) -> Choice:
 
     speed = search.threads * _arcs_a_second()
     work = speed * search.time_left
-    most_for_plans = min(work / sizes.good_iterations, sizes.most_fine_arcs)
     most_for_bounds = min(sizes.bound_time * work / sizes.bound_iterations, sizes.most_fine_arcs)
+    most_for_plans = max(min(work / sizes.good_iterations, sizes.most_fine_arcs), sizes.quick_arcs)
+    if search.shortage <= search.shortage_bound:  # a coarse form that loses any cover can then give no better plan
+        most_for_plans = max(most_for_plans, most_for_bounds)
     arcs = _estimates(form, search, steps, max(most_for_plans, most_for_bounds), sizes)
     can_bound = arcs.get(0.0, math.inf) <= most_for_bounds
 
