@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 import pytest
 
+import seqmatch
 from fair.oracle import fair_days, random_fair_day
 from graphs.spying import form_of, solve
 from rules_oracle import check_solution

@@ -116,7 +116,7 @@ class Search:
 
         Its periods are about `step` long, in the unit of `form.durations`. Within one, a stint begins or ends only
         where the room of its job changes. Use the form's capacities, cover, tallies and first plan with that search's
-        `graphs`. Its bounds hold only for such plans, so they are not handed on.
+        `graphs`. Its bounds hold only for such plans, so they are not handed on. A step of 0 keeps every period.
         """
         coarsening = Coarsening(self._incumbent.form, step)
         return coarsening.form, _CoarseSearch(

@@ -32,17 +32,17 @@ class Resolutions:
     sample: int = 4
     """The size of the graphs is estimated from this many shifts."""
     quick_arcs: int = 500_000
-    """Graphs of up to this size always have enough time. Before larger ones, the coarsest form gives a good plan."""
+    """Graphs of up to this size always have enough time."""
     coarsest_time: float = 0.12
-    """The share of the time for that."""
+    """Before a finer form of over `small_arcs`, the coarsest gets this share of the time, for a good plan soon."""
     coarsest_patience: int = 2000
-    bound_iterations: int = 400
+    bound_iterations: int = 500
     """What the whole graphs and two rough bounds on them take."""
-    bound_time: float = 0.4
+    bound_time: float = 0.5
     """They are left out if that is over this share of the time."""
     bound_shift_cost: float = 14.0
     """For the rough bound on the objective, a missing shift of the last rank costs this many changes."""
     last_iterations: int = 80
-    """What the last best responses on finer graphs take."""
+    """What the last best responses alone take."""
     response_rounds: int = 3
     """Of those, and in `sweep`."""

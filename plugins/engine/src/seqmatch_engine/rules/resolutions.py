@@ -35,8 +35,7 @@ class Resolution:
     def open(
         self, form: CompiledForm, search: Search, time_limit: float | None = None
     ) -> tuple[CompiledForm, Search, StateGraphs]:
-        """The time limit holds only for a coarse form."""
-        if self.step:
+        if self.step or time_limit is not None:
             form, search = search.coarsened(self.step, time_limit)
         return form, search, search.graphs(self.within)
 
@@ -46,10 +45,8 @@ class Choice(NamedTuple):
     first: Resolution | None = None
     """For a good plan soon, if the main one is finer."""
     last: Resolution | None = None
-    """For last best responses, if the main one is coarser."""
+    """For last best responses, and rough bounds if it is whole."""
     last_seconds: float = 0.0
-    rough_bounds: bool = False
-    """Whether the main one is not whole, but there is time to bound the whole graphs roughly."""
 
 
 def choose(form: CompiledForm, search: Search, sizes: Resolutions) -> Choice:
@@ -64,22 +61,19 @@ def choose(form: CompiledForm, search: Search, sizes: Resolutions) -> Choice:
     if search.shortage <= search.shortage_bound:  # a coarse form that loses any cover can then give no better plan
         most_for_plans = max(most_for_plans, most_for_bounds)
     arcs = _estimates(form, search, steps, max(most_for_plans, most_for_bounds), sizes)
-    can_bound = arcs.get(0.0, math.inf) <= most_for_bounds
 
     coarsest = Resolution(step=steps[0])
-    if (share := _share_of_jobs(form, arcs[steps[0]], work, sizes)) < 1:
-        within = thin_spans(form, share, np.random.default_rng(search.seed))
-        return Choice(main=replace(coarsest, within=within), rough_bounds=can_bound)
+    if (share := _share_of_jobs(form, arcs[coarsest.step], work, sizes)) < 1:
+        main = replace(coarsest, within=thin_spans(form, share, np.random.default_rng(search.seed)))
+    else:
+        main = Resolution(step=min((step for step, own in arcs.items() if own <= most_for_plans), default=steps[0]))
+    first = coarsest if main.step < coarsest.step and arcs[main.step] > sizes.small_arcs else None
 
-    main = Resolution(step=min((step for step, own in arcs.items() if own <= most_for_plans), default=steps[0]))
-    finest = min((step for step, own in arcs.items() if own <= most_for_bounds), default=math.inf)
-    return Choice(
-        main=main,
-        first=coarsest if main != coarsest and arcs[main.step] > sizes.quick_arcs else None,
-        last=Resolution(step=finest) if finest < main.step else None,
-        last_seconds=sizes.last_iterations * arcs[finest] / speed if finest < main.step else 0.0,
-        rough_bounds=can_bound and not main.is_whole,
-    )
+    last = Resolution(step=min((step for step, own in arcs.items() if own <= most_for_bounds), default=math.inf))
+    if not (last.step < main.step or (last.is_whole and not main.is_whole)):
+        return Choice(main=main, first=first)
+    iterations = sizes.bound_iterations if last.is_whole else sizes.last_iterations
+    return Choice(main=main, first=first, last=last, last_seconds=iterations * arcs[last.step] / speed)
 
 
 def lifted_arcs(search: Search, sizes: Resolutions) -> int:

@@ -33,13 +33,13 @@ def anneal(form: CompiledForm, search: Search, parameters: Parameters) -> None:
         if choice.first:
             briefly = replace(parameters, patience=min(parameters.patience, sizes.coarsest_patience))
             _anneal_at(choice.first, form, search, briefly, sizes.coarsest_time * search.time_left)
-        if choice.rough_bounds and not search.finished:
-            graphs = search.graphs()
-            loading.load(search, *precompile.for_responses(form), *precompile.for_annealing(form))
-            prove_roughly(Incumbent(form, search, graphs), search, parameters)
-        _anneal_at(choice.main, form, search, parameters, search.time_left - choice.last_seconds)
+        seconds = search.time_left - choice.last_seconds if choice.last else None
+        _anneal_at(choice.main, form, search, parameters, seconds)
         if choice.last and not search.finished:
-            _respond(*choice.last.open(form, search), sizes.response_rounds)
+            incumbent = _respond(*choice.last.open(form, search), sizes.response_rounds)
+            if incumbent and choice.last.is_whole and not search.finished:
+                loading.load(search, *precompile.for_annealing(form, incumbent.problem))
+                prove_roughly(incumbent, search, parameters)
 
 
 def adopt(form: CompiledForm, search: Search, plan: Plan) -> None:
@@ -48,7 +48,7 @@ def adopt(form: CompiledForm, search: Search, plan: Plan) -> None:
 
 
 def _anneal_at(
-    resolution: Resolution, form: CompiledForm, search: Search, parameters: Parameters, seconds: float
+    resolution: Resolution, form: CompiledForm, search: Search, parameters: Parameters, seconds: float | None
 ) -> None:
     if search.finished:
         return

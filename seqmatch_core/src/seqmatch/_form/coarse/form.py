@@ -22,6 +22,8 @@ _ROUNDING = 1e-9
 def _on_a_grid(timeline: Timeline, step: float) -> Ints:
     """The first boundary from each multiple of the step on. On a clock, the step is the nearest that people use."""
     times = timeline.times
+    if not step:
+        return np.arange(len(times))
     if timeline._in_seconds:
         usual = np.array(_USUAL_MINUTES) * MINUTE
         step = usual[np.abs(np.log(usual / (step * HOUR))).argmin()]
