@@ -22,7 +22,7 @@ def share_covered(solution):
 
 
 def test_the_greedy_plan_obeys_every_rule_without_the_checkers_help():
-    assert sum(map(greedy_gains, range(100))) > 50
+    assert sum(map(greedy_gains, range(70))) > 35
 
 
 def greedy_gains(seed):

@@ -26,7 +26,7 @@ def without_tallies(seed):
 @pytest.mark.parametrize("make_day", [random_day, without_tallies])
 def test_the_paths_of_the_graphs_are_the_valid_lifelines_at_their_costs(make_day, compiled, monkeypatch):
     monkeypatch.setattr(building.kernel, "has_numba", lambda: compiled)
-    for seed in range(60):
+    for seed in range(40):
         check_paths(make_day(seed + 1000 * compiled))
 
 

@@ -163,6 +163,5 @@ class Coarsening:
         coarse.entries = Entries(tally, seats.block[seat[offer]], worker[offer], seats.place[seat[offer]], amount)
         coarse.start = np.searchsorted(self.boundaries, fine.start, side="right") - 1
         coarse.end = np.searchsorted(self.boundaries, fine.end)
-        coarse.families = []  # they are in fine periods
         coarse.place = np.full(len(fine), SEVERAL)
         return coarse
