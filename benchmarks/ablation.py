@@ -23,6 +23,7 @@ from seqmatch_engine.solvers import Anneal
 
 WITHOUT: dict[str, dict[str, dict[str, Any]]] = {
     "plain": {
+        "adapting the tightness": {"plain.restarts.tightness_step": 0.0},
         "more noise on small instances": {"plain.restarts.most_noise": 1.0},
         "one last long run": {"plain.restarts.last_run_lengths": 0},
         "reheating": {"plain.restarts.most_reheating": 1.0},

@@ -49,6 +49,8 @@ class Restarts:
     """Suits rosters with spare workers. It and `tight` come from an evolution strategy."""
     tight: RunSettings = _TIGHT
     """Suits perfect matchings."""
+    tightness_step: float = 0.25
+    """Restarts come in pairs, up to this much looser and tighter than the last better one."""
     first: int = 50
     growth: int = 4
     edges_an_iteration: int = 8

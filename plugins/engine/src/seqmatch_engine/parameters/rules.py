@@ -141,5 +141,5 @@ class RuleParameters:
     opening: Opening = field(default_factory=Opening)
     stretches: Stretches = field(default_factory=Stretches)
     windows: Windows = field(default_factory=Windows)
-    head_start: int = 50
+    head_start: int = 100
     """The iterations over everything that go into plans, before any go into bounds."""

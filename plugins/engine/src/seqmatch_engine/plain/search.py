@@ -30,7 +30,7 @@ _FEWEST_ITERATIONS = 20
 _LOOSE_IDLE_SHARE = 0.04
 """With this share of the workers idle, an instance counts as loose."""
 _LOOSE, _MIDWAY, _TIGHT = 0.25, 0.5, 0.85
-"""The tightness of the restarts. A large instance has time for few, so unless it is loose it starts midway."""
+"""The tightness of the first restarts. A large instance has time for few, so unless it is loose it starts midway."""
 
 
 def anneal(form: CompiledForm, search: Search, parameters: Parameters) -> None:
