@@ -111,6 +111,11 @@ def test_with_shifts_alone_nothing_is_added():
     assert (solution.covered, solution.objective) == (4, 40)
 
 
+def test_people_who_were_always_available_stay_so_for_the_next_rota():
+    first = rota(shop(wanted=[(9, 17)]), gap=0)
+    assert rota(first.instance.with_shifts([]), gap=0).short == 0
+
+
 def test_a_pin_gets_a_shift_and_one_that_none_can_hold_is_named():
     pins = rows("Ann", (33, 35), job="Till")
     assert [shift.day for shift in shifts_of(rota(shop(pins=pins), shortage_cost=0), "Ann")] == [1]

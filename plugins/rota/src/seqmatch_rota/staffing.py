@@ -10,7 +10,7 @@ import numpy as np
 from seqmatch import Instance, Solution, solve
 from seqmatch.plugin import CompiledForm, PlanRow, Settings, Shift, compile_instance, solution_of, stretches
 from seqmatch_rota.model.assembly import SHORTAGE_DECIMALS, Model, Score
-from seqmatch_rota.model.copies import without_contracts
+from seqmatch_rota.model.copies import changed, without_contracts
 from seqmatch_rota.model.records import OFF, PINNED, Ints, Rota
 
 _CHANGES_IN_A_COST = 30
@@ -22,8 +22,12 @@ class Staffed:
     """The core judges the plan and its cost here, with no help from the search."""
 
     def __init__(self, roster: Instance, step: float, shortage_cost: float | None, model: Model, rota: Rota) -> None:
-        assert roster.contracts is not None
-        self.instance = roster.with_shifts([*(roster.contracts.shifts or ()), *_chosen_shifts(model, rota)])
+        contracts = roster.contracts
+        assert contracts is not None
+        if contracts.availability is None and contracts.shifts is None:  # beside shifts, that would mean nobody is
+            always = tuple(row for rows in model.book.availability for row in rows)
+            roster = changed(roster, contracts=replace(contracts, availability=always))
+        self.instance = roster.with_shifts([*(contracts.shifts or ()), *_chosen_shifts(model, rota)])
         self.plan: Ints = np.ascontiguousarray(rota.plan.T)
         self._step = step
         self._shortage_cost = shortage_cost

@@ -78,7 +78,6 @@ class ContractBook:
     ) -> None:
         if timeline.kind not in ("clock", "date"):
             raise InputError("Contracts need times of day or dates, but this roster's times are plain numbers.")
-        self._contracts = contracts
         self._workers = workers
         self._timeline = timeline
         self._rules = rules
