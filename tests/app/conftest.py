@@ -44,7 +44,10 @@ class Client:
     def get(self, view="state", /, **query):
         status, content, _ = self.request(f"api/{view}?{urlencode(query)}")
         assert status == 200, content
-        return json.loads(content)
+        return self._with_findings(json.loads(content)) if view == "state" else json.loads(content)
+
+    def _with_findings(self, state):
+        return state | {"plan": state["plan"] | (self.get("findings") or {})} if state["plan"] else state
 
     def attempt(self, action, revision=None, /, **values):
         revision = self.get()["revision"] if revision is None else revision
@@ -54,7 +57,7 @@ class Client:
     def do(self, action, /, **values):
         status, content = self.attempt(action, **values)
         assert status == 200, content
-        return json.loads(content)
+        return self._with_findings(json.loads(content))
 
     def bring(self, files=SHOP, *, keeps_rules=False, **more):
         batch = str(uuid.uuid4())

@@ -20,7 +20,7 @@ from seqmatch_app import publishing
 from seqmatch_app.server.commands import AT_ANY_TIME, OutOfDate, perform
 from seqmatch_app.server.guard import Address, Guard
 from seqmatch_app.state import uploads
-from seqmatch_app.views import board, overview, people, reading, tables
+from seqmatch_app.views import board, overview, people, plan, reading, tables
 from seqmatch_app.workspace import Workspace
 
 _STATIC = Path(__file__).parents[1] / "static"
@@ -33,6 +33,7 @@ _PAGE_POLICY = {
 _VIEWS: dict[str, Callable[..., Any]] = {
     "state": overview.state,
     "board": board.board,
+    "findings": plan.findings,
     "people": people.people,
     "table": tables.table,
     "reading": reading.reading,

@@ -5,6 +5,7 @@ import os
 import socket
 import sys
 import threading
+import time
 import webbrowser
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
@@ -25,6 +26,8 @@ from seqmatch_app.workspace import Workspace
 
 _OWNER_ONLY = 0o700
 _SECONDS_TO_SHUT_DOWN = 1
+_SECONDS_FOR_THE_BROWSER = 1
+"""Compiling takes all cores, so the first screen goes ahead of it."""
 
 
 def serve(file: Path | None, *, port: int, opens_browser: bool) -> None:
@@ -104,6 +107,7 @@ def _prepare(space: Workspace) -> None:
     space.open_if_changed()
     if space.failure:
         print(space.failure, file=sys.stderr, flush=True)
+    time.sleep(_SECONDS_FOR_THE_BROWSER)
     with suppress(SeqmatchError):  # a search will meet the same trouble, and tell the planner
         list(reports_of("the warm-up", warm_up, ([example.path for example in EXAMPLES],), lambda: False))
 

@@ -1,5 +1,6 @@
 """A board: the jobs or the shifts of one day, or the shifts of all days."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
@@ -22,6 +23,8 @@ _STEPS = (15 * 60, 10 * 60, 5 * 60)
 """A drag moves by the first of these that fits the day's columns."""
 _ROOM_FOR_SHIFTS = HOUR
 """So much earlier and later than the day a shift can be dragged."""
+_MOST_JOBS_UNASKED = 8
+"""The cover of more jobs than this is sent only when the planner opens it."""
 _USUAL_SHIFT = 8 * HOUR
 
 
@@ -42,7 +45,11 @@ def board(space: Workspace, query: Mapping[str, str]) -> dict[str, Any]:
         "jobs": [{"name": name, "colour": colour, "short": short} for name, colour, short in looks],
         "workers": current.instance.workers,
         "showsShifts": view != "jobs",
-        **(drawer.all_days() if view == "rota" and len(sheets) > 1 else drawer.one_day(day, view == "shifts")),
+        **(
+            drawer.all_days()
+            if view == "rota" and len(sheets) > 1
+            else drawer.one_day(day, view == "shifts", query.get("cover") == "all")
+        ),
     }
 
 
@@ -78,7 +85,7 @@ class _Drawer:
             self._skills[worker].append(job)
         self._facts = facts_of(current)
 
-    def one_day(self, index: int, shows_shifts: bool) -> dict[str, Any]:
+    def one_day(self, index: int, shows_shifts: bool, covers_all: bool) -> dict[str, Any]:
         sheets = self._deployment.sheets
         sheet = sheets[index]
         timeline = self._instance.timeline
@@ -101,7 +108,7 @@ class _Drawer:
             ]
             rows.append(self._row(worker, own, bars, faults))
 
-        total, jobs = cover_of_day(self._current, sheet)
+        total, jobs = cover_of_day(self._current, sheet, math.inf if covers_all else _MOST_JOBS_UNASKED)
         days = self._deployment.days
         return {
             "day": day_view(timeline, sheet) | {"start": first, "end": last},

@@ -11,8 +11,8 @@ Value = TypeVar("Value")
 Lane = dict[str, Any]
 
 
-def cover_of_day(current: Evaluation, day: Day) -> tuple[Lane, list[Lane]]:
-    """All jobs together, and each one. Before there is a plan, they show what is wanted."""
+def cover_of_day(current: Evaluation, day: Day, most_jobs: float) -> tuple[Lane, list[Lane]]:
+    """All jobs together, and each one unless there are too many. Before there is a plan, they show what is wanted."""
     is_planned = current.work.plan is not None
     by_job = current.deployment.cover(day)
 
@@ -38,6 +38,7 @@ def cover_of_day(current: Evaluation, day: Day) -> tuple[Lane, list[Lane]]:
             "bars": [job_bar(start, end, *cover) for start, end, cover in _runs(day, columns) if any(cover)],
         }
         for job, columns in by_job.items()
+        if len(by_job) <= most_jobs
     ]
     totals = [
         sum(max(cover.wanted - cover.present, 0) for cover in column) if any(cover.wanted for cover in column) else None

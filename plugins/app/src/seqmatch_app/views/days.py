@@ -22,11 +22,13 @@ def day_view(timeline: Timeline, day: Day) -> dict[str, Any]:
 
 def days_view(current: Evaluation) -> list[dict[str, Any]]:
     timeline = current.instance.timeline
-    is_planned = current.work.plan is not None
+    solution = current.solution
+    short_times = solution.instance.timeline.times[:-1][solution.lacking.any(axis=1)]
+    short_days = set() if current.work.plan is None else set(map(current.deployment.day_of, short_times.tolist()))
     days = []
-    for sheet, short in zip(current.deployment.sheets, current.briefing.short_days, strict=True):
+    for index, sheet in enumerate(current.deployment.sheets):
         view = day_view(timeline, sheet)
-        days.append(view | {"isShort": is_planned and bool(short.gaps), "now": _likely_now(current, view)})
+        days.append(view | {"isShort": index in short_days, "now": _likely_now(current, view)})
     return days
 
 

@@ -9,6 +9,7 @@ from seqmatch_app.searching.runner import Run
 from seqmatch_app.state.evaluation import Evaluation
 from seqmatch_app.state.uploads import MOST_BYTES
 from seqmatch_app.views import days, plan, reading, tables
+from seqmatch_app.views.faults import faults_of
 from seqmatch_app.workspace import Workspace
 
 _TITLES = {
@@ -72,12 +73,12 @@ def _of_the_roster(space: Workspace) -> dict[str, Any]:
         "hasBegun": work.now is not None,
         "kept": len(work.kept),
     }
-    found = plan.plan_view(current)
+    faults_of_the_plan = len(faults_of(current))
     number = len(space.store.versions) + 1
     return view | {
-        "plan": found | {"standing": standing},
+        "plan": {"faultCount": faults_of_the_plan, "standing": standing},
         "day": plan.day_view(current),
-        "attention": {"plan": found["faultCount"]},
+        "attention": {"plan": faults_of_the_plan},
         "publishing": {
             "number": number,
             "needsDate": current.instance.timeline.kind == "clock",

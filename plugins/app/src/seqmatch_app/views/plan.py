@@ -1,15 +1,21 @@
 """What stands beside a plan: its figures and findings, whom to tell, and how a trial compares."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from seqmatch_app.state.evaluation import Evaluation
 from seqmatch_app.views.faults import faults_of
 from seqmatch_app.views.people import say_roughly
+from seqmatch_app.workspace import Workspace
 
 _MOST_LISTED = 30
 
 
-def plan_view(current: Evaluation) -> dict[str, Any]:
+def findings(space: Workspace, _: Mapping[str, str]) -> dict[str, Any] | None:
+    """A view of its own, since the causes of many gaps take longer than the board should wait."""
+    current = space.shown
+    if current.work.plan is None:
+        return None
     briefing = current.briefing
     day_of = current.deployment.day_of
     faults = faults_of(current)

@@ -9,8 +9,9 @@ import { axisLane, backdrop, coverLane, personLane } from "./lanes.js";
 export const ROW_PIXELS = matchMedia("(pointer: coarse)").matches ? 38 : 30;
 const MOST_JOBS_IN_VIEW = 8;
 
-/** `onSelect` hears of {row, bar}; the bar is missing for a whole person, and all is null for nothing. */
-export function createBoard({ onSelect = () => {}, isCompact = false } = {}) {
+/** `onSelect` hears of {row, bar}; the bar is missing for a whole person, and all is null for nothing.
+ * `onCover` hears whether the cover of each job is wanted. */
+export function createBoard({ onSelect = () => {}, onCover = () => {}, isCompact = false } = {}) {
   const head = h("div.board-head");
   const jobLanes = h("div.board-cover");
   const lines = h("div.backdrop");
@@ -70,13 +71,14 @@ export function createBoard({ onSelect = () => {}, isCompact = false } = {}) {
   }
 
   function drawHead(data) {
-    const isOpen = data.cover.length > 0 && (showsJobs ?? data.cover.length <= MOST_JOBS_IN_VIEW);
+    const isOpen = data.cover.length > 0 && (showsJobs ?? true);
     const toggle = () => {
       showsJobs = !isOpen;
+      onCover(showsJobs);
       draw();
       head.querySelector("button").focus();
     };
-    const attributes = { type: "button", "aria-expanded": isOpen, onclick: toggle, disabled: !data.cover.length };
+    const attributes = { type: "button", "aria-expanded": isOpen, onclick: toggle, disabled: !data.day || (isCompact && !data.cover.length) };
     const heading = h("button.lane-name", attributes, icon("chevron"), h("span", "Cover"));
     const jobs = isOpen ? data.cover.map((cover) => coverLane(board.view, cover)) : [];
     const staysInView = jobs.length <= MOST_JOBS_IN_VIEW;

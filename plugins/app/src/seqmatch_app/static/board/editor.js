@@ -36,7 +36,12 @@ function isOffered(view, { plan, roster }) {
 
 /** `onPerson` hears the name of whoever is clicked. */
 export function createEditor(onPerson = () => {}) {
-  const board = createBoard({ onSelect: (selection) => form.update(selection) });
+  let cover = "";
+  const onCover = (isWanted) => {
+    cover = isWanted ? "all" : "";
+    update(current());
+  };
+  const board = createBoard({ onSelect: (selection) => form.update(selection), onCover });
   board.body.addEventListener("pointerup", () => board.selection && onPerson(board.selection.row.name));
   const edits = editsOf(board);
   const form = createForm(board, edits);
@@ -72,7 +77,7 @@ export function createEditor(onPerson = () => {}) {
     hours.hidden = !showsHours;
     board.element.hidden = form.element.hidden = search.hidden = showsHours;
     board.body.inert = form.element.inert = Boolean(state.search?.blocksEdits);
-    const request = showsHours ? loadHours(state.planTick) : loadBoard(state.planTick, { day, view });
+    const request = showsHours ? loadHours(state.planTick) : loadBoard(state.planTick, { day, view, cover });
     loading = Promise.all([loading, request]);
   }
 
@@ -86,5 +91,5 @@ export function createEditor(onPerson = () => {}) {
     go({ day, view: null });
   }
 
-  return { element, update, point };
+  return { element, update, point, settled: () => loading };
 }

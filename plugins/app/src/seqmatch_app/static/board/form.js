@@ -2,10 +2,12 @@
 
 import { readEnd } from "../lib/clock.js";
 import { ask } from "../lib/dialog.js";
-import { button, field, fill, h, select, table } from "../lib/dom.js";
+import { button, field, fill, h, options, select, table } from "../lib/dom.js";
 import { toast } from "../lib/toast.js";
 import { KEYS } from "./keys.js";
 import { canDrag, nameOf } from "./lanes.js";
+
+const FILLED_AT_ONCE = 60;
 
 export function createForm(board, edits) {
   const element = h("div.board-form", { role: "group", "aria-label": "Selection" });
@@ -93,7 +95,13 @@ export function createForm(board, edits) {
   return { element, update, focus: () => element.querySelector("select, input")?.focus() };
 }
 
-function choice(name, options, value, onChoose) {
+/** The list is filled when it is reached: with thousands of names, that would slow down every edit. */
+function choice(name, choices, value, onChoose) {
   const label = name === "job" ? { "aria-label": "Job" } : {};
-  return select(options, value, { name, ...label, onchange: (event) => onChoose(event.target.value) });
+  const shown = choices.filter((own) => own[0] === value);
+  const complete = () => list.length < choices.length && fill(list, options(choices, value));
+  const onchange = () => onChoose(list.value);
+  const list = select(shown, value, { name, ...label, onchange, onfocus: complete, onpointerdown: complete });
+  if (choices.length <= FILLED_AT_ONCE) complete();
+  return list;
 }

@@ -4,7 +4,7 @@ import { createEditor } from "../board/editor.js";
 import { button, counted, h, redrawing } from "../lib/dom.js";
 import { go } from "../lib/place.js";
 import { act } from "../lib/state.js";
-import { findings } from "../plan/findings.js";
+import { createFindings } from "../plan/findings.js";
 import { missingPlan } from "../plan/obstacle.js";
 import { remedies } from "../plan/remedies.js";
 import { createSearchCard } from "../plan/search.js";
@@ -15,16 +15,16 @@ export function dayScreen() {
   const news = createNewsForm();
   const editor = createEditor(news.propose);
   const trial = createTrial();
+  const findings = createFindings(editor);
   const search = createSearchCard();
   const notice = h("div.notice");
-  const [tell, away, advice, found] = [h("div.stack"), h("div.stack"), h("div.stack"), h("div.stack")];
-  const side = h("aside.side", search.element, advice, tell, news.element, away, found);
+  const [tell, away, advice] = [h("div.stack"), h("div.stack"), h("div.stack")];
+  const side = h("aside.side", search.element, advice, tell, news.element, away, findings.element);
   const main = h("div.split", editor.element, side);
 
   const drawNotice = redrawing(notice, missingPlan);
   const drawMessages = redrawing(tell, (day, isPublished) => day && messages(day, isPublished));
   const drawAbsences = redrawing(away, (day) => absences(day, news.reportBack));
-  const drawFindings = redrawing(found, (plan, canAsk) => findings(plan, canAsk, editor.point));
   const drawAdvice = redrawing(advice, remedies);
 
   function update(state) {
@@ -41,7 +41,7 @@ export function dayScreen() {
     news.element.hidden = isBusy;
     drawMessages(isBusy ? null : state.day, state.plan.standing.isPublished);
     drawAbsences(state.day);
-    drawFindings(state.plan, !state.search && !state.remedies);
+    findings.update(state);
     drawAdvice(state.remedies);
   }
   return { element: h("div.screen", notice, main, trial.element), update };

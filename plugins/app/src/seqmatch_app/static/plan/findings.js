@@ -1,12 +1,32 @@
 // How good a plan is: its figures, the rules that it breaks, and where it is short. What needs doing stands first.
 
-import { button, counted, h } from "../lib/dom.js";
+import { button, counted, h, redrawing } from "../lib/dom.js";
+import { current, loader } from "../lib/state.js";
 import { startSearch } from "./starters.js";
 
 const LISTED_AT_FIRST = 4;
 
-/** `point` shows a finding on the board. */
-export function findings(plan, canAsk, point) {
+/** They are fetched once the editor shows its board, and a click on one shows it there. */
+export function createFindings(editor) {
+  const element = h("div.stack");
+  const draw = redrawing(element, (plan, canAsk) => plan && findings(plan, canAsk, editor.point));
+  const load = loader("findings", (latest) => show(latest));
+  let plan = null;
+
+  function show(latest) {
+    const state = current();
+    plan = state.plan && latest;
+    draw(plan, !state.search && !state.remedies);
+  }
+
+  function update(state) {
+    show(plan);
+    if (state.plan) editor.settled().then(() => load(current().planTick));
+  }
+  return { element, update };
+}
+
+function findings(plan, canAsk, point) {
   const [covered, short, ...others] = plan.cards;
   const ask = canAsk && button("What would help?", () => startSearch("remedies"), { icon: "help" });
   return [

@@ -2,7 +2,7 @@
 
 import { createEditor } from "../board/editor.js";
 import { h, redrawing } from "../lib/dom.js";
-import { findings } from "./findings.js";
+import { createFindings } from "./findings.js";
 import { obstacle } from "./obstacle.js";
 import { remedies } from "./remedies.js";
 import { createSearchCard } from "./search.js";
@@ -12,14 +12,14 @@ import { createTrial } from "./trial.js";
 export function planScreen() {
   const editor = createEditor();
   const trial = createTrial();
+  const findings = createFindings(editor);
   const search = createSearchCard();
-  const [notice, buttons, found, advice] = [h("div.notice"), h("div.stack"), h("div.stack"), h("div.stack")];
-  const side = h("aside.side", buttons, search.element, advice, found);
+  const [notice, buttons, advice] = [h("div.notice"), h("div.stack"), h("div.stack")];
+  const side = h("aside.side", buttons, search.element, advice, findings.element);
   const main = h("div.split", editor.element, side);
 
   const drawNotice = redrawing(notice, obstacle);
   const drawButtons = redrawing(buttons, starters);
-  const drawFindings = redrawing(found, (plan, canAsk) => plan && findings(plan, canAsk, editor.point));
   const drawAdvice = redrawing(advice, remedies);
 
   function update(state) {
@@ -34,7 +34,7 @@ export function planScreen() {
     editor.update(state);
     search.update(state);
     drawButtons(isBusy ? null : { ...plan?.standing, hasPlan: Boolean(plan), hasContracts: roster.hasContracts });
-    drawFindings(plan, !state.search && !state.remedies);
+    findings.update(state);
     drawAdvice(state.remedies);
   }
   return { element: h("div.screen", notice, main, trial.element), update };

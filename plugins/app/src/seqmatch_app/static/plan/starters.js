@@ -1,6 +1,6 @@
 // The buttons that start a search. The one that most likely comes next stands first.
 
-import { button, counted, field, h, select } from "../lib/dom.js";
+import { button, field, h, select } from "../lib/dom.js";
 import { go } from "../lib/place.js";
 import { act } from "../lib/state.js";
 
@@ -37,7 +37,7 @@ export function starters(standing) {
         !isOutdated && !isEdited && button("Publish", () => go({ screen: "publish" }), { look: "primary" }),
       ),
     lengthChooser(),
-    kept > 0 && h("p.soft", `${counted(kept, "edit")} will be kept. `, button("Let go", release, { look: "link" })),
+    kept > 0 && h("p.soft", "What has a lock will be kept. ", button("Let go", release, { look: "link" })),
   );
 }
 
