@@ -162,6 +162,10 @@ def test_what_a_mapping_misses_is_named(mapping, words):
     assert words in " ".join(survey_of({"Rota": ROTA}, mapping).warnings)
 
 
+def test_an_empty_sheet_that_a_mapping_names():
+    assert "is empty" in survey_of({"Rota": ""}, block("Rota", table='"availability"')).warnings[0]
+
+
 def test_an_absurd_result_rejects_its_mapping():
     sheets = {"Rota": "Name,From,To\nIra,09:00,23:59", "demand": DAILY}
     found = survey_of(sheets, block("Rota", columns='{ C = "worker", A = "ignore", B = "slot" }'))

@@ -33,6 +33,7 @@ def read(sheets):
         "Name,Free [9am-1pm],Free [1pm-5pm],Free [5pm-8pm]\nIra,Mon,Mon,\nJon,Tue,Mon;Tue,Mon",
         "Name,Date,Time,Action\nIra,2027-03-15,09:00,In\nIra,2027-03-15,17:00,Out\nJon,2027-03-15,13:00,In\n"
         "Jon,2027-03-15,20:00,Out\nJon,2027-03-16,09:00,In\nJon,2027-03-16,17:00,Out",
+        "Tue,Mon,Name\noff,9-17,Ira\nD,13-20,Jon",
         "Day,Ira,Jon\nMon 15,D,L\nTue 16,,D",
         "Name,Day,In,Out\nIra,Mon,9a,5p\nJon,Mon,1p,close\nJon,Tue,9a,5p",
         "Name,Days,Start,End\nIra,Mon,09:00,17:00\nJon,Sat‑Mon,13:00,20:00\nJon,Tue‑Wed,09:00,17:00",

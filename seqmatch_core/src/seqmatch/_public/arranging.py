@@ -35,7 +35,7 @@ class PlainTables:
         self.by_title = {sheet.title: sheet.table for sheet in sheets}
         self.arrangement = arrangement = _arranged(name, sheets, layouts, hints)
         self.tables, self.report = (arrangement.tables, arrangement.report) if arrangement else _by_title(sheets)
-        self.hints = hints | ({"date_order": arrangement.date_order} if arrangement else {})
+        self.hints: dict[str, Any] = hints | ({"date_order": arrangement.date_order} if arrangement else {})
 
     def record(self) -> InstanceRecord:
         self.report.stop_if_faulty()

@@ -131,6 +131,8 @@ class Arranged:
             )
             missing = listed(name for name in needed if name not in own.block.fields()) or "its values"
             self.report.fault(own.view.name, f"as {own.table}, no column, row or grid of it gives {missing}.")
+        elif not has_others:
+            self.report.warn(f"{own.view.name} is empty, so there is no table {own.table}. Fill it in, or delete it.")
 
     def _join(self) -> None:
         draft = self._draft

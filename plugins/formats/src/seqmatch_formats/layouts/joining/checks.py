@@ -46,6 +46,8 @@ def check_rotas(origins: Sequence[Origin], draft: Draft) -> bool:
             draft.report.warn(f"{name} only says who is away, so all others are always there. If not, add hours.")
         elif records or rotas[0].block.grid:
             draft.report.warn(f"{name} gives nobody any hours. Write them in its cells: colours are not read.")
+        elif rotas[0].view.below(max(rotas[0].block.header, default=0), 1):
+            draft.report.warn(f"{name} gave no hours, so nobody is ever there. Say how it is laid out in a mapping.")
         else:
             draft.report.warn(f"{name} has only a header, so nobody is ever there. Fill it in, or delete it.")
         return bool(away)

@@ -104,6 +104,7 @@ class _Grid:
         over = self._over(row)
         above = self.view.rows[max(self.rows)]
         lead = [cell for at, cell in self.view.filled(row).items() if at < self.labelled[0] and cell not in above]
+        lead += [cell for at, cell in self.view.filled(row).items() if at not in over and self.known.is_worker(cell)]
         if not over or any(self.known.kind(cell) in _DATA or plain(cell) in HEADINGS["note"] for cell in lead):
             return ""
 
