@@ -45,7 +45,8 @@ class Levels:
     """A price moves by at most this many temperatures. Much further, and the paths left out would matter."""
     wide_reach: float = 22.0
     wide_trust_region: float = 11.0
-    """These two hold in the first cooling, which skips temperatures."""
+    wide_damping: float = 1.0
+    """These three hold in the first cooling, which skips temperatures, so that its prices have far to go."""
     first_work: int = 12_000_000
     """The arcs × iterations at each temperature of the first cooling, within the next two."""
     fewest_iterations: int = 12

@@ -67,7 +67,7 @@ class GraphRelaxation:
         levels = self.parameters.levels
         shifts, copies = problem.unlike
         start = path.predict(temperature)
-        dampings = np.full(2 * iterations + 1, levels.step.damping)
+        dampings = np.full(2 * iterations + 1, levels.wide_damping if wide else levels.step.damping)
 
         def solve(periods: range) -> tuple[Doubles, int]:
             if self.stop():
