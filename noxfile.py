@@ -36,7 +36,7 @@ def group(name: str) -> tuple[str, ...]:
 
 @nox.session
 def lint(session: nox.Session) -> None:
-    """ruff on all Python and ESLint on all JavaScript; mypy and the floors of the imports on the source."""
+    """ruff on all Python and ESLint on all JavaScript; mypy and the layers of the imports on the source."""
     session.install("-e", ".", *group("lint"))
     session.run("ruff", "check", ".")
     session.run("ruff", "format", "--check", ".")
