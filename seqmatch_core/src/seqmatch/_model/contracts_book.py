@@ -177,7 +177,8 @@ class ContractBook:
             yield terms.rest
             yield from (() if terms.shift_types else (terms.shortest_shift, terms.longest_shift))
             yield from (value for kind in terms.shift_types or terms.starts for value in kind)
-        for rows in (*self.availability, *self.leave):
+        own_rows: list[Sequence[Shift]] = [*self.availability, *self.leave]
+        for rows in own_rows:
             yield from (time for row in rows for time in (row.start, row.end) if self.first < time < self.last)
 
     @cached_property
