@@ -49,7 +49,8 @@ _SETTINGS = (
     ColumnSchema(
         name="objective",
         type="choice",
-        help="Whether to count every change, or only the switches from one job straight to another.",
+        help="How going from one job straight to another counts: as two changes, or as one switch. Going to or from "
+        "idleness is one of either.",
         example="switches",
         default="changes",
         choices=("changes", "switches"),
