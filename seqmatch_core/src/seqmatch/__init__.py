@@ -42,7 +42,7 @@ if TYPE_CHECKING:
     from seqmatch._verbs.solving import solve as solve
     from seqmatch._verbs.writing import write as write
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 if not TYPE_CHECKING:
     __all__, __getattr__ = load_on_use(__name__, __file__)
