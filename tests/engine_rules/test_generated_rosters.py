@@ -105,7 +105,7 @@ def exact(roster):
     return seqmatch.solve(roster, "highs", time_limit=120)
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", range(8))
 def test_two_levels_agree_with_highs(roster, exact, seed):
     """The roster has a local optimum 10% above the best, which mostly hot windows leave."""
     solution = solved(

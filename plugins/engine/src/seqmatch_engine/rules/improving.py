@@ -53,8 +53,10 @@ class Improver:
 
     def next_task(self) -> Task:
         speed = self._work / self._seconds if self._seconds else _FIRST_SPEED
-        neighbourhood = self.neighbourhoods.next(self._parameters.windows.time_share * speed * self._search.time_left)
+        settings = self._parameters.windows
         target = self._next_target()
+        most_work = settings.time_share * speed * self._search.time_left
+        neighbourhood = self.neighbourhoods.next(most_work, stuck=target.failures >= settings.restart_after)
         run = partial(self._anneal, neighbourhood, target, target.incumbent.plan.copy(), int(self._rng.integers(2**30)))
         return Task(run=run, work=neighbourhood.work)
 

@@ -71,8 +71,11 @@ class Neighbourhoods:
             if (start.schedule, start.step) == (better.schedule, better.step):
                 self._starts[index] = better
 
-    def next(self, most_work: float) -> Neighbourhood:
-        """One that would take more work is made shorter and narrower, as far as the settings allow."""
+    def next(self, most_work: float, *, stuck: bool) -> Neighbourhood:
+        """One that would take more work is made shorter and narrower, as far as the settings allow.
+
+        For a plan that is `stuck`, all temperatures are equally likely: high ones seldom pay, but leave local optima.
+        """
         settings = self._settings
         if self._boundaries:
             middle = self._boundaries.pop(0)
@@ -82,7 +85,7 @@ class Neighbourhoods:
         else:
             self._position = (self._position + _GOLDEN) % 1
             middle = int(np.searchsorted(self._arcs_before, self._position * self._arcs_before[-1], "right")) - 1
-            start = self._start.choose()
+            start = int(self._rng.integers(len(self._starts))) if stuck else self._start.choose()
             width = self._width.choose(self._widths)
             length = self._iterations.choose([_OVERHEAD + iterations for iterations in settings.iterations])
             noise = self._noise.choose()
