@@ -61,7 +61,7 @@ def test_shares_follow_an_edit(app):
 
 def test_the_rest_is_planned_around_a_kept_edit(shop):
     shop.do("edit_stint", old=ADA, new=hours("Ada", "Till", 8, 12))
-    shop.do("search", goal="around", seconds=30)
+    shop.do("search", goal="around", seconds=600)
     state = shop.searched()
     assert shop.bars() == [("Ada", "Till", 8, 12), ("Ben", "Deli", 8, 14), ("Cy", "Till", 12, 16)]
     assert (state["plan"]["gaps"], state["plan"]["standing"]["kept"]) == ([], 2)

@@ -5,6 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from seqmatch_app.searching.runner import Run
+
 HOSTILE = "<img src=x onerror=window.hit=1>"
 PATIENCE = 240_000
 """Milliseconds. A first search compiles the kernels."""
@@ -114,6 +116,25 @@ def test_the_keyboard_does_what_the_mouse_does(tab, shop):
     page.get_by_label("to", exact=True).fill("1pm")
     page.keyboard.press("Enter")
     expect(bar(page, "Ada: Deli, 08:30–13:00")).to_be_visible()
+
+
+def test_a_skill_that_no_demand_asks_for_is_no_job(tab, app):
+    state = app.bring(skills="worker,job\nAda,Till\nAda,First aid\nBen,Deli\nCy,Till\n")
+    assert dict(state["roster"]["facts"])["Jobs"] == "2"
+    app.adopt()
+    page = tab("plan")
+    bar(page, "Ada: Till").click()
+    expect(page.locator('.board-form [name="job"] option')).to_have_count(2)
+    expect(page.locator(".board-form")).not_to_contain_text("First aid")
+
+
+def test_publishing_waits_for_a_search(tab, shop):
+    shop.space.run = Run(goal="mend", work=shop.space.work, seconds=10, label="")  # never started, so it never ends
+    page = tab("publish")
+    expect(page.get_by_text("Mending the plan…")).to_be_visible()
+    expect(page.get_by_text("Ready to publish")).to_be_hidden()
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.get_by_role("button", name="Publish version 1")).to_be_visible()
 
 
 def test_rules_are_typed_and_pasted_and_a_fault_shows_at_its_cell(tab, shop):

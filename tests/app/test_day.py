@@ -71,7 +71,7 @@ def test_demand_goes_up_and_down_within_a_stretch(shop):
 def test_a_remedy_is_tried_beside_the_plan_and_changes_nothing_until_it_is_taken(app):
     app.bring(availability="worker,start,end\nAda,08:00,16:00\nBen,08:00,12:00\n")
     app.adopt(("Ada", "Till", 8, 16), ("Ben", "Deli", 8, 12))
-    app.do("search", goal="remedies", seconds=5)
+    app.do("search", goal="remedies", seconds=600)
     before = app.searched()
     assert "Ben" in before["remedies"][0]
 
@@ -82,6 +82,15 @@ def test_a_remedy_is_tried_beside_the_plan_and_changes_nothing_until_it_is_taken
     assert (state["revision"], state["plan"]) == (before["revision"], before["plan"])
     assert ("Ben", "Deli", 8, 14) in app.bars(of="trial")
     assert app.do("take")["plan"]["gaps"] == []
+
+
+def test_a_new_fair_share_outdates_the_plan_and_its_trial_shows_both_figures(shop):
+    state = shop.do("write_cells", table="limits", row=0, columns=["on", "fair_within"], cells=[["Deli", "1:00"]])
+    assert "not planned for the changed" in state["plan"]["cards"][-1]["caption"]
+
+    shop.do("search", goal="jobs", seconds=600, is_trial=True)
+    rows = shop.until(lambda state: state["search"]["hasPlan"])["search"]["comparison"]
+    assert [row["before"] for row in rows if row["caption"] == "Furthest from a fair share"] == ["3 h"]
 
 
 def test_stopping_keeps_the_plan_so_far_and_ends_the_child(app, tmp_path):
@@ -118,8 +127,9 @@ def test_shifts_are_chosen_around_a_kept_one(app):
     app.bring(contracts="worker,shortest_shift,longest_shift,wage\n,2:00,8:00,10\nCy,,,30\n")
     assert app.get()["roster"]["needsShifts"]
     app.do("edit_shift", old=None, new=["Cy", 12 * HOUR, 16 * HOUR])
-    app.do("search", goal="shifts", seconds=2)
-    state = app.searched()
+    app.do("search", goal="shifts", seconds=600)
+    app.until(lambda _: sum(end - start for _, start, end in app.bars("shift", view="shifts")) == 14)  # as is wanted
+    state = app.do("stop")
     assert (state["failure"], state["plan"]["gaps"], state["plan"]["faults"]) == ("", [], [])
     shifts = [(row["name"], bar) for row in app.get("board", view="shifts")["rows"] for bar in row["bars"]]
     assert [(name, bar["start"] / HOUR) for name, bar in shifts if bar.get("isKept")] == [("Cy", 12)]

@@ -54,7 +54,7 @@ def keep_shift(current: Evaluation, stretch: Stretch, is_kept: bool) -> Step:
     work = with_shifts(current, [(stretch, stretch if is_kept else None)])
     if not is_kept:
         work = replace(work, chosen_shifts=[*(work.chosen_shifts or ()), stretch])
-    return Step(f"A shift of {stretch.worker} {'kept' if is_kept else 'let go'}", _still_current(current, work))
+    return Step(f"A shift of {stretch.worker} {'kept' if is_kept else 'unlocked'}", _still_current(current, work))
 
 
 def with_shifts(current: Evaluation, moves: Sequence[Move]) -> Work:

@@ -38,11 +38,11 @@ def keep_stint(current: Evaluation, stretch: Stretch, is_kept: bool) -> Step:
     check_stretch(current, stretch)
     held = within(work.plan or (), stretch) or [Stint(stretch.worker, IDLE, stretch.start, stretch.end)]
     kept = joined([*without(work.kept, stretch), *(held if is_kept else [])])
-    return Step(f"A stint of {stretch.worker} {'kept' if is_kept else 'let go'}", replace(work, kept=kept))
+    return Step(f"A stint of {stretch.worker} {'kept' if is_kept else 'unlocked'}", replace(work, kept=kept))
 
 
 def release_all(current: Evaluation) -> Step:
-    return Step("All edits let go", replace(current.work, kept=()))
+    return Step("All edits unlocked", replace(current.work, kept=()))
 
 
 def check_stretch(current: Evaluation, stretch: Stint | Stretch) -> None:

@@ -40,9 +40,13 @@ def board(space: Workspace, query: Mapping[str, str]) -> dict[str, Any]:
     drawer = _Drawer(current, changed)
     instance = current.solution.instance
     deployment = current.deployment
-    looks = zip(instance.jobs, deployment.colours(instance), deployment.short_names, strict=True)
+    wanted = instance.headcount.any(axis=0).tolist()
+    looks = zip(instance.jobs, deployment.colours(instance), deployment.short_names, wanted, strict=True)
     return {
-        "jobs": [{"name": name, "colour": colour, "short": short} for name, colour, short in looks],
+        "jobs": [
+            {"name": name, "colour": colour, "short": short, "isWanted": is_wanted}
+            for name, colour, short, is_wanted in looks
+        ],
         "workers": current.instance.workers,
         "showsShifts": view != "jobs",
         **(

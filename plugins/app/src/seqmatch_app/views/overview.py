@@ -95,12 +95,12 @@ def _roster(current: Evaluation) -> dict[str, Any]:
     shown = current.deployment.days
     facts = [
         ("People", f"{len(instance.workers):,}"),
-        ("Jobs", f"{len(instance.jobs):,}"),
+        ("Jobs", f"{instance.headcount.any(axis=0).sum():,}"),
         ("When", current.briefing.title.removeprefix("Plan for ") if shown else ""),
         ("Wanted", say(float(timeline.durations @ instance.headcount.sum(axis=1)))),
         ("Shifts", "to be chosen")
         if contracts
-        else ("There", say(float(timeline.durations @ instance.present.sum(axis=1)))),
+        else ("At work", say(float(timeline.durations @ instance.present.sum(axis=1)))),
     ]
     return {
         "facts": facts,
@@ -125,7 +125,7 @@ def _search(space: Workspace, run: Run) -> dict[str, Any]:
         "status": _status(run),
         "share": None if run.seconds_used is None or not run.seconds else min(run.seconds_used / run.seconds, 1),
         "canRevert": run.is_trial and run.work is space.work,
-        "comparison": plan.comparison(space.before_trial, space.evaluation_of(run.best))
+        "comparison": plan.comparison(space.before_trial, space.current, space.evaluation_of(run.best))
         if is_compared and run.best
         else [],
     }

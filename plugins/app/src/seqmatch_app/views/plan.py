@@ -57,8 +57,12 @@ def day_view(current: Evaluation) -> dict[str, Any]:
     }
 
 
-def comparison(before: Evaluation, after: Evaluation) -> list[dict[str, Any]]:
-    """The figures of a trial, each beside that of the current plan."""
+def comparison(before: Evaluation, current: Evaluation, after: Evaluation) -> list[dict[str, Any]]:
+    """The figures of a trial, each beside that of the current plan.
+
+    `before` is that plan under the tables that it was made for, which may have had no fair shares. So its fairness is
+    that of `current`, the same plan under the tables as they are.
+    """
     rows: list[dict[str, Any]] = [
         {"caption": old.label, "before": old.figure, "after": new.figure, "look": ""}
         for old, new in zip(before.briefing.cards[:-1], after.briefing.cards[:-1], strict=True)
@@ -68,9 +72,9 @@ def comparison(before: Evaluation, after: Evaluation) -> list[dict[str, Any]]:
     if gain and is_comparable:
         rows[0]["look"] = rows[1]["look"] = "good" if gain > 0 else "bad"
 
-    for caption, figure in [("Furthest from a fair share", _unfairness), ("Wages", _wages)]:
+    for caption, figure, old in [("Furthest from a fair share", _unfairness, current), ("Wages", _wages, before)]:
         if new := figure(after):
-            rows.append({"caption": caption, "before": figure(before), "after": new, "look": ""})
+            rows.append({"caption": caption, "before": figure(old), "after": new, "look": ""})
     differing = {stint.worker for stint in set(before.work.plan or ()) ^ set(after.work.plan or ())}
     return [
         *rows,
@@ -85,7 +89,7 @@ def _cards(current: Evaluation, faults: int) -> list[dict[str, str]]:
     if faults:
         last |= {"figure": "Breaks rules", "caption": "Mend them before you publish it.", "look": "bad"}
     elif current.is_outdated:
-        last |= {"figure": "Still valid", "caption": "It keeps the changed rules too."}
+        last |= {"figure": "Out of date", "caption": "It breaks no rule, but was not planned for the changed ones."}
     elif current.work.proof:
         last = dict(current.work.proof["card"])
     return [*cards, last]

@@ -35,7 +35,7 @@ export function createForm(board, edits) {
     const change = (changes) => edits.replace(old, { ...old, ...changes });
     const times = timeInputs(old, (stretch) => change(stretch));
     return [
-      old.job && choice("job", jobsFor(row), old.job, (job) => change({ job })),
+      old.job && choice("job", jobsFor(row, old.job), old.job, (job) => change({ job })),
       times.fields,
       field("Give to", choice("worker", others(row), "", (worker) => change({ worker }))),
       (old.job || old.canKeep) && keepButton(row, old),
@@ -74,9 +74,10 @@ export function createForm(board, edits) {
     return button(bar.isKept ? "Kept" : "Keep", () => edits.toggleKept(row.name, bar), { ...attributes, name: "keep" });
   }
 
-  function jobsFor(row) {
+  /** A skill that no demand asks for is no job to give, unless the bar has it already. */
+  function jobsFor(row, held) {
     const label = (job, index) => (row.skills.includes(index) ? job.name : `${job.name} (not trained)`);
-    return board.data.jobs.map((job, index) => [job.name, label(job, index)]);
+    return board.data.jobs.flatMap((job, index) => (job.isWanted || job.name === held ? [[job.name, label(job, index)]] : []));
   }
 
   function others(row) {

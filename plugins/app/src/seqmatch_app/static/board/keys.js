@@ -9,7 +9,7 @@ export const KEYS = [
   ["Shift + ↑ ↓", "Give the bar to the next person; on a name, swap the two people"],
   ["- and +", "End earlier or later"],
   [", and .", "Start earlier or later"],
-  ["K", "Keep the bar when planning again, or let it go"],
+  ["K", "Keep the bar when planning again, or unlock it"],
   ["Delete", "Remove the bar"],
   ["Enter", "Go to the form below the chart"],
   ["Ctrl + Z, Ctrl + Y", "Undo, redo"],

@@ -41,9 +41,9 @@ export function createNewsForm() {
     until.placeholder = kind === "late" ? "12:30" : "the end";
     until.required = kind === "late";
     fill(kinds, switcher("What has happened", KINDS, kind, choose));
-    const stretch = () => h("div.actions", field("From", from), field("until", until));
+    const stretch = () => h("div.actions", field("From", from), field("Until", until));
     const parts = {
-      absent: () => [field("Who", who), stretch(), h("label.field.last-day", h("span", "Through"), lastDay)],
+      absent: () => [field("Who", who), stretch(), h("label.field.last-day", h("span", "Last day away"), lastDay)],
       late: () => [field("Who", who), field("Arrives at", until)],
       demand: () => [field("Job", job), h("div.actions", field("Needs", change), direction), stretch()],
     };

@@ -37,7 +37,7 @@ export function starters(standing) {
         !isOutdated && !isEdited && button("Publish", () => go({ screen: "publish" }), { look: "primary" }),
       ),
     lengthChooser(),
-    kept > 0 && h("p.soft", "What has a lock will be kept. ", button("Let go", release, { look: "link" })),
+    kept > 0 && h("p.soft", "What has a lock will be kept. ", button("Unlock all", release, { look: "link" })),
   );
 }
 

@@ -5,6 +5,7 @@ import { button, counted, field, fill, h, redrawing } from "../lib/dom.js";
 import { icon } from "../lib/icons.js";
 import { act } from "../lib/state.js";
 import { missingPlan } from "../plan/obstacle.js";
+import { createSearchCard } from "../plan/search.js";
 
 const FILES = {
   "plan.html": ["Page", "For phones and for e-mail"],
@@ -18,7 +19,8 @@ export function publishScreen() {
   const [preview, previewTitle] = [h("div.preview"), h("h2")];
   const print = button("Print", () => preview.firstChild.contentWindow.print(), { icon: "print" });
   const paper = h("section.editor.card", h("div.editor-tools", previewTitle, print), preview);
-  const main = h("div.split", paper, h("aside.side", next, versions));
+  const search = createSearchCard();
+  const main = h("div.split", paper, h("aside.side", search.element, next, versions));
 
   const drawNotice = redrawing(notice, missingPlan);
   const drawNext = redrawing(next, publishing);
@@ -33,6 +35,8 @@ export function publishScreen() {
     main.hidden = !notice.hidden;
     if (main.hidden) return;
 
+    search.update(state);
+    next.hidden = Boolean(state.search?.blocksEdits);
     const published = hasPlan && !plan.standing.isPublished ? null : state.versions[0];
     previewTitle.textContent = published ? `Version ${published.number}` : "Preview, not yet published";
     drawPreview(published ? `published/${published.number}/plan.html` : `preview?revision=${state.revision}`);
