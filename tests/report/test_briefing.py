@@ -60,8 +60,11 @@ def test_fairness_is_told_in_hours_and_each_person_is_set_against_their_share():
     )
     briefing = checked(instance, [("Hana", "Lift", "8:00", "10:50"), ("Ivo", "Lift", "10:50", "12:00")])
     assert briefing.fairness == [
-        "Heavy work: everyone within 1 h of their share; most over, Hana, 50 min; most under, Ivo, 50 min."
+        "Heavy work: everyone within 1 h of their share. "
+        "Furthest from it: Hana is 50 min over, and Ivo is 50 min under."
     ]
+    [unfair] = checked(instance, [("Hana", "Lift", "8:00", "12:00")]).fairness
+    assert "within 2 h of their share, though the aim is 1 h." in unfair
     assert briefing.people.texts[0] == ["Hana", "4 h", "2 h 50", "1 h 10", "2 h 50", "2 h", "+50 min", "2 h 50", "5.67"]
     assert table(briefing.people)["Ivo"]["Heavy work: over or under"] == pytest.approx(-5 / 6)
 
@@ -80,6 +83,23 @@ def test_missing_presence_is_listed_beside_the_other_shortages():
     }
     assert (day.short, day.missing_presence) == (1, 2)
     assert "2 h" in briefing.cover[-1]
+
+
+def test_a_plan_without_its_first_aider_is_not_said_to_keep_every_rule():
+    instance = roster(
+        skills=[("Ada", "First aid"), ("Ben", "Hall")],
+        demand=[("Hall", "8:00", "12:00")],
+        presence=[{"on": "work", "needs": "First aid"}],
+    )
+    briefing = checked(instance, [("Ben", "Hall", "8:00", "12:00")])
+    assert briefing.cards[-1].caption == "A required skill is missing at times. It keeps every other rule."
+    assert [gap.what for gap in briefing.short_days[0].gaps] == ["The team: First aid"]
+
+
+def test_the_worst_day_is_named_when_the_first_gaps_hide_it():
+    demand = [("Hall", f"{day} 8:00", f"{day} 9:00") for day in ("Mon", "Tue", "Wed")]
+    instance = roster(skills=[("Ada", "Hall")], demand=[*demand, ("Hall", "Thu 8:00", "Thu 16:00")])
+    assert checked(instance, []).pressing[-1] == "And 1 more gap. The worst day is Thu, with 8 h short."
 
 
 def test_a_gap_that_ends_a_run_on_all_work_is_a_break():

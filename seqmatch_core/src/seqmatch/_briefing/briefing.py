@@ -97,7 +97,10 @@ class Briefing:
     @cached_property
     def pressing(self) -> list[str]:
         """Sentences on the few gaps that matter most, with their causes."""
-        return shortfall.most_pressing(self._gaps, self._first_ahead)
+        sentences = shortfall.most_pressing(self._gaps, self._first_ahead)
+        if len(self._gaps) > shortfall.PRESSING and not self._first_ahead:
+            sentences[-1] += shortfall.worst_day(self._plan, self.short_days)
+        return sentences
 
     @cached_property
     def short_days(self) -> list[shortfall.ShortDay]:
@@ -204,4 +207,4 @@ class Briefing:
             return Card("This plan", found.heading, found.sentence, look="good" if found.is_best else "")
         if isinstance(plan, BaseVerdict) and plan.faults:
             return Card("This plan", counted(len(plan.faults), "fault"), "Fix these before you post it.", look="bad")
-        return Card("This plan", "No faults", "It keeps every rule.", look="good")
+        return Card("This plan", "No faults", f"{quality.rules_kept(plan)}.", look="good")

@@ -17,10 +17,12 @@ _NOTICEABLE = 1 / 120
 def fairness_of(plan: Measured) -> list[str]:
     """A sentence for each set that is shared."""
     differences: defaultdict[str, dict[str, float]] = defaultdict(dict)
+    aims: dict[str, float] = {}
     for share in plan.shares:
         if share.fair_within is not None and share.difference is not None:
             differences[share.on][share.worker] = share.difference
-    return [_sentence(plan.instance, name, by_worker) for name, by_worker in differences.items()]
+            aims[share.on] = share.fair_within
+    return [_sentence(plan.instance, name, by_worker, aims[name]) for name, by_worker in differences.items()]
 
 
 def say_set(instance: BaseInstance, name: str) -> str:
@@ -32,16 +34,20 @@ def say_set(instance: BaseInstance, name: str) -> str:
     return name[0].upper() + name[1:] + ("" if name.casefold().endswith(ALL_JOBS) else " work")
 
 
-def _sentence(instance: BaseInstance, name: str, differences: dict[str, float]) -> str:
+def _sentence(instance: BaseInstance, name: str, differences: dict[str, float], aim: float) -> str:
     timeline = instance.timeline
     furthest = max(map(abs, differences.values()))
     if furthest < _NOTICEABLE:
         return f"{say_set(instance, name)}: everyone has exactly their share."
 
     margin = math.ceil(furthest * _QUARTERS) / _QUARTERS
-    parts = [f"{say_set(instance, name)}: everyone within {say_amount(timeline, margin)} of their share"]
+    sentence = f"{say_set(instance, name)}: everyone within {say_amount(timeline, margin)} of their share"
+    if furthest >= aim + _NOTICEABLE:
+        sentence += f", though the aim is {say_amount(timeline, aim)}"
+
+    extremes = []
     for side, sign in [("over", 1), ("under", -1)]:
         worker = max(differences, key=lambda worker: sign * differences[worker])
         if sign * differences[worker] >= _NOTICEABLE:
-            parts.append(f"most {side}, {worker}, {say_amount(timeline, abs(differences[worker]))}")
-    return "; ".join(parts) + "."
+            extremes.append(f"{worker} is {say_amount(timeline, abs(differences[worker]))} {side}")
+    return f"{sentence}. Furthest from it: {', and '.join(extremes)}."

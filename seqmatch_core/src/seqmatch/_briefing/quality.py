@@ -96,6 +96,14 @@ def calls_of(plan: Measured) -> str:
     return f"{called} {verb} used{floor}."
 
 
+def rules_kept(plan: Measured, *, by_day: bool = False) -> str:
+    """Of a valid plan, without a full stop. To a planner, a required skill is a rule like any other."""
+    if np.any(plan._presence_missing):
+        others = "Each day keeps its other rules" if by_day else "It keeps every other rule"
+        return f"A required skill is missing at times. {others}"
+    return "Each day keeps its rules" if by_day else "It keeps every rule"
+
+
 def _why_best(solution: BaseSolution) -> str:
     if solution.objective_name == _MONEY:
         better = "at less cost"
@@ -110,7 +118,7 @@ def _why_best(solution: BaseSolution) -> str:
 
 
 def _what_is_open(solution: BaseSolution) -> str:
-    known = "It keeps every rule" if solution.instance.contracts is None else "Each day keeps its rules"
+    known = rules_kept(solution, by_day=solution.instance.contracts is not None)
     if solution._shortage_gap:
         how_much = "a little more" if solution._shortage_gap <= _A_LITTLE else "more"
         return f"{known}. A longer search might cover {how_much}."

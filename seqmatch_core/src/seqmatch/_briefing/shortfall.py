@@ -13,7 +13,7 @@ from seqmatch._model.spoken import say_amount
 from seqmatch._model.timeline import HOUR
 from seqmatch._model.wall.deployment import Deployment
 
-_PRESSING = 3
+PRESSING = 3
 """So many gaps are told first."""
 
 
@@ -36,7 +36,7 @@ class GapLine(NamedTuple):
 
     @property
     def what(self) -> str:
-        return f"{self.on}: {self.needs}" if self.needs else self.on
+        return f"{_say_where(self.on)}: {self.needs}" if self.needs else self.on
 
 
 @dataclass(kw_only=True)
@@ -106,16 +106,28 @@ def cover_of(plan: Measured) -> list[str]:
         missing[key] = missing.get(key, 0) + float(timeline.durations @ people)
     for (on, needs), time in missing.items():
         if time:
-            where = "The team" if on == ALL_JOBS else on
-            sentences.append(f"{where} lacks somebody with {needs} for {say_amount(timeline, time)} in all.")
+            sentences.append(f"{_say_where(on)} lacks somebody with {needs} for {say_amount(timeline, time)} in all.")
     return sentences
 
 
 def most_pressing(gaps: list[Gap], now: int) -> list[str]:
     """The sentences of a few gaps: of those ahead, the first of the highest priority. The last counts the others."""
     ahead = [gap for gap in gaps if gap.end > now]
-    chosen = sorted(ahead, key=lambda gap: (gap.priority is None, gap.priority, gap.start))[:_PRESSING]
+    chosen = sorted(ahead, key=lambda gap: (gap.priority is None, gap.priority, gap.start))[:PRESSING]
     sentences = [gap.reason for gap in sorted(chosen, key=lambda gap: gap.start)]
     if len(ahead) > len(chosen):
         sentences.append(f"And {counted(len(ahead) - len(chosen), 'more gap')}.")
     return sentences
+
+
+def worst_day(plan: Measured, days: list[ShortDay]) -> str:
+    """A sentence to append if one of several days has most of the shortage, which the first gaps need not show."""
+    worst = max(days, key=lambda day: day.short)
+    if len(days) == 1 or not worst.name or worst.short <= plan.short / 2:
+        return ""
+    return f" The worst day is {worst.name}, with {say_amount(plan.instance.timeline, worst.short)} short."
+
+
+def _say_where(on: str) -> str:
+    """A set of jobs that needs somebody with a skill."""
+    return "The team" if on == ALL_JOBS else on
