@@ -11,6 +11,7 @@ nox.options.sessions = ["lint", "tests", "docs", "plugin"]
 nox.options.download_python = "never"
 nox.options.error_on_missing_interpreters = False
 os.environ.setdefault("UV_COMPILE_BYTECODE", "1")  # as pip does; the tests start many interpreters
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each of those would compile our own source again
 
 ROOT = Path(__file__).parent
 PROJECT = nox.project.load_toml(ROOT / "pyproject.toml")
@@ -27,6 +28,7 @@ BENCHMARKS = [
     "branching",
     "agreement",
 ]
+QUICKLY = ["--quiet", "--time-limit", "1"]
 BACK_ENDS = ["engine", "heuristics", "highs", "mip", "scip"]
 
 
@@ -48,7 +50,7 @@ def lint(session: nox.Session) -> None:
 
 @nox.session
 def tests(session: nox.Session) -> None:
-    """All tests but those of the docs. They need Chromium and GLPK."""
+    """All tests but those of the docs. They need Chromium, Firefox, LibreOffice and GLPK."""
     session.install("-e", ".[dask,mip]", *group("test"))
     session.run("pytest", *(session.posargs or ["-n", "auto", "--ignore", "tests/docs"]))
 
@@ -101,9 +103,9 @@ def installs(session: nox.Session) -> None:
         session.run("python", "-m", "venv", name)
         python = str(scratch / name / scripts / "python")
         session.run(python, "-m", "pip", "install", "--quiet", "--no-compile", *packages, external=True)
-        session.run(python, "-m", "seqmatch", "run", "roster", "--quiet", *options, external=True)
+        session.run(python, "-m", "seqmatch", "run", "roster", *QUICKLY, *options, external=True)
     session.run("uv", "tool", "install", url, env={"UV_TOOL_DIR": "tools", "UV_TOOL_BIN_DIR": "tool"}, silent=True)
-    session.run(str(scratch / "tool" / "seqmatch"), "run", "roster", "--quiet", external=True)
+    session.run(str(scratch / "tool" / "seqmatch"), "run", "roster", *QUICKLY, external=True)
 
 
 @nox.session(python="3.11", venv_backend="uv")

@@ -28,7 +28,7 @@ _BUSY = Obstacle("busy", "everyone who can do it is on a job already")
 _TOO_FEW = Obstacle("nobody", "too few people who can do it are at work")
 _TOO_FEW_TRAINED = Obstacle("trainee", f"{_TOO_FEW.words}, and {{who}} may not work alone")
 _NOBODY = Obstacle("nobody", "nobody who can do it is at work")
-_ELSEWHERE = Obstacle("busy", "{who} {is} at work, but not there")
+_ELSEWHERE = Obstacle("busy", "{who} {is} at work, but on no job that counts for it")
 _TOO_FEW_HOLDERS = Obstacle("nobody", "too few people who have that skill are at work")
 _NO_HOLDER = Obstacle("nobody", "nobody who has that skill is at work")
 

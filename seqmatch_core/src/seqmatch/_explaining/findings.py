@@ -43,7 +43,7 @@ def findings_of(
     gain = Gain.between(given, best) if given and best else Gain.plain(less(short, found.short) if given else 0.0)
     if gain.weighted:
         yield f"Planning again would cover {gain.in_words(instance)}. The remedies are for what would still be short."
-        left = "what else would be short"
+        left = "the gaps that would remain"
 
     if found.by_rules and found.by_rules_bound >= found.by_rules:
         yield f"The rules cause {left}, and no plan avoids that."

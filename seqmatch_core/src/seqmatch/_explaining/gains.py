@@ -56,7 +56,7 @@ class Gain:
         changed = {f" at {say_priority(instance, rank)}": hours for rank, hours in self.by_priority.items() if hours}
         if min(changed.values(), default=0) > 0:
             changed = {"": self.hours}
-        changed |= {f" with {skill} present": hours for skill, hours in self.presence.items() if hours}
+        changed |= {f" of the time that needs {skill}": hours for skill, hours in self.presence.items() if hours}
         return listed(
             f"{say_amount(instance.timeline, abs(hours))} {'more' if hours > 0 else 'less'}{what}"
             for what, hours in sorted(changed.items(), key=lambda entry: entry[1] < 0)
