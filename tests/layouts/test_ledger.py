@@ -57,6 +57,11 @@ def test_what_the_ledger_says():
     assert said["5"][0] == said["Zed"][0] == "reported"
 
 
+def test_a_word_for_off_is_said_to_be_understood():
+    ledger = survey_of({"Rota": "Name,Mon,Tue\nIra,9-17,sick\nJon,hol,9-17"}).ledger("Rota")
+    assert [entry.meaning for entry in ledger if entry.text in ("sick", "hol")] == ["it was read as not working"] * 2
+
+
 def test_like_warnings_are_one_and_crowd_out_no_other():
     rows = [
         f"Ira,2027-03-15,{hour % 20}:{minute}0-{hour % 20 + 1}:00 Pool" for hour in range(13, 19) for minute in range(5)

@@ -15,7 +15,7 @@ from seqmatch_formats.layouts.mapping import toml
 from seqmatch_formats.layouts.mapping.blocks import IGNORE, CellRange, RosterMapping
 from seqmatch_formats.layouts.mapping.meanings import ROTAS, TIMED
 from seqmatch_formats.layouts.reading.legends import code_of, define
-from seqmatch_formats.layouts.reading.records import Draft, Origin
+from seqmatch_formats.layouts.reading.records import Draft, Origin, Record
 from seqmatch_formats.layouts.reading.steps import STEPS, read_block
 from seqmatch_formats.layouts.recognising import terms
 from seqmatch_formats.layouts.recognising.candidates import Candidate, candidates_of, is_for
@@ -153,7 +153,7 @@ class Arranged:
         if checks.check_rotas(self._origins, draft):
             self._origins = [origin for origin in self._origins if origin.block.table not in ROTAS]
         for name, records in draft.tables.items():
-            draft.dropped += [(record, "it gives no hours, no count and no skill") for record in records if record.idle]
+            draft.dropped += [(record, _why_idle(record, name)) for record in records if record.idle]
             draft.tables[name] = [record for record in records if not record.idle]
         pauses = draft.tables.pop("pauses", [])
         draft.tables["breaks" if draft.has_contracts else "absence"] += pauses
@@ -202,6 +202,11 @@ class Arranged:
             if sheet.title == title:
                 return sheet
         raise InputError(f"There is no sheet {title!r}. There are {listed(repr(own.title) for own in self._sheets)}.")
+
+
+def _why_idle(record: Record, table: str) -> str:
+    is_off = record.idle == "off" and table in ROTAS
+    return "it was read as not working" if is_off else "it gives no hours, no count and no skill"
 
 
 def _is_plain(own: Candidate) -> bool:

@@ -67,6 +67,10 @@ class SheetView:
     def distinct(self) -> set[Cell]:
         return set().union(*self.rows.values()) - {None}
 
+    @cached_property
+    def filled_columns(self) -> set[int]:
+        return {column for row in self.rows.values() for column, cell in enumerate(row) if cell is not None}
+
     def cell(self, row: int | None, column: int) -> Cell:
         cells = () if row is None else self.rows.get(row, ())
         return cells[column] if column < len(cells) else None

@@ -175,20 +175,26 @@ class Dates:
 
     def _anchor(self, first: DayParts, titles: Iterable[Cell]) -> date | None:
         """A date near which a day without its year is sought: that of a title, or else the roster's first."""
-        for title in titles:
-            parts = day_parts(title) or DayParts()
-            stated = _YEAR.search(text(title))
-            year = parts.year or (int(stated[0]) if stated else None)
-            near = self._first_date
-            if parts.is_dated and (found := list(_candidates(parts, self._orders()[0], near))):
-                return min(found, key=lambda day: abs(day - (near or day)))
-            month = parts.month or (first.month if year and not near else None)
-            middle = DayParts(year=year, month=month, day=15)
-            if month and (found := list(_candidates(middle, _ORDERS[0], near))):
-                return min(found, key=lambda day: abs(day - (near or day)))
-            if year and not near and first.pair:
-                return date(year, 7, 1)
-        return self._first_date
+        return next(filter(None, (self._anchor_in(title, first) for title in titles)), None) or self._first_date
+
+    def dating_title(self, labels: Sequence[DayParts], titles: Iterable[Cell]) -> Cell:
+        """The title by which `settle` dates labels without a year. None if it takes none."""
+        if all(label.year for label in labels):
+            return None
+        return next((title for title in titles if self._anchor_in(title, labels[0])), None)
+
+    def _anchor_in(self, title: Cell, first: DayParts) -> date | None:
+        parts = day_parts(title) or DayParts()
+        stated = _YEAR.search(text(title))
+        year = parts.year or (int(stated[0]) if stated else None)
+        near = self._first_date
+        if parts.is_dated and (found := list(_candidates(parts, self._orders()[0], near))):
+            return min(found, key=lambda day: abs(day - (near or day)))
+        month = parts.month or (first.month if year and not near else None)
+        middle = DayParts(year=year, month=month, day=15)
+        if month and (found := list(_candidates(middle, _ORDERS[0], near))):
+            return min(found, key=lambda day: abs(day - (near or day)))
+        return date(year, 7, 1) if year and not near and first.pair else None
 
     @cached_property
     def _first_date(self) -> date | None:

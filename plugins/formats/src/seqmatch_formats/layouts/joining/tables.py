@@ -54,6 +54,9 @@ def plain_table(name: str, records: Sequence[Record], first: Origin) -> Table:
     stated = [key for key in stated if key not in ("date", "end_date")]
     own = [key for key, column in schema.items() if key in present or key in stated or column.required]
     header = {key: _heading(key, origins) for key in own}
+    if "end" in own and (last_day := _heading_of_a_last_day(origins)):
+        is_taken_for_the_end = schema["end"].required and "end_date" in schema and "end_date" not in own
+        header["end"] = last_day if is_taken_for_the_end else "until"  # under either, a day is included
 
     others: dict[Origin, dict[str, str]] = {origin: {} for origin in origins}
     for origin in origins:
@@ -99,7 +102,8 @@ def _overflows(origin: Origin) -> bool:
 def _outranks(heading: str, column: str, own: str | None) -> bool:
     """Whether the core would take a heading for a column, in place of the one that it has."""
     likelihood = rank(column, heading)
-    return likelihood is not None and (own is None or likelihood <= (rank(column, own) or 0))
+    to_beat = None if own is None else rank(column, own)
+    return likelihood is not None and (to_beat is None or likelihood <= to_beat)
 
 
 def _is_for_the_core(origin: Origin, heading: str, header: dict[str, str]) -> bool:
@@ -110,9 +114,13 @@ def _is_for_the_core(origin: Origin, heading: str, header: dict[str, str]) -> bo
 def _heading(key: str, origins: Sequence[Origin]) -> str:
     headings = {origin.headings.get(key, key) for origin in origins}
     heading = headings.pop()
-    if key == "end" and rank("end_date", heading) is not None:
-        return "until"  # under which a day is included
     return heading if not headings and key not in _OWN_NAMES and rank(key, heading) is not None else key
+
+
+def _heading_of_a_last_day(origins: Sequence[Origin]) -> str:
+    """A heading like "End date" over the ends, or else "". The core takes it for the end of a table that has none."""
+    headings = (origin.headings.get("end", "") for origin in origins)
+    return next((heading for heading in headings if rank("end_date", heading) is not None), "")
 
 
 def _joinable(record: Record, lengths: Sequence[str], has_days: bool) -> Record:

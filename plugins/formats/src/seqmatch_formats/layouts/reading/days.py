@@ -62,7 +62,7 @@ def _date_by_titles(records: list[Record], origin: Origin, draft: Draft) -> None
     if not partial or len(partial) < len(cells):
         return
     try:
-        days = dict(zip(partial, draft.dates.settle(list(partial.values()), titles), strict=True))
+        days = dict(zip(partial, draft.settle_days(list(partial.values()), titles, origin.view.name), strict=True))
     except CellError:
         return  # each is tried alone, and refused with its place
     for record in [record for record in records if "date" in record]:

@@ -121,7 +121,8 @@ class Labels:
         for is_dated in (True, False) if self._days else ():
             own = {index: parts for index, parts in self._days.items() if parts.is_dated == is_dated and parts.is_day}
             try:
-                days.update(zip(own, self._draft.dates.settle(list(own.values()), titles) if own else (), strict=True))
+                settled = self._draft.settle_days(list(own.values()), titles, self._view.name) if own else []
+                days.update(zip(own, settled, strict=True))
             except CellError as error:
                 self._refuse(*self.places[min(own)][field][-1], str(error))
 

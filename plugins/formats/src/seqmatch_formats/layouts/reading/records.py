@@ -1,7 +1,7 @@
 """A record on its way to a plain table, and all that the steps share."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from seqmatch.cells import Cell, CellError, Report, Unreadable
 from seqmatch_formats.layouts.grammar.dates import Dates
-from seqmatch_formats.layouts.grammar.days import Day, date_of_serial, stamp_of
+from seqmatch_formats.layouts.grammar.days import Day, DayParts, date_of_serial, stamp_of
 from seqmatch_formats.layouts.grammar.words import shown
 from seqmatch_formats.layouts.mapping.blocks import Block
 from seqmatch_formats.layouts.sheets import Known, SheetView
@@ -138,6 +138,13 @@ class Draft:
     def fault(self, record: Record, cell: Cell, reason: str, key: str = "") -> None:
         self.report.fault(record.where(key), said_of(cell, reason))
 
+    def settle_days(self, labels: Sequence[DayParts], titles: Sequence[Cell], sheet: str) -> list[Day]:
+        """As `Dates.settle`, with a note if a title dates them: it may be the day of printing. Raises CellError."""
+        days = self.dates.settle(labels, titles)
+        if isinstance(days[0], date) and (title := self.dates.dating_title(labels, titles)):
+            self.report.note(f"{sheet}: days without a year were dated by {shown(title)}, so the first is {days[0]}.")
+        return days
+
     def day_in(self, record: Record, key: str) -> Day | None:
         """The day of a cell that is a date, or a time with its day. One that cannot be settled stops the reading."""
         found = stamp_of(record.get(key))
@@ -157,7 +164,10 @@ class Draft:
     def days_of(self, records: Iterable[Record]) -> set[Day]:
         """All the days that these records name. An end at midnight names none."""
         days = set()
+        distinct: dict[tuple[Cell, ...], Record] = {}
         for record in records:
+            distinct.setdefault((record.get("date"), record.get("start"), record.get("end")), record)
+        for record in distinct.values():
             end = stamp_of(record.get("end"))
             days |= {self.day_of(record), self.day_in(record, "end") if end and end.clock != 0 else None}
         return {day for day in days if day is not None}

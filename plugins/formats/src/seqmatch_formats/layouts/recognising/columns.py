@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, pairwise
 
-from seqmatch.cells import Cell, misspells, rank, text
+from seqmatch.cells import Cell, column_letters, misspells, rank, text
 from seqmatch.plugin import SCHEMA
 from seqmatch_formats.layouts.grammar.hours import span_of
 from seqmatch_formats.layouts.grammar.words import BREAK, flag, plain, says, words_in
@@ -203,6 +203,7 @@ class ColumnMeanings:
             worker.meaning = IGNORE
         elif worker and not self._has("id"):
             self._name_beside_a_code(worker)
+        is_headed = self._has("worker")
 
         if not self._has("worker", "id", "first_name"):
             is_alone = len(self._columns) == 1  # among captions
@@ -215,6 +216,16 @@ class ColumnMeanings:
         if self._in_grid and not self._has(side, "id", "first_name", "surname"):
             unheaded = (column for column in self._free() if not headings.is_heading(column.heading))
             self._give(side, (column for column in unheaded if column.mostly("text")))
+        if not is_headed and (guessed := self._column("worker")):
+            self._warn_of_empty_names(guessed)
+
+    def _warn_of_empty_names(self, guessed: SheetColumn) -> None:
+        """Other names, such as those of managers, may have been taken in their place."""
+        empty = [own for own in self._columns if not own.distinct and headings.names_field("worker", own.heading)]
+        if empty:
+            heading = empty[0].heading
+            doubt = f"{heading!r} is empty, so column {column_letters(guessed.position)} was taken for the workers."
+            self.doubts.append((empty[0].position, f"{doubt} Put the workers' names under {heading!r}."))
 
     def _name_beside_a_code(self, worker: SheetColumn) -> None:
         """Beside a column Name, or a first name and a surname, Employee holds a code."""

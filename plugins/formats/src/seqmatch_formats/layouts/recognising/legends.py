@@ -72,15 +72,12 @@ def legend_of(view: SheetView, known: Known) -> Block:
 
 def _begins_a_line(view: SheetView, row: int, left: int, known: Known, is_titled: bool) -> bool:
     """Whether a cell is a code, with its hours to its right and no worker near."""
+    if left and view.cell(row, left - 1) is not None:
+        return False
     cells = view.filled(row)
     right = [cell for column, cell in cells.items() if column > left]
     is_in_a_rota = any(known.kind(cell) == "worker" for column, cell in cells.items() if column < left)
-    if (
-        left - 1 in cells
-        or (is_in_a_rota and view.column(left - 1, view.rows))
-        or not right
-        or not _may_be_a_code(cells.get(left), known)
-    ):
+    if (is_in_a_rota and left - 1 in view.filled_columns) or not right or not _may_be_a_code(cells.get(left), known):
         return False
     kinds = [known.kind(cell) for cell in right]
     is_under_sides = any(map(side_of, view.rows.get(row - 1, ())[left:]))
