@@ -49,7 +49,8 @@ class Shorthand:
         for column, standing in self._struck.get(row, {}).items():
             cells[column] = standing or None
         for column in [column for column, cell in enumerate(cells) if cell in _DITTO]:
-            above = self._view.column(column, (own for own in self._view.rows if own < row))
+            header = max((own for own in self._block.header if own < row), default=0)
+            above = self._view.column(column, (own for own in self._view.rows if header < own < row))
             cells[column] = next((cell for cell in reversed(above) if cell not in _DITTO), cells[column])
             if column not in self._block.columns:
                 where = self._view.where(row, column)
