@@ -37,7 +37,7 @@ def test_the_core_imports_no_plugin_and_no_solver_library():
 @pytest.mark.parametrize("plugin", PLUGINS, ids=lambda path: path.name)
 def test_a_plugin_imports_only_the_public_names_of_the_core(plugin):
     public = {
-        "seqmatch": [None, *seqmatch.__all__],
+        "seqmatch": [None, "cells", *seqmatch.__all__],
         "seqmatch.cells": seqmatch.cells.__all__,
         "seqmatch.plugin": seqmatch.plugin.__all__,
     }

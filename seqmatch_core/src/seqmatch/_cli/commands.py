@@ -26,6 +26,7 @@ COMMANDS = {
     "plugins": "List what is installed, and what is missing and why.",
 }
 """In the order of `--help`. Each is the function of that name, in the module of that name."""
+_USAGE = " Usage: seqmatch COMMAND [OPTIONS]. `seqmatch --help` lists the commands."
 
 
 def app_for(words: Sequence[str]) -> typer.Typer:
@@ -43,7 +44,7 @@ def app_for(words: Sequence[str]) -> typer.Typer:
 
     if asked is not None:
         if all(entry.name != asked for entry in registry.entries):
-            hint = did_you_mean(asked, [*COMMANDS, *commands]) or " `seqmatch --help` lists them."
+            hint = did_you_mean(asked, [*COMMANDS, *commands]) or _USAGE
             raise InputError(f"No such command {asked!r}.{hint}{registry.failure_hint()}")
         _add(app, asked, registry.get("command", asked))
     return app
