@@ -17,6 +17,7 @@ ROOT = Path(__file__).parent
 PROJECT = nox.project.load_toml(ROOT / "pyproject.toml")
 EXAMPLE = ROOT / "docs" / "examples" / "mail-centre"
 BENCHMARKS = [
+    "rota",
     "rules",
     "fairness",
     "shop_days",
