@@ -40,7 +40,8 @@ def board(space: Workspace, query: Mapping[str, str]) -> dict[str, Any]:
     drawer = _Drawer(current, changed)
     instance = current.solution.instance
     deployment = current.deployment
-    wanted = instance.headcount.any(axis=0).tolist()
+    on_offer = set(instance.spans[:, 1].tolist())  # a job with only spare places is one too
+    wanted = [bool(people) or job in on_offer for job, people in enumerate(instance.headcount.sum(axis=0))]
     looks = zip(instance.jobs, deployment.colours(instance), deployment.short_names, wanted, strict=True)
     return {
         "jobs": [
