@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from seqmatch_engine.arrays import Bits, Bools, Doubles, Longs
+from seqmatch_engine.arrays import Bits, Bools, Doubles, Longs, ranges
 from seqmatch_engine.tasks.tasks import NOBODY, Offers, Tasks, able_bits, offers_of, task_of_entries
 
 
@@ -100,12 +100,6 @@ class Part:
         order = np.argsort(label, kind="stable")
         groups = np.split(order, np.flatnonzero(np.diff(label[order])) + 1)
         return [_without_unused_shifts(self.with_tasks(group)) for group in groups if len(group)]
-
-
-def ranges(start: Longs, end: Longs) -> Longs:
-    """All the numbers of the ranges start[i] <= n < end[i], one range after the other."""
-    length = end - start
-    return np.repeat(end - np.cumsum(length), length) + np.arange(length.sum())
 
 
 def _without_unused_shifts(part: Part) -> Part:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from seqmatch.plugin import CompiledForm
-from seqmatch_engine.arrays import Bools, Doubles, Integers, Longs, Plan
+from seqmatch_engine.arrays import Bools, Doubles, Integers, Longs, Plan, ranges
 from seqmatch_engine.shortage import shortage_at
-from seqmatch_engine.staffing.parts import Part, ranges
+from seqmatch_engine.staffing.parts import Part
 from seqmatch_engine.sweep.spans import Spans, depth, job_spans
 from seqmatch_engine.tasks.tasks import NOBODY, Tasks
 
